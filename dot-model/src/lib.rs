@@ -1,0 +1,1 @@
+//! DOT graphs with typed attributes, measured shapes and layouts.

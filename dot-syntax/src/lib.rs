@@ -1,0 +1,1 @@
+//! Parsers for DOT, its labels and the incrface protocol.

@@ -1,0 +1,1 @@
+//! Layered layout that stays steady while the graph changes.

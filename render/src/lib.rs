@@ -1,0 +1,1 @@
+//! Draws laid-out graphs as SVG, PNG, PDF, PostScript and more.

@@ -1,0 +1,3 @@
+//! Chores and checks for the gv workspace.
+
+fn main() {}
