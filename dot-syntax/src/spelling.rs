@@ -1,0 +1,29 @@
+//! Finding the word that was meant.
+
+/// The known word nearest to `word`, if any is near enough to be a likely slip: the same but for
+/// case, or one edit away, or two for a word of eight letters or more. A swap is one edit.
+///
+/// ```
+/// assert_eq!(dot_syntax::closest("rotata", ["rank", "rotate"]), Some("rotate"));
+/// assert_eq!(dot_syntax::closest("owner", ["rank", "rotate"]), None);
+/// ```
+pub fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let allowed = match word.chars().count() {
+        0..=2 | 65.. => 0,
+        3..=7 => 1,
+        _ => 2,
+    };
+    let word = word.to_lowercase();
+    known
+        .into_iter()
+        .filter(|candidate| candidate.len().abs_diff(word.len()) <= 2 * allowed)
+        .map(|candidate| {
+            (
+                strsim::osa_distance(&word, &candidate.to_lowercase()),
+                candidate,
+            )
+        })
+        .filter(|&(distance, _)| distance <= allowed)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
+}
