@@ -1,0 +1,78 @@
+//! Where everything stands. Points, with y growing downward. Label positions are centres.
+
+use kurbo::{Point, Rect, Size};
+
+/// A place for every part of a [`Graph`](crate::Graph), indexed by its ids.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Layout {
+    /// Everything lies between the origin and this.
+    pub size: Size,
+    /// One for each node.
+    pub nodes: Vec<NodeLayout>,
+    /// One for each edge.
+    pub edges: Vec<EdgeLayout>,
+    /// One for each cluster.
+    pub clusters: Vec<ClusterLayout>,
+    /// The graph's label.
+    pub label: Option<Point>,
+}
+
+/// Where a node stands.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct NodeLayout {
+    /// Its centre.
+    pub centre: Point,
+    /// Its `xlabel`.
+    pub xlabel: Option<Point>,
+}
+
+/// Where an edge runs.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct EdgeLayout {
+    /// 3n+1 cubic control points from tail to head, stopping at the arrows' bases.
+    /// Empty when the edge is not drawn.
+    pub curve: Vec<Point>,
+    /// Where the tail's arrow touches, if it has one.
+    pub tail_tip: Option<Point>,
+    /// Where the head's arrow touches, if it has one.
+    pub head_tip: Option<Point>,
+    /// Its `label`.
+    pub label: Option<Point>,
+    /// Its `xlabel`.
+    pub xlabel: Option<Point>,
+    /// Its `taillabel`.
+    pub tail_label: Option<Point>,
+    /// Its `headlabel`.
+    pub head_label: Option<Point>,
+}
+
+/// Where a cluster stands.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct ClusterLayout {
+    /// Its border.
+    pub bounds: Rect,
+    /// Its label.
+    pub label: Option<Point>,
+}
+
+/// The positions that a file itself carries, which may be only some.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct GivenLayout {
+    /// The size of the graph's `bb`.
+    pub size: Option<Size>,
+    /// One for each node.
+    pub nodes: Vec<Option<NodeLayout>>,
+    /// Each node's `width` and `height`, where it has both.
+    pub node_sizes: Vec<Option<Size>>,
+    /// One for each edge.
+    pub edges: Vec<Option<EdgeLayout>>,
+    /// One for each cluster.
+    pub clusters: Vec<Option<ClusterLayout>>,
+    /// The graph's label.
+    pub label: Option<Point>,
+}
