@@ -17,11 +17,7 @@ pub struct Part {
 impl Part {
     /// The shape, whole and filled.
     pub const fn new(shape: Shape) -> Self {
-        Self {
-            shape,
-            open: false,
-            side: None,
-        }
+        Self { shape, open: false, side: None }
     }
 }
 

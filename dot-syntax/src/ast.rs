@@ -86,11 +86,7 @@ impl End<'_> {
     pub fn span(&self) -> Span {
         match self {
             Self::Node(node) => node.span(),
-            Self::Nodes(nodes) => nodes
-                .iter()
-                .map(Node::span)
-                .reduce(Span::to)
-                .unwrap_or_default(),
+            Self::Nodes(nodes) => nodes.iter().map(Node::span).reduce(Span::to).unwrap_or_default(),
             Self::Subgraph(subgraph) => subgraph.span,
         }
     }
@@ -121,10 +117,7 @@ pub struct Node<'a> {
 impl Node<'_> {
     /// Where the name and its port are written.
     pub fn span(&self) -> Span {
-        let last = self
-            .port
-            .as_ref()
-            .map(|port| port.compass.as_ref().unwrap_or(&port.name));
+        let last = self.port.as_ref().map(|port| port.compass.as_ref().unwrap_or(&port.name));
         self.name.span.to(last.unwrap_or(&self.name).span)
     }
 }
@@ -185,10 +178,6 @@ impl Id<'_> {
     pub fn locate(&self, inner: Span) -> Span {
         let delimiter = usize::from(self.kind != IdKind::Plain);
         let verbatim = self.span.range().len() == self.text.len() + 2 * delimiter;
-        if verbatim {
-            inner.shifted(self.span.start() + delimiter)
-        } else {
-            self.span
-        }
+        if verbatim { inner.shifted(self.span.start() + delimiter) } else { self.span }
     }
 }

@@ -90,8 +90,7 @@ impl Diagnostic {
     #[must_use]
     pub fn map_spans(mut self, mut map: impl FnMut(Span) -> Option<Span>) -> Self {
         self.span = self.span.and_then(&mut map);
-        self.related
-            .retain_mut(|(span, _)| map(*span).map(|moved| *span = moved).is_some());
+        self.related.retain_mut(|(span, _)| map(*span).map(|moved| *span = moved).is_some());
         self
     }
 
@@ -122,9 +121,7 @@ impl Diagnostic {
 
     /// Other places that bear on the problem, each with a note.
     pub fn related(&self) -> impl Iterator<Item = (Span, &str)> {
-        self.related
-            .iter()
-            .map(|(span, note)| (*span, note.as_str()))
+        self.related.iter().map(|(span, note)| (*span, note.as_str()))
     }
 }
 
@@ -151,17 +148,11 @@ impl<T> Parsed<T> {
     pub(crate) fn new(value: T, mut diagnostics: Vec<Diagnostic>) -> Self {
         diagnostics.sort_by_key(Diagnostic::span);
         let failed = diagnostics.iter().any(Diagnostic::is_error);
-        Self {
-            value: (!failed).then_some(value),
-            diagnostics,
-        }
+        Self { value: (!failed).then_some(value), diagnostics }
     }
 
     pub(crate) fn failed(error: Diagnostic) -> Self {
-        Self {
-            value: None,
-            diagnostics: vec![error],
-        }
+        Self { value: None, diagnostics: vec![error] }
     }
 
     /// The value without its warnings, or else all the diagnostics.

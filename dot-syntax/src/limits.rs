@@ -61,11 +61,7 @@ impl fmt::Display for Limit {
 pub struct UnknownLimit(String);
 
 fn all_names() -> String {
-    Limit::ALL
-        .iter()
-        .map(|limit| limit.name())
-        .collect::<Vec<_>>()
-        .join(", ")
+    Limit::ALL.iter().map(|limit| limit.name()).collect::<Vec<_>>().join(", ")
 }
 
 impl FromStr for Limit {
@@ -122,20 +118,14 @@ impl Limits {
         amount: u64,
         span: impl Into<Option<Span>>,
     ) -> Result<(), Diagnostic> {
-        if amount <= self.get(limit) {
-            Ok(())
-        } else {
-            Err(self.exceeded(limit).at(span))
-        }
+        if amount <= self.get(limit) { Ok(()) } else { Err(self.exceeded(limit).at(span)) }
     }
 
     /// The error for going over `limit`.
     #[cold]
     pub fn exceeded(&self, limit: Limit) -> Diagnostic {
         let (most, counts) = (self.get(limit), limit.counts());
-        Diagnostic::error(format!(
-            "over the `{limit}` limit: more than {most} {counts}"
-        ))
-        .with_help(format!("raise the limit with `--limit {limit}=N`"))
+        Diagnostic::error(format!("over the `{limit}` limit: more than {most} {counts}"))
+            .with_help(format!("raise the limit with `--limit {limit}=N`"))
     }
 }

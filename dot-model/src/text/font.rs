@@ -35,13 +35,7 @@ impl Font {
             italic |= matches!(*word, "italic" | "oblique");
             family.truncate(family.len() - word.len());
         }
-        Self {
-            name: name.into(),
-            size,
-            standard: standard_family(&family),
-            bold,
-            italic,
-        }
+        Self { name: name.into(), size, standard: standard_family(&family), bold, italic }
     }
 
     /// The name as written.
@@ -84,10 +78,7 @@ impl Font {
     /// The same font in italic.
     #[must_use]
     pub fn italic(self) -> Self {
-        Self {
-            italic: true,
-            ..self
-        }
+        Self { italic: true, ..self }
     }
 }
 
@@ -97,9 +88,8 @@ impl Default for Font {
     }
 }
 
-const STYLE_WORDS: [&str; 8] = [
-    "bold", "demi", "italic", "oblique", "roman", "regular", "normal", "mt",
-];
+const STYLE_WORDS: [&str; 8] =
+    ["bold", "demi", "italic", "oblique", "roman", "regular", "normal", "mt"];
 
 /// `family` is in lower case, without spaces, punctuation or style words.
 fn standard_family(family: &str) -> Option<StandardFamily> {

@@ -106,9 +106,7 @@ pub struct Tag<'a> {
 impl<'a> Tag<'a> {
     /// The last attribute with this lower-case name.
     pub fn get(&self, name: &str) -> Option<&Attribute<'a>> {
-        self.attributes
-            .iter()
-            .rfind(|attribute| attribute.name == name)
+        self.attributes.iter().rfind(|attribute| attribute.name == name)
     }
 }
 
