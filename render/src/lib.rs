@@ -1,1 +1,42 @@
 //! Draws laid-out graphs as SVG, PNG, PDF, PostScript and more.
+#![expect(dead_code, reason = "the writers that use the rest are on their way")]
+
+mod buffer;
+mod error;
+mod format;
+mod frame;
+mod options;
+mod picture;
+mod resources;
+pub mod scene;
+mod svg;
+
+use std::io;
+
+use dot_model::{Graph, Layout};
+
+pub use error::{Error, Warning};
+pub use format::{Format, UnknownFormat};
+pub use options::Options;
+pub use resources::Resources;
+use scene::Scene;
+
+/// Writes `graph`, as placed by `layout`, to `out`, and returns what the drawing lacks.
+///
+/// Output is written in large pieces, so `out` needs no buffer.
+///
+/// # Errors
+///
+/// If `out` fails, or the picture is over a limit. A limit is met before anything is written.
+pub fn render(
+    graph: &Graph,
+    layout: &Layout,
+    format: Format,
+    resources: &Resources,
+    options: &Options,
+    out: &mut dyn io::Write,
+) -> Result<Vec<Warning>, Error> {
+    let _ = graph;
+    let scene = Scene { size: layout.size, ..Scene::default() };
+    picture::write(&scene, format, resources, options, out)
+}

@@ -1,0 +1,81 @@
+//! Why a drawing was not made, or not made in full.
+
+use std::io;
+
+use crate::Format;
+
+/// Why a drawing could not be written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The writer failed.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// The picture is over the limit that [`Options::with_max_pixels`](crate::Options::with_max_pixels) sets.
+    #[error(
+        "the picture would be {width} by {height} pixels, over the limit of {limit} pixels; \
+         lower `dpi` or `size`, choose SVG or PDF, or raise the limit with --max-pixels"
+    )]
+    TooManyPixels {
+        /// In pixels.
+        width: u64,
+        /// In pixels.
+        height: u64,
+        /// The limit in force.
+        limit: u64,
+    },
+    /// One side of the picture is longer than the format can hold.
+    #[error(
+        "the picture would be {side} pixels on a side, and {format} holds {limit}; lower `dpi` or `size`, or choose SVG or PDF"
+    )]
+    SideTooLong {
+        /// The format asked for.
+        format: Format,
+        /// In pixels.
+        side: u64,
+        /// The most that the format holds.
+        limit: u64,
+    },
+    /// `page` cuts the drawing into absurdly many sheets.
+    #[error(
+        "`page` cuts the drawing into {count} sheets, over the limit of {limit}; raise `page`, or lower `size` or `margin`"
+    )]
+    TooManySheets {
+        /// How many it would take.
+        count: u64,
+        /// The most that are written.
+        limit: u64,
+    },
+}
+
+/// Something that the drawing lacks.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Warning {
+    /// No font on the machine has some of the characters. A drawing gets at most one of these.
+    #[error(
+        "no installed font has the characters {sample:?}; install a font that does (on Debian: {packages}), or name a font file in `fontname`"
+    )]
+    MissingCharacters {
+        /// The first few of them.
+        sample: String,
+        /// The Debian packages to install, separated by spaces.
+        packages: String,
+    },
+    /// `fontname` names a font file that cannot be used.
+    #[error("cannot use the font file {name:?}: {reason}; another font stands in")]
+    FontFile {
+        /// As the graph gives it.
+        name: String,
+        /// What is wrong.
+        reason: String,
+    },
+    /// An image is left out.
+    #[error("the image {path:?} is left out: {reason}")]
+    Image {
+        /// The file.
+        path: String,
+        /// What is wrong.
+        reason: String,
+    },
+}

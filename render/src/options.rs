@@ -1,0 +1,36 @@
+//! What the caller may choose about the output.
+
+/// Choices that are not the graph's to make.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    pub(crate) untrusted: bool,
+    pub(crate) y_down: bool,
+    max_pixels: Option<u64>,
+}
+
+impl Options {
+    /// For other people's graphs: reads no image or font file that the graph names, drops script
+    /// links and style sheets, and lowers the default pixel limit.
+    #[must_use]
+    pub fn with_untrusted(self, untrusted: bool) -> Self {
+        Self { untrusted, ..self }
+    }
+
+    /// Makes y run downward in the coordinates of the data formats, as `dot -y` does.
+    #[must_use]
+    pub fn with_y_down(self, y_down: bool) -> Self {
+        Self { y_down, ..self }
+    }
+
+    /// Sets the most pixels that a raster picture may have: 4,000 million by default, and 100
+    /// million in untrusted mode.
+    #[must_use]
+    pub fn with_max_pixels(self, max_pixels: u64) -> Self {
+        Self { max_pixels: Some(max_pixels), ..self }
+    }
+
+    pub(crate) fn max_pixels(&self) -> u64 {
+        let default = if self.untrusted { 100 } else { 4_000 };
+        self.max_pixels.unwrap_or(default * 1_000_000)
+    }
+}

@@ -1,0 +1,203 @@
+//! What several writers ask of a scene.
+
+use std::borrow::Cow;
+
+use dot_model::{Color, HAlign};
+use kurbo::{BezPath, Ellipse, Point, Rect, Shape as _};
+
+use super::{Dash, Fill, Geometry, Gradient, Group, Item, Link, Scene, Stroke, Text};
+
+impl<'g> Scene<'g> {
+    /// The root and every group that some layer shows, each once, in painting order.
+    pub(crate) fn shown(&self) -> impl Iterator<Item = &Group<'g>> {
+        let mut shown = vec![self.layers.is_empty(); self.groups.len()];
+        for &index in self.layers.iter().flat_map(|layer| &layer.groups) {
+            shown[index] = true;
+        }
+        let groups =
+            self.groups.iter().zip(shown).filter_map(|(group, shown)| shown.then_some(group));
+        std::iter::once(&self.root).chain(groups)
+    }
+
+    /// The paint behind everything; `None` if the page is to be seen through.
+    pub(crate) fn background(&self) -> Option<&Fill> {
+        match &self.page.background {
+            None => Some(&Fill::Solid(Color::WHITE)),
+            Some(fill) => Some(fill).filter(|fill| !fill.is_unseen()),
+        }
+    }
+}
+
+impl<'g> Group<'g> {
+    /// Every item, in painting order; an anchor comes just before its own.
+    pub(crate) fn walk(&self) -> impl Iterator<Item = &Item<'g>> {
+        let mut current = self.items.iter();
+        let mut outer = Vec::new();
+        std::iter::from_fn(move || {
+            loop {
+                let Some(item) = current.next() else {
+                    current = outer.pop()?;
+                    continue;
+                };
+                if let Item::Anchor(anchor) = item {
+                    outer.push(std::mem::replace(&mut current, anchor.items.iter()));
+                }
+                return Some(item);
+            }
+        })
+    }
+}
+
+impl Geometry {
+    /// A rectangle, from its lower left corner upward.
+    pub(crate) fn rectangle(Rect { x0, y0, x1, y1 }: Rect) -> Self {
+        Self::Polygon([(x0, y1), (x0, y0), (x1, y0), (x1, y1)].map(Point::from).to_vec())
+    }
+
+    /// The figure as lines and cubic curves, the curves within `tolerance` of an ellipse.
+    pub(crate) fn path(&self, tolerance: f64) -> BezPath {
+        let mut path = BezPath::new();
+        let points = match self {
+            Self::Ellipse { centre, radii } => {
+                path =
+                    Ellipse::new(*centre, *radii, 0.0).to_path(tolerance.max(radii.hypot() * 1e-9));
+                path.close_path();
+                return path;
+            }
+            Self::Polygon(points) | Self::Polyline(points) | Self::Bezier(points) => points,
+        };
+        let Some((first, rest)) = points.split_first() else { return path };
+        path.move_to(*first);
+        if let Self::Bezier(_) = self {
+            rest.chunks_exact(3).for_each(|curve| path.curve_to(curve[0], curve[1], curve[2]));
+        } else {
+            rest.iter().for_each(|point| path.line_to(*point));
+        }
+        if matches!(self, Self::Polygon(_)) || rest.last() == Some(first) {
+            path.close_path();
+        }
+        path
+    }
+
+    /// A box round the figure and its control points.
+    pub(crate) fn bounds(&self) -> Rect {
+        match self {
+            Self::Ellipse { centre, radii } => {
+                Rect::from_points(*centre - *radii, *centre + *radii)
+            }
+            Self::Polygon(points) | Self::Polyline(points) | Self::Bezier(points) => {
+                let first = points.first().copied().unwrap_or_default();
+                points
+                    .iter()
+                    .fold(Rect::from_points(first, first), |bounds, point| bounds.union_pt(*point))
+            }
+        }
+    }
+}
+
+impl Fill {
+    pub(crate) fn is_unseen(&self) -> bool {
+        self.colors().all(Color::is_transparent)
+    }
+
+    pub(crate) fn colors(&self) -> impl Iterator<Item = Color> {
+        let (solid, stops) = match self {
+            Self::Solid(color) => (Some(*color), &[][..]),
+            Self::Linear(gradient) | Self::Radial(gradient) => (None, &gradient.stops[..]),
+        };
+        solid.into_iter().chain(stops.iter().map(|stop| stop.color))
+    }
+
+    /// One colour to stand for the whole.
+    pub(crate) fn middle_color(&self) -> Color {
+        match self {
+            Self::Solid(color) => *color,
+            Self::Linear(gradient) | Self::Radial(gradient) => gradient.color_at(0.5),
+        }
+    }
+}
+
+impl Gradient {
+    pub(crate) fn color_at(&self, offset: f64) -> Color {
+        let next = self.stops.partition_point(|stop| stop.offset <= offset);
+        match (next.checked_sub(1).map(|index| self.stops[index]), self.stops.get(next).copied()) {
+            (Some(low), Some(high)) => {
+                let share = (offset - low.offset) / (high.offset - low.offset);
+                let mix = |a: u8, b: u8| {
+                    (f64::from(a) + (f64::from(b) - f64::from(a)) * share + 0.5) as u8
+                };
+                let (a, b) = (low.color, high.color);
+                Color::rgba(mix(a.r, b.r), mix(a.g, b.g), mix(a.b, b.b), mix(a.a, b.a))
+            }
+            (Some(stop), None) | (None, Some(stop)) => stop.color,
+            (None, None) => Color::TRANSPARENT,
+        }
+    }
+}
+
+impl Stroke {
+    /// The ratio of a corner's length to the width of its line, beyond which the point is cut off.
+    pub(crate) const MITER_LIMIT: f64 = 4.0;
+
+    pub(crate) fn is_seen(&self) -> bool {
+        self.width > 0.0 && !self.color.is_transparent()
+    }
+
+    /// The lengths of a dash and of the gap after it. They grow with a wide pen, or would blur.
+    pub(crate) fn dashes(&self) -> Option<[f64; 2]> {
+        let pattern = match self.dash {
+            Dash::Solid => return None,
+            Dash::Dashed => [5.0, 2.0],
+            Dash::Dotted => [1.0, 5.0],
+        };
+        Some(pattern.map(|length| length * (self.width / 2.0).max(1.0)))
+    }
+}
+
+impl Text<'_> {
+    /// The left end of the baseline.
+    pub(crate) fn start(&self) -> Point {
+        let share = match self.align {
+            HAlign::Left => 0.0,
+            HAlign::Centre => 0.5,
+            HAlign::Right => 1.0,
+        };
+        Point::new(self.at.x - self.width * share, self.at.y)
+    }
+
+    /// The bars of an underline, overline or strike.
+    pub(crate) fn rules(&self) -> impl Iterator<Item = Rect> + use<> {
+        let (start, size, width) = (self.start(), self.font.size(), self.width);
+        [(self.underline, 0.08), (self.overline, -0.85), (self.strike, -0.3)]
+            .into_iter()
+            .filter(|(wanted, _)| *wanted)
+            .map(move |(_, drop)| {
+                Rect::from_origin_size((start.x, start.y + drop * size), (width, size / 16.0))
+            })
+    }
+}
+
+impl Link<'_> {
+    /// The link's address, unless it is empty, or is untrusted and might run script.
+    pub(crate) fn url(&self, untrusted: bool) -> Option<&str> {
+        self.url.as_deref().filter(|url| !url.is_empty() && (!untrusted || is_harmless(url)))
+    }
+
+    /// The link's own id, or one made from that of its `group`.
+    pub(crate) fn id<'a>(&'a self, group: &str) -> Cow<'a, str> {
+        self.id
+            .as_deref()
+            .map_or_else(|| format!("{group}{}", self.id_suffix).into(), Cow::Borrowed)
+    }
+}
+
+/// Whether `url` is relative or has a scheme that only fetches. Browsers skip blanks and control
+/// characters within a scheme, so anything before a first colon counts as one.
+fn is_harmless(url: &str) -> bool {
+    match url.find([':', '/', '?', '#']) {
+        Some(end) if url[end..].starts_with(':') => ["http", "https", "ftp", "mailto", "tel"]
+            .iter()
+            .any(|scheme| url[..end].eq_ignore_ascii_case(scheme)),
+        _ => true,
+    }
+}

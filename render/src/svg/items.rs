@@ -1,0 +1,187 @@
+//! The SVG elements for shapes, text and images.
+
+use dot_model::{Color, Font, HAlign, StandardFamily};
+use kurbo::Point;
+
+use super::Writer;
+use crate::scene::{Fill, Geometry, Gradient, Image, Stroke, Text};
+
+impl Writer<'_> {
+    pub(super) fn shape(
+        &mut self,
+        geometry: &Geometry,
+        fill: Option<&Fill>,
+        stroke: Option<Stroke>,
+    ) {
+        match fill {
+            Some(Fill::Linear(gradient)) => self.gradient(gradient, false),
+            Some(Fill::Radial(gradient)) => self.gradient(gradient, true),
+            _ => {}
+        }
+        self.out.str(match geometry {
+            Geometry::Ellipse { .. } => "<ellipse",
+            Geometry::Polygon(_) => "<polygon",
+            Geometry::Polyline(_) => "<polyline",
+            Geometry::Bezier(_) => "<path",
+        });
+        match fill {
+            None => self.paint("fill", Color::TRANSPARENT),
+            Some(Fill::Solid(color)) => self.paint("fill", *color),
+            Some(_) => _ = self.out.str(" fill=\"url(#gradient").count(self.gradients).str(")\""),
+        }
+        self.paint("stroke", stroke.map_or(Color::TRANSPARENT, |stroke| stroke.color));
+        if let Some(stroke) = stroke {
+            if stroke.width != 1.0 {
+                self.out.number_attribute("stroke-width", stroke.width);
+            }
+            if let Some([dash, gap]) = stroke.dashes() {
+                self.out.str(" stroke-dasharray=\"").num(dash).byte(b',').num(gap).byte(b'"');
+            }
+        }
+        self.geometry(geometry);
+        self.out.str("/>\n");
+    }
+
+    fn geometry(&mut self, geometry: &Geometry) {
+        match geometry {
+            Geometry::Ellipse { centre, radii } => {
+                self.position("cx", "cy", *centre);
+                self.out.number_attribute("rx", radii.x).number_attribute("ry", radii.y);
+            }
+            Geometry::Polygon(points) => {
+                self.points(" points=\"", b' ', points.iter().chain(points.first()))
+            }
+            Geometry::Polyline(points) => self.points(" points=\"", b' ', points.iter()),
+            Geometry::Bezier(points) => self.points(" d=\"M", b'C', points.iter()),
+        }
+    }
+
+    fn points<'p>(
+        &mut self,
+        opening: &str,
+        after_first: u8,
+        points: impl Iterator<Item = &'p Point>,
+    ) {
+        self.out.str(opening);
+        for (index, point) in points.enumerate() {
+            if index > 0 {
+                self.out.byte(if index == 1 { after_first } else { b' ' });
+            }
+            self.out.num(point.x).byte(b',').num(point.y + self.y_shift);
+        }
+        self.out.byte(b'"');
+    }
+
+    fn position(&mut self, x: &str, y: &str, point: Point) {
+        self.out.number_attribute(x, point.x).number_attribute(y, point.y + self.y_shift);
+    }
+
+    fn paint(&mut self, property: &str, color: Color) {
+        self.out.byte(b' ').str(property).str("=\"");
+        match color {
+            Color { a: 0, .. } => self.out.str("none"),
+            Color::BLACK => self.out.str("black"),
+            Color::WHITE => self.out.str("white"),
+            Color { r, g, b, .. } => self.out.byte(b'#').hex(r).hex(g).hex(b),
+        };
+        self.out.byte(b'"');
+        if !color.is_opaque() && !color.is_transparent() {
+            self.out
+                .byte(b' ')
+                .str(property)
+                .str("-opacity=\"")
+                .fine(f64::from(color.a) / 255.0)
+                .byte(b'"');
+        }
+    }
+
+    fn gradient(&mut self, gradient: &Gradient, radial: bool) {
+        self.gradients += 1;
+        let element = if radial { "radialGradient" } else { "linearGradient" };
+        self.out.str("<defs>\n<").str(element).str(" id=\"gradient").count(self.gradients);
+        self.out.str("\" gradientUnits=\"userSpaceOnUse\"");
+        // SVG 1.1 has no inner circle, so the stops are moved outward instead.
+        let mut inner = 0.0;
+        if radial {
+            self.position("cx", "cy", gradient.to);
+            self.out.number_attribute("r", gradient.radii.1);
+            self.position("fx", "fy", gradient.from);
+            inner = gradient.radii.0 / gradient.radii.1;
+        } else {
+            self.position("x1", "y1", gradient.from);
+            self.position("x2", "y2", gradient.to);
+        }
+        self.out.str(">\n");
+        for stop in &gradient.stops {
+            let Color { r, g, b, a } = stop.color;
+            self.out.str("<stop offset=\"").fine(inner + stop.offset * (1.0 - inner));
+            self.out.str("\" stop-color=\"#").hex(r).hex(g).hex(b);
+            self.out.str("\" stop-opacity=\"").fine(f64::from(a) / 255.0).str("\"/>\n");
+        }
+        self.out.str("</").str(element).str(">\n</defs>\n");
+    }
+
+    pub(super) fn text(&mut self, text: &Text<'_>) {
+        let content = &*text.text;
+        self.out.str("<text");
+        if content.starts_with(' ') || content.ends_with(' ') || content.contains("  ") {
+            self.out.str(" xml:space=\"preserve\"");
+        }
+        self.out.str(match text.align {
+            HAlign::Left => " text-anchor=\"start\"",
+            HAlign::Centre => " text-anchor=\"middle\"",
+            HAlign::Right => " text-anchor=\"end\"",
+        });
+        self.position("x", "y", text.at);
+        self.font(text.font);
+        if text.underline || text.overline || text.strike {
+            let lines = [
+                (text.underline, "underline"),
+                (text.overline, "overline"),
+                (text.strike, "line-through"),
+            ];
+            let lines: Vec<_> = lines.iter().filter(|line| line.0).map(|line| line.1).collect();
+            self.out.attribute("text-decoration", &lines.join(" "));
+        }
+        if text.color != Color::BLACK {
+            self.paint("fill", text.color);
+        }
+        // Whatever font the viewer has, the text takes the room that was made for it.
+        if text.width > 0.0 {
+            self.out
+                .number_attribute("textLength", text.width)
+                .str(" lengthAdjust=\"spacingAndGlyphs\"");
+        }
+        self.out.byte(b'>').xml(content).str("</text>\n");
+    }
+
+    fn font(&mut self, font: &Font) {
+        match font.standard() {
+            _ if self.literal_font_names => self.out.attribute("font-family", font.name()),
+            Some(StandardFamily::Times) if font.name().starts_with("Times-") => {
+                self.out.str(" font-family=\"Times,serif\"")
+            }
+            _ => self.out.attribute("font-family", &self.resources.css_families(font)),
+        };
+        if font.is_bold() {
+            self.out.str(" font-weight=\"bold\"");
+        }
+        if font.is_italic() {
+            self.out.str(" font-style=\"italic\"");
+        }
+        self.out.number_attribute("font-size", font.size());
+    }
+
+    pub(super) fn image(&mut self, image: &Image<'_>) {
+        if self.options.untrusted {
+            return;
+        }
+        self.out.str("<image").attribute("xlink:href", &image.path);
+        self.out
+            .number_attribute("width", image.bounds.width())
+            .number_attribute("height", image.bounds.height());
+        self.out.str(" preserveAspectRatio=\"none\"");
+        self.position("x", "y", image.bounds.origin());
+        self.out.str("/>\n");
+    }
+}
