@@ -1,1 +1,4 @@
 //! Parallel layered graph layout.
+
+#[doc(hidden)]
+pub mod kernel;

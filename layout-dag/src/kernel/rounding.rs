@@ -1,0 +1,103 @@
+//! Polylines to Béziers. Each corner becomes a parabola, so the curve turns no more than the line did.
+
+use kurbo::Point;
+
+/// The furthest from a corner that its rounding starts.
+const LONGEST_REACH: f64 = 160.0;
+/// How many times longer one leg of a corner may be than the other.
+const LOPSIDEDNESS: f64 = 4.0;
+
+/// The polyline itself as cubic control points.
+pub fn straight_pieces(line: &[Point]) -> Vec<Point> {
+    let mut curve = Vec::with_capacity(3 * line.len());
+    curve.extend(line.first());
+    for &point in line.iter().skip(1) {
+        line_to(&mut curve, point);
+    }
+    curve
+}
+
+/// Cubic control points that follow `line`, with each corner as round as it can be without the curve
+/// sweeping over any of `posts`.
+pub fn round_corners(line: &[Point], posts: &mut [Point]) -> Vec<Point> {
+    if line.len() < 3 {
+        return straight_pieces(line);
+    }
+    posts.sort_by(|a, b| a.y.total_cmp(&b.y));
+    let last = line.len() - 1;
+    let mut curve = Vec::with_capacity(6 * last);
+    curve.push(line[0]);
+    for index in 1..last {
+        let (from, corner, next) = (curve[curve.len() - 1], line[index], line[index + 1]);
+        let (back, on) = (from - corner, next - corner);
+        let (back_length, on_length) = (back.length(), on.length());
+        if back_length < 1e-6 || on_length < 1e-6 {
+            continue;
+        }
+        let before = back_length.min(LONGEST_REACH);
+        let after =
+            (if index + 1 == last { on_length } else { on_length / 2.0 }).min(LONGEST_REACH);
+        let entry = corner + back * (before.min(LOPSIDEDNESS * after) / back_length);
+        let exit = corner + on * (after.min(LOPSIDEDNESS * before) / on_length);
+        let scale = clear_scale(entry, corner, exit, posts);
+        let (mut entry, mut exit) = (corner.lerp(entry, scale), corner.lerp(exit, scale));
+        // A sliver of straight line is not worth a segment.
+        if (entry - from).hypot2() < 1.0 {
+            entry = from;
+        } else {
+            line_to(&mut curve, entry);
+        }
+        if index + 1 == last && (exit - next).hypot2() < 1.0 {
+            exit = next;
+        }
+        curve.extend([entry.lerp(corner, 2.0 / 3.0), exit.lerp(corner, 2.0 / 3.0), exit]);
+    }
+    if curve.len() == 1 || curve[curve.len() - 1] != line[last] {
+        line_to(&mut curve, line[last]);
+    }
+    curve
+}
+
+/// By how much the parabola must shrink toward its corner to leave every post on its far side.
+fn clear_scale(entry: Point, corner: Point, exit: Point, posts: &[Point]) -> f64 {
+    let (back, on) = (entry - corner, exit - corner);
+    let area = back.cross(on);
+    if area.abs() < 1e-9 {
+        return 1.0;
+    }
+    let (top, bottom) = (entry.y.min(exit.y).min(corner.y), entry.y.max(exit.y).max(corner.y));
+    let near = posts[posts.partition_point(|post| post.y < top)..]
+        .iter()
+        .take_while(|post| post.y <= bottom);
+    near.fold(1.0, |scale: f64, &post| {
+        // In the frame of its two legs the parabola is sqrt(a) + sqrt(b) = 1.
+        let (a, b) = ((post - corner).cross(on) / area, back.cross(post - corner) / area);
+        if a < -1e-9 || b < -1e-9 || a + b >= scale {
+            scale
+        } else {
+            scale.min(a + b + 2.0 * (a * b).abs().sqrt())
+        }
+    })
+    .max(1e-3)
+}
+
+fn line_to(curve: &mut Vec<Point>, to: Point) {
+    let from = curve[curve.len() - 1];
+    curve.extend([from.lerp(to, 1.0 / 3.0), from.lerp(to, 2.0 / 3.0), to]);
+}
+
+#[cfg(test)]
+mod tests {
+    use kurbo::{CubicBez, ParamCurve};
+
+    use super::*;
+
+    #[test]
+    fn a_corner_is_rounded_up_to_its_post() {
+        let line = [Point::ZERO, Point::new(0.0, 100.0), Point::new(100.0, 100.0)];
+        let curve = round_corners(&line, &mut [Point::new(5.0, 95.0)]);
+        assert_eq!(curve.len(), 10);
+        let middle = CubicBez::new(curve[3], curve[4], curve[5], curve[6]).eval(0.5);
+        assert!(middle.distance(Point::new(5.0, 95.0)) < 1e-6);
+    }
+}
