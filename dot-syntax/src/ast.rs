@@ -98,7 +98,7 @@ impl End<'_> {
 pub struct Subgraph<'a> {
     /// The name, if the subgraph has one.
     pub name: Option<Id<'a>>,
-    /// The body. It is empty for `subgraph name` without braces, which names an earlier subgraph.
+    /// The body.
     pub statements: Vec<Statement<'a>>,
     /// From the keyword or opening brace to the closing brace.
     pub span: Span,
@@ -132,7 +132,7 @@ pub struct Port<'a> {
     pub compass: Option<Id<'a>>,
 }
 
-/// `name = value`. In brackets, a name alone has the value `true`.
+/// `name = value`
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Attribute<'a> {

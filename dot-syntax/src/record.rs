@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::{Diagnostic, Limits, Parsed, Span};
+use chumsky::prelude::{IterParser, Parser, SimpleSpan, any, choice, just};
+
+use crate::{Diagnostic, Limit, Limits, Parsed, Span};
 
 /// One field of a record.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,6 +30,180 @@ pub enum Field<'a> {
 
 /// Parses a record label into its top-level fields, of which there is at least one. Spans count
 /// from the start of `label`; see [`crate::ast::Id::locate`].
-pub fn parse<'a>(_label: &'a str, _limits: &Limits) -> Parsed<Vec<Field<'a>>> {
-    Parsed::failed(Diagnostic::error("record labels are not read yet"))
+///
+/// ```
+/// use dot_syntax::record::{self, Field};
+///
+/// let fields = record::parse("<in> a | {b | c}", &Default::default()).value.unwrap();
+/// assert!(matches!(&fields[0], Field::Text { port: Some(port), .. } if port == "in"));
+/// assert!(matches!(&fields[1], Field::Group { fields, .. } if fields.len() == 2));
+/// ```
+pub fn parse<'a>(label: &'a str, limits: &Limits) -> Parsed<Vec<Field<'a>>> {
+    Builder::new(label, tidy).build(pieces("{}|<>"), limits)
+}
+
+/// Parses a record label that was written between angle brackets. Its fields have no ports, and
+/// each one's text is left as it is, for [`crate::html::parse`].
+pub fn parse_with_html<'a>(label: &'a str, limits: &Limits) -> Parsed<Vec<Field<'a>>> {
+    Builder::new(label, |text| Cow::Borrowed(text)).build(pieces("{}|"), limits)
+}
+
+#[derive(Clone, Copy)]
+enum Piece<'a> {
+    Text(&'a str),
+    Port(&'a str),
+    Mark(char),
+}
+
+/// `(text | '<' text '>' | mark)*`, where `marks` are the characters that end text. Braces are
+/// matched afterwards, so that nothing recurses.
+fn pieces<'a>(marks: &'static str) -> impl Parser<'a, &'a str, Vec<(Piece<'a>, Span)>> {
+    let is_mark = move |c: char| matches!(c, '{' | '}' | '|' | '<' | '>') && marks.contains(c);
+    let ordinary = any().filter(move |&c| c != '\\' && !is_mark(c)).ignored();
+    let escape = just('\\').then(any().or_not()).ignored();
+    let text = ordinary.or(escape).repeated();
+    choice((
+        text.at_least(1).to_slice().map(Piece::Text),
+        text.to_slice().delimited_by(just('<'), just('>')).map(Piece::Port),
+        any().map(Piece::Mark),
+    ))
+    .map_with(|piece, extra| (piece, Span::from(SimpleSpan::into_range(extra.span()))))
+    .repeated()
+    .collect()
+}
+
+/// Trims `raw`, makes each run of spaces one, drops control characters and resolves escapes.
+fn tidy(raw: &str) -> Cow<'_, str> {
+    let trimmed = raw.trim_matches(' ');
+    if !trimmed.bytes().any(|byte| byte == b'\\' || byte < b' ') && !trimmed.contains("  ") {
+        return Cow::Borrowed(trimmed);
+    }
+    let mut text = String::with_capacity(raw.len());
+    let mut space_pending = false;
+    let mut chars = raw.chars().filter(|&c| c >= ' ');
+    while let Some(c) = chars.next() {
+        if c == ' ' {
+            space_pending = !text.is_empty() && !text.ends_with(' ');
+            continue;
+        }
+        if std::mem::take(&mut space_pending) {
+            text.push(' ');
+        }
+        match (c == '\\').then(|| chars.next()).flatten() {
+            Some(literal @ ('{' | '}' | '|' | '<' | '>' | ' ')) => text.push(literal),
+            Some(other) => text.extend([c, other]),
+            None => text.push(c),
+        }
+    }
+    Cow::Owned(text)
+}
+
+/// What has been read of one field.
+#[derive(Default)]
+struct Draft<'a> {
+    start: usize,
+    port: Option<&'a str>,
+    text: Cow<'a, str>,
+    group: Option<Field<'a>>,
+}
+
+struct Builder<'a> {
+    label: &'a str,
+    tidy: fn(&str) -> Cow<'_, str>,
+    /// Each open brace, with the fields before it.
+    open: Vec<(Span, Vec<Field<'a>>)>,
+    fields: Vec<Field<'a>>,
+    draft: Draft<'a>,
+    warnings: Vec<Diagnostic>,
+}
+
+impl<'a> Builder<'a> {
+    fn new(label: &'a str, tidy: fn(&str) -> Cow<'_, str>) -> Self {
+        let draft = Draft::default();
+        Self { label, tidy, open: Vec::new(), fields: Vec::new(), draft, warnings: Vec::new() }
+    }
+
+    fn build(
+        mut self,
+        pieces: impl Parser<'a, &'a str, Vec<(Piece<'a>, Span)>>,
+        limits: &Limits,
+    ) -> Parsed<Vec<Field<'a>>> {
+        for (piece, span) in pieces.parse(self.label).into_output().unwrap_or_default() {
+            if let Err(error) = self.add(piece, span, limits) {
+                return Parsed::failed(error);
+            }
+        }
+        if let Some((brace, _)) = self.open.pop() {
+            let error = Diagnostic::error("the brace opened here is never closed in this record");
+            return Parsed::failed(
+                error.at(brace).with_help("add `}`, or write `\\{` for a plain brace"),
+            );
+        }
+        self.end_field(self.label.len());
+        Parsed::new(self.fields, self.warnings)
+    }
+
+    fn add(&mut self, piece: Piece<'a>, span: Span, limits: &Limits) -> Result<(), Diagnostic> {
+        let error =
+            |cause: &str, help: &str| Err(Diagnostic::error(cause).at(span).with_help(help));
+        let draft = &mut self.draft;
+        match piece {
+            Piece::Mark('|') => self.end_field(span.start()),
+            Piece::Mark('}') => self.close(span),
+            Piece::Text(text) if draft.group.is_some() && text.trim().is_empty() => {}
+            _ if draft.group.is_some() => {
+                return error("a record field goes on after its `}`", "put `|` before this");
+            }
+            Piece::Mark('{') if draft.port.is_some() || !draft.text.trim().is_empty() => {
+                let help = "put `|` before it, or write `\\{` for a plain brace";
+                return error("`{` in the middle of a record field", help);
+            }
+            Piece::Mark('{') => {
+                self.open.push((span, std::mem::take(&mut self.fields)));
+                self.draft = Draft { start: span.end(), ..Draft::default() };
+                limits.check(Limit::Nesting, self.open.len() as u64, span)?;
+            }
+            Piece::Mark(angle) => {
+                let help =
+                    format!("write a port as `<name>`, or `\\{angle}` for a plain `{angle}`");
+                return error(&format!("`{angle}` has no partner in this record field"), &help);
+            }
+            Piece::Port(_) if draft.port.is_some() => {
+                let help = "put `|` before it, or write `\\<` and `\\>` for plain angle brackets";
+                return error("a second port in one record field", help);
+            }
+            Piece::Port(name) => draft.port = Some(name),
+            Piece::Text(text) if draft.text.trim().is_empty() => draft.text = Cow::Borrowed(text),
+            Piece::Text(text) => draft.text.to_mut().push_str(text),
+        }
+        Ok(())
+    }
+
+    fn end_field(&mut self, end: usize) {
+        let next = Draft { start: end + 1, ..Draft::default() };
+        let Draft { start, port, text, group } = std::mem::replace(&mut self.draft, next);
+        self.fields.push(group.unwrap_or_else(|| Field::Text {
+            port: port.map(tidy),
+            text: match text {
+                Cow::Borrowed(raw) => (self.tidy)(raw),
+                Cow::Owned(raw) => Cow::Owned((self.tidy)(&raw).into_owned()),
+            },
+            span: Span::new(start, end),
+        }));
+    }
+
+    fn close(&mut self, brace: Span) {
+        let Some((opening, outer)) = self.open.pop() else {
+            if self.warnings.is_empty() {
+                let warning =
+                    Diagnostic::warning("this `}` closes nothing in its record").at(brace);
+                self.warnings
+                    .push(warning.with_help("remove it, or write `\\}` for a plain brace"));
+            }
+            return;
+        };
+        self.end_field(brace.start());
+        let fields = std::mem::replace(&mut self.fields, outer);
+        self.draft.group = Some(Field::Group { fields, span: opening.to(brace) });
+    }
 }

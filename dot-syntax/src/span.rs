@@ -45,15 +45,6 @@ impl Span {
     pub fn shifted(self, offset: usize) -> Self {
         Self::new(self.start() + offset, self.end() + offset)
     }
-
-    /// The line and the column where the span starts in `text`. Both count from 1, and columns
-    /// count characters. A line ends with LF, CRLF or CR.
-    pub fn line_and_column(self, text: &str) -> (usize, usize) {
-        let before = &text[..text.floor_char_boundary(self.start())];
-        let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
-        let line_start = before.rfind(['\n', '\r']).map_or(0, |at| at + 1);
-        (breaks + 1, before[line_start..].chars().count() + 1)
-    }
 }
 
 impl From<Range<usize>> for Span {

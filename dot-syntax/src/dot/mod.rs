@@ -1,9 +1,159 @@
 //! The DOT language.
+//!
+//! Braces are matched here, on an explicit stack. Each pair's tokens go through the grammar as the
+//! pair closes and then stand as one token, so the grammar never recurses.
 
-use crate::{Ast, Limits, Parsed};
+mod grammar;
+mod mistakes;
 
-/// Parses the text of a DOT file.
-pub fn parse<'a>(_text: &'a str, _limits: &Limits) -> Parsed<Ast<'a>> {
-    let _ = crate::diagnostic::brief("");
-    Parsed::new(Ast::default(), Vec::new())
+use std::cell::Cell;
+
+use chumsky::Parser;
+
+use crate::ast::Statement;
+use crate::lexer::{Kind, Lexer, MOST_DIAGNOSTICS, Token};
+use crate::{Ast, Diagnostic, Limit, Limits, Parsed, Span};
+
+/// Parses the text of a DOT file, and reports as many mistakes as it can tell apart.
+///
+/// ```
+/// use dot_syntax::{Limits, parse};
+///
+/// let parsed = parse("digraph { gateway -> user-service }", &Limits::default());
+/// assert_eq!(parsed.diagnostics[0].help(), Some(r#"quote this name: "user-service""#));
+/// ```
+pub fn parse<'a>(text: &'a str, limits: &Limits) -> Parsed<Ast<'a>> {
+    // Spans are 32 bits wide.
+    let limits = &limits.with(Limit::Input, limits.get(Limit::Input).min(u32::MAX.into()));
+    if let Err(error) = limits.check(Limit::Input, text.len() as u64, None) {
+        return Parsed::failed(error);
+    }
+    let mut lexer = Lexer::new(text);
+    let parsed = Reader::new(text).read(&mut lexer, limits);
+    let first_error = parsed.diagnostics.iter().find(|diagnostic| diagnostic.is_error());
+    if first_error.is_some()
+        && let Some(mut lexer) = lexer.second_guess()
+    {
+        let retried = Reader::new(text).read(&mut lexer, limits);
+        if retried.value.is_none() && retried.diagnostics.len() <= parsed.diagnostics.len() {
+            return retried;
+        }
+    }
+    parsed
+}
+
+/// A pair of braces, and its statements until the grammar takes them.
+struct Block<'a> {
+    span: Span,
+    statements: Cell<Vec<Statement<'a>>>,
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    /// The tokens of the file and of each open block, outermost first.
+    tokens: Vec<Token>,
+    /// Where each unclosed brace is in `tokens`.
+    open: Vec<usize>,
+    /// In the order in which they closed.
+    blocks: Vec<Block<'a>>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl<'a> Reader<'a> {
+    fn new(text: &'a str) -> Self {
+        let tokens = Vec::with_capacity(text.len() / 4);
+        Self { text, tokens, open: Vec::new(), blocks: Vec::new(), diagnostics: Vec::new() }
+    }
+
+    fn read(mut self, lexer: &mut Lexer<'a>, limits: &Limits) -> Parsed<Ast<'a>> {
+        let ast = if self.gather(lexer, limits) { self.finish() } else { Ast::default() };
+        self.diagnostics.append(&mut lexer.diagnostics);
+        Parsed::new(ast, self.diagnostics)
+    }
+
+    /// Reads every token, and says whether it reached the end.
+    fn gather(&mut self, lexer: &mut Lexer<'a>, limits: &Limits) -> bool {
+        let mut wrong_operator = None;
+        let mut broken = 0;
+        for token in lexer {
+            match token.kind {
+                Kind::OpenBrace => {
+                    let depth = self.open.len() as u64;
+                    if let Err(error) = limits.check(Limit::Nesting, depth, token.span) {
+                        self.diagnostics.push(error);
+                        return false;
+                    }
+                    self.open.push(self.tokens.len());
+                }
+                Kind::CloseBrace => {
+                    self.close(token.span);
+                    continue;
+                }
+                Kind::Broken if broken == MOST_DIAGNOSTICS => return false,
+                Kind::Broken => broken += 1,
+                Kind::Digraph if self.open.is_empty() => wrong_operator = Some(Kind::Dashes),
+                Kind::Graph if self.open.is_empty() => wrong_operator = Some(Kind::Arrow),
+                kind if Some(kind) == wrong_operator && !self.open.is_empty() => {
+                    self.report(mistakes::wrong_operator(token));
+                }
+                _ => {}
+            }
+            self.tokens.push(token);
+        }
+        true
+    }
+
+    fn report(&mut self, error: Diagnostic) {
+        if self.diagnostics.len() < MOST_DIAGNOSTICS {
+            self.diagnostics.push(error);
+        }
+    }
+
+    fn close(&mut self, brace: Span) {
+        let Some(first) = self.open.pop() else {
+            return self.report(mistakes::unopened_brace(brace));
+        };
+        let statements = self.statements(first + 1);
+        let span = self.tokens[first].span.to(brace);
+        self.tokens.truncate(first);
+        self.tokens.push(Token { kind: Kind::Block, span });
+        self.blocks.push(Block { span, statements: Cell::new(statements) });
+    }
+
+    /// Parses the tokens from `start` on, going on after each mistake.
+    fn statements(&mut self, mut start: usize) -> Vec<Statement<'a>> {
+        while self.diagnostics.len() < MOST_DIAGNOSTICS {
+            let tokens = &self.tokens[start..];
+            let failure = match grammar::body(self.text, &self.blocks).parse(tokens).into_result() {
+                Ok(statements) => return statements,
+                Err(errors) => errors.first().map_or(0, |error| error.span().start),
+            };
+            let (error, resume) = mistakes::in_body(self.text, tokens, failure);
+            self.diagnostics.extend(error);
+            start += resume;
+        }
+        Vec::new()
+    }
+
+    fn finish(&mut self) -> Ast<'a> {
+        if let Some(&innermost) = self.open.last() {
+            // An unclosed string or comment has swallowed the brace, and is the real mistake.
+            if self.tokens.last().is_none_or(|token| token.kind != Kind::Broken) {
+                let closed = self.blocks.iter().map(|block| block.span);
+                let brace = self.tokens[innermost].span;
+                self.report(mistakes::unclosed_brace(self.text, brace, closed));
+            }
+            while !self.open.is_empty() {
+                self.close(Span::new(self.text.len(), self.text.len()));
+            }
+        }
+        match grammar::file(self.text, &self.blocks).parse(&self.tokens).into_result() {
+            Ok(graphs) => Ast { graphs },
+            Err(errors) => {
+                let failure = errors.first().map_or(0, |error| error.span().start);
+                self.diagnostics.extend(mistakes::in_file(self.text, &self.tokens, failure));
+                Ast::default()
+            }
+        }
+    }
 }

@@ -1,20 +1,31 @@
 //! HTML-like labels: tables, font tags and images.
 
+mod builder;
+mod entities;
+mod markup;
 mod tree;
 
-use std::borrow::Cow;
-
+pub use entities::decode_entities;
 pub use tree::{Attribute, Cell, Content, Inline, Row, Style, Styling, Table, Tag};
 
-use crate::{Diagnostic, Limits, Parsed};
+use crate::{Limits, Parsed};
 
 /// Parses a label, given without its outer angle brackets. Spans count from the start of
 /// `label`; see [`crate::ast::Id::locate`].
-pub fn parse<'a>(_label: &'a str, _limits: &Limits) -> Parsed<Content<'a>> {
-    Parsed::failed(Diagnostic::error("HTML labels are not read yet"))
-}
-
-/// Replaces `&amp;`, `&#38;`, `&#x26;` and the like. An `&` that starts no entity stays.
-pub fn decode_entities(text: &str) -> Cow<'_, str> {
-    Cow::Borrowed(text)
+///
+/// ```
+/// use dot_syntax::html::{self, Content};
+///
+/// let label = r#"<table><tr><td port="in">a &amp; b</td></tr></table>"#;
+/// let Some(Content::Table(table)) = html::parse(label, &Default::default()).value else {
+///     panic!("not a table");
+/// };
+/// assert_eq!(table.rows[0].cells[0].tag.get("port").unwrap().value, "in");
+/// ```
+pub fn parse<'a>(label: &'a str, limits: &Limits) -> Parsed<Content<'a>> {
+    let built = markup::split(label).and_then(|pieces| builder::build(pieces, limits));
+    match built {
+        Ok((content, warnings)) => Parsed::new(content, warnings),
+        Err(error) => Parsed::failed(error),
+    }
 }
