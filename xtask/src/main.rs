@@ -1,3 +1,34 @@
-//! Chores and checks for the gv workspace.
+//! Chores and checks for the gv workspace. To add one, write a module and list it in `TASKS`.
 
-fn main() {}
+mod interop;
+mod shell;
+mod snapshots;
+
+use std::process::ExitCode;
+
+/// A task's name, its arguments, what it does, and the function that takes those arguments.
+struct Task(&'static str, &'static str, &'static str, fn(&[String]) -> anyhow::Result<()>);
+
+const TASKS: &[Task] = &[
+    Task("interop", "[NAME...]", "check gv against outside programs", interop::run),
+    Task("snapshots", "[--accept]", "run the snapshot tests", snapshots::run),
+];
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let name = arguments.first().map_or("help", String::as_str);
+    let Some(Task(.., run)) = TASKS.iter().find(|task| task.0 == name) else {
+        eprintln!("usage: cargo xtask TASK\n");
+        for Task(name, usage, about, _) in TASKS {
+            eprintln!("  {:44} {about}", format!("{name} {usage}"));
+        }
+        return ExitCode::from(u8::from(!matches!(name, "help" | "--help" | "-h")));
+    };
+    match run(&arguments[1..]) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}

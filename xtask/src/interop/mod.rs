@@ -1,0 +1,40 @@
+//! Checks with programs that we did not write. To add a group, list it in `GROUPS`.
+
+mod callers;
+
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+
+use crate::shell;
+
+/// A name, and a function of the gv binary and an empty folder to work in.
+pub struct Check(pub &'static str, pub fn(&Path, &Path) -> Result<()>);
+
+const GROUPS: &[&[Check]] = &[callers::CHECKS];
+
+/// Runs the named checks, or all. What each makes is left in `target/interop/NAME`.
+pub fn run(names: &[String]) -> Result<()> {
+    let all = || GROUPS.iter().copied().flatten();
+    for name in names {
+        let known: Vec<_> = all().map(|check| check.0).collect();
+        ensure!(known.contains(&name.as_str()), "no check `{name}`; there are {}", known.join(" "));
+    }
+    let gv = shell::gv()?;
+    let (mut passed, mut failed) = (0, 0);
+    for Check(name, check) in all().filter(|c| names.is_empty() || names.iter().any(|n| n == c.0)) {
+        match check(&gv, &shell::scratch(&format!("interop/{name}"))?) {
+            Ok(()) => {
+                println!("{name} ... ok");
+                passed += 1;
+            }
+            Err(error) => {
+                println!("{name} ... FAILED: {error:#}");
+                failed += 1;
+            }
+        }
+    }
+    println!("interop: {passed} passed, {failed} failed");
+    ensure!(failed == 0, "some checks failed");
+    Ok(())
+}
