@@ -3,10 +3,13 @@
 
 mod buffer;
 mod error;
+mod fonts;
 mod format;
 mod frame;
+mod images;
 mod options;
 mod picture;
+mod raster;
 mod resources;
 pub mod scene;
 mod svg;

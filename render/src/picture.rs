@@ -2,6 +2,9 @@
 
 use std::io;
 
+use crate::frame::Frame;
+use crate::images::Images;
+use crate::raster::{self, Raster};
 use crate::scene::Scene;
 use crate::{Error, Format, Options, Resources, Warning, svg};
 
@@ -12,10 +15,23 @@ pub(crate) fn write(
     options: &Options,
     out: &mut dyn io::Write,
 ) -> Result<Vec<Warning>, Error> {
+    let resources = &resources.under(options);
+    let mut warnings = resources.font_warnings(scene);
     match format {
         Format::Svg => svg::write(scene, resources, options, out)?,
         Format::Svgz => svg::write_gzipped(scene, resources, options, out)?,
+        Format::Png | Format::Gif | Format::Jpeg => {
+            let frame = Frame::screen(scene);
+            raster::check_size(&frame, format, options)?;
+            let images = Images::load(scene, frame.scale, resources, &mut warnings);
+            let raster = Raster::new(scene, frame, resources, &images);
+            match format {
+                Format::Png => raster::png::write(&raster, out)?,
+                Format::Gif => raster::gif::write(&raster, out)?,
+                _ => raster::jpeg::write(&raster, out)?,
+            }
+        }
         _ => return Err(io::Error::other(format!("{format} is not written yet")).into()),
     }
-    Ok(Vec::new())
+    Ok(warnings)
 }

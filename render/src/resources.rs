@@ -1,47 +1,138 @@
 //! The fonts and image files that a drawing may use.
 
+use std::fmt;
+use std::path::PathBuf;
+use std::sync::Arc;
+
 use dot_model::{Font, ImageMeasurer, TextExtent, TextMeasurer};
 use kurbo::Size;
+
+use crate::fonts::{self, Fonts, Line, Trust};
+use crate::scene::{Item, Scene, Text};
+use crate::{Options, Warning, images};
+
+/// How many of the missing characters a warning shows.
+const SAMPLE_LENGTH: usize = 8;
 
 /// The fonts and image files that a drawing may use.
 ///
 /// Give it to `dot-model` to measure with, and then to [`render`](crate::render). It costs
-/// nothing to make, reads files only when they are needed, and may be shared between threads.
-#[derive(Clone, Debug)]
+/// nothing to make, and reads files only when they are needed. Clones share what has been read,
+/// and may be used from many threads.
+#[derive(Clone)]
 pub struct Resources {
-    untrusted: bool,
+    fonts: Arc<Fonts>,
+    trust: Trust,
 }
 
 impl Resources {
     /// The machine's fonts, and the built-in ones.
     pub fn system() -> Self {
-        Self { untrusted: false }
+        Self { fonts: Arc::new(Fonts::system()), trust: Trust::Files }
     }
 
     /// The built-in fonts only, which give the same drawing on every machine.
     pub fn builtin() -> Self {
-        Self { untrusted: false }
+        Self::from_font_folders(Vec::new())
+    }
+
+    /// The fonts in `folders` and below, and the built-in ones.
+    pub fn from_font_folders(folders: Vec<PathBuf>) -> Self {
+        Self { fonts: Arc::new(Fonts::new(move || folders.clone())), trust: Trust::Files }
     }
 
     /// For other people's graphs: no image or font file that a graph names is read.
     #[must_use]
     pub fn with_untrusted(self, untrusted: bool) -> Self {
-        Self { untrusted }
+        Self { trust: if untrusted { Trust::NoFiles } else { Trust::Files }, ..self }
+    }
+
+    /// The same, but untrusted if `options` are.
+    pub(crate) fn under(&self, options: &Options) -> Self {
+        self.clone().with_untrusted(options.untrusted || self.is_untrusted())
+    }
+
+    pub(crate) fn is_untrusted(&self) -> bool {
+        self.trust == Trust::NoFiles
+    }
+
+    pub(crate) fn line(&self, text: &Text<'_>) -> Arc<Line> {
+        self.fonts.line(&text.text, text.font, self.trust)
+    }
+
+    pub(crate) fn resolver(&self) -> fonts::Resolver<'_> {
+        fonts::Resolver::new(&self.fonts)
     }
 
     pub(crate) fn css_families(&self, font: &Font) -> String {
-        font.name().to_owned()
+        self.fonts.css_families(font, self.trust)
+    }
+
+    /// What the text of `scene` lacks.
+    pub(crate) fn font_warnings(&self, scene: &Scene<'_>) -> Vec<Warning> {
+        let mut warnings = Vec::new();
+        let (mut sample, mut packages) = (Vec::new(), Vec::new());
+        let mut last_font = None;
+        for item in scene.shown().flat_map(|group| group.walk()) {
+            let Item::Text(text) = item else { continue };
+            if text.font.standard().is_some() && fonts::is_latin(&text.text) {
+                continue;
+            }
+            if last_font.replace(text.font) != Some(text.font) {
+                for (name, reason) in self.fonts.family(text.font, self.trust).unusable.clone() {
+                    push_new(&mut warnings, Warning::FontFile { name, reason });
+                }
+            }
+            if !text.text.is_ascii() {
+                for &character in &self.line(text).missing {
+                    push_new(&mut packages, fonts::package(character));
+                    if sample.len() < SAMPLE_LENGTH {
+                        push_new(&mut sample, character);
+                    }
+                }
+            }
+        }
+        if !sample.is_empty() {
+            warnings.push(Warning::MissingCharacters {
+                sample: sample.into_iter().collect(),
+                packages: packages.join(" "),
+            });
+        }
+        warnings
+    }
+}
+
+fn push_new<T: PartialEq>(list: &mut Vec<T>, item: T) {
+    if !list.contains(&item) {
+        list.push(item);
+    }
+}
+
+impl fmt::Debug for Resources {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Resources").field("untrusted", &self.is_untrusted()).finish_non_exhaustive()
     }
 }
 
 impl TextMeasurer for Resources {
-    fn measure(&self, _: &str, _: &Font) -> Option<TextExtent> {
-        None
+    /// Gives `None` if some character is in no font: a viewer of SVG may yet have one for it.
+    fn measure(&self, text: &str, font: &Font) -> Option<TextExtent> {
+        let line = self.fonts.line(text, font, self.trust);
+        let size = font.size();
+        (line.missing.is_empty() && line.ascent > 0.0).then(|| TextExtent {
+            width: line.width * size,
+            ascent: line.ascent * size,
+            descent: line.descent * size,
+        })
     }
 }
 
 impl ImageMeasurer for Resources {
-    fn measure(&self, _: &str, _: &str) -> Result<(String, Size), String> {
-        Err("images are not read yet".into())
+    fn measure(&self, name: &str, imagepath: &str) -> Result<(String, Size), String> {
+        if self.is_untrusted() {
+            Err(images::UNTRUSTED.to_owned())
+        } else {
+            images::measure(name, imagepath)
+        }
     }
 }
