@@ -51,9 +51,16 @@ impl<'a> Source<'a> {
 
     /// The diagnostic over several lines, with no line ending after the last.
     pub fn show(&self, diagnostic: &Diagnostic) -> String {
+        self.show_repeated(diagnostic, 1)
+    }
+
+    /// As [`Source::show`], for a diagnostic that stands for `count` that say the same.
+    pub fn show_repeated(&self, diagnostic: &Diagnostic, count: usize) -> String {
         let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
-        let mut group = Group::with_title(level.primary_title(printable(diagnostic.message())));
-        if diagnostic.span().is_none() {
+        let times = if count > 1 { format!(" ({count} times)") } else { String::new() };
+        let mut group =
+            Group::with_title(level.primary_title(printable(diagnostic.message()) + &times));
+        if diagnostic.span().is_none() && !self.name.is_empty() {
             group = group.element(Origin::path(self.name));
         }
         let primary = diagnostic.span().map(|span| (span, None));

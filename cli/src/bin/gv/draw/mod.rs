@@ -1,0 +1,158 @@
+//! The main command: draws each input in each format.
+
+mod clock;
+mod engine;
+mod job;
+mod targets;
+
+use std::collections::HashMap;
+use std::io::{self, IsTerminal};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc;
+
+use gv::{Diagnostic, Format};
+
+use crate::args::DrawArgs;
+use crate::input::Input;
+use crate::output::Output;
+use crate::progress::Progress;
+use crate::{Status, messages, stack};
+use job::{Job, Outcome, Plan};
+pub use targets::NamedFormat;
+use targets::Targets;
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+pub fn run(program: &str, args: &DrawArgs) -> Result<Status, Diagnostic> {
+    // Callers of dot read the Graphviz version here, and switch features on by it.
+    let version = match program {
+        "dot" => format!("dot - graphviz version 14.0.0 (gv {VERSION})\n"),
+        _ => format!("gv {VERSION}\n"),
+    };
+    if args.version {
+        return Output::stdout().save(version.as_bytes()).map(|()| Status::Success);
+    }
+    if args.short_version || args.verbose {
+        messages::print_text(&version);
+    }
+    if args.short_version || args.configure {
+        return Ok(Status::Success);
+    }
+    let inputs = Input::list(&args.inputs);
+    let plan = plan(program, args, &inputs)?;
+    stack::sized_for(&plan.options.limits(), || Ok(draw(&plan, &inputs)))
+}
+
+pub fn no_graph() -> Diagnostic {
+    Diagnostic::warning("the input holds no graph").with_help("write one as `digraph { a -> b }`")
+}
+
+fn plan<'a>(program: &str, args: &'a DrawArgs, inputs: &[Input]) -> Result<Plan<'a>, Diagnostic> {
+    let mut warnings = Vec::new();
+    let targets = Targets::new(args, &mut warnings);
+    let keep = engine::positions_to_keep(program, args, &mut warnings)?;
+    refuse_binary_on_a_terminal(&targets)?;
+    if !args.libraries.is_empty() {
+        let warning = Diagnostic::warning("`-l` has no effect: gv reads no PostScript libraries");
+        warnings.push(warning.with_help("draw a shape of your own with `image`"));
+    }
+    let is_quiet = args.quiet.is_some_and(|level| level > 0);
+    if !is_quiet {
+        warnings.iter().for_each(messages::print);
+        if inputs == [Input::Stdin] && io::stdin().is_terminal() {
+            messages::print_text("Type a graph, then Ctrl-D. `--help` lists the flags.\n");
+        }
+    }
+    let options = args.graph.options().with_y_down(args.y_down);
+    Ok(Plan { args, options, targets, keep, is_quiet })
+}
+
+fn refuse_binary_on_a_terminal(targets: &Targets) -> Result<(), Diagnostic> {
+    let stdout = targets.shared.iter().position(|path| path.as_os_str() == "-");
+    match stdout.and_then(|stdout| targets.formats_for(stdout).find(|format| format.is_binary())) {
+        Some(format) if io::stdout().is_terminal() => {
+            Err(Diagnostic::error(format!("{format} is binary, and would garble the terminal"))
+                .with_help(format!("name a file with `-o graph.{format}`, or use a pipe")))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn draw(plan: &Plan<'_>, inputs: &[Input]) -> Status {
+    let mut outputs: Vec<Output> = plan.targets.shared.iter().map(|to| Output::to(to)).collect();
+    let progress = Progress::start(!plan.is_quiet);
+    let (mut status, mut graphs) = (Status::Success, 0);
+    let mut report = |outcome: Outcome| {
+        progress.hide();
+        messages::print_text(&outcome.messages);
+        status = status.max(outcome.status);
+        graphs += outcome.graphs;
+    };
+    match inputs {
+        [input] => report(Job::new(plan, input, &progress).run(&mut outputs)),
+        _ => draw_in_parallel(plan, inputs, &mut outputs, &progress, report),
+    }
+    drop(progress);
+    for error in outputs.into_iter().filter_map(|output| output.finish().err()) {
+        messages::print(&error);
+        status = Status::Failure;
+    }
+    if graphs > 1 && !plan.is_quiet {
+        crowded_files(&plan.targets, graphs).for_each(|warning| messages::print(&warning));
+    }
+    status
+}
+
+/// Draws on every core, and passes the results on in the order of the inputs.
+fn draw_in_parallel(
+    plan: &Plan<'_>,
+    inputs: &[Input],
+    outputs: &mut [Output],
+    progress: &Progress,
+    mut report: impl FnMut(Outcome),
+) {
+    let (sender, receiver) = mpsc::channel();
+    let (silent, is_unwanted) = (&Progress::start(false), &AtomicBool::new(false));
+    rayon::in_place_scope_fifo(|scope| {
+        for (index, input) in inputs.iter().enumerate() {
+            let sender = sender.clone();
+            scope.spawn_fifo(move |_| {
+                if !is_unwanted.load(Ordering::Relaxed) {
+                    let mut drawings = vec![Vec::new(); plan.targets.shared.len()];
+                    let outcome = Job::new(plan, input, silent).run(&mut drawings);
+                    let _ = sender.send((index, (outcome, drawings)));
+                }
+            });
+        }
+        drop(sender);
+        let (mut waiting, mut next) = (HashMap::new(), 0);
+        progress.set(format_args!("0 of {} files", inputs.len()));
+        for (index, result) in receiver {
+            waiting.insert(index, result);
+            while let Some((outcome, drawings)) = waiting.remove(&next) {
+                report(outcome);
+                for (output, drawing) in outputs.iter_mut().zip(drawings) {
+                    if !drawing.is_empty() {
+                        output.put(&drawing);
+                    }
+                }
+                next += 1;
+            }
+            let has_no_reader = !outputs.is_empty() && outputs.iter().all(Output::has_failed);
+            is_unwanted.store(has_no_reader, Ordering::Relaxed);
+            progress.set(format_args!("{} of {} files", next + waiting.len(), inputs.len()));
+        }
+    });
+}
+
+/// Warnings for files that got several drawings in a format that holds one.
+fn crowded_files(targets: &Targets, graphs: usize) -> impl Iterator<Item = Diagnostic> {
+    let holds_one = |format: Format| format.is_binary() || format == Format::Svg;
+    let files = targets.shared.iter().enumerate().filter(|(_, path)| path.is_file());
+    files.filter(move |&(index, _)| targets.formats_for(index).any(holds_one)).map(
+        move |(_, path)| {
+            let cause = format!("{} holds {graphs} drawings, one after another", path.display());
+            Diagnostic::warning(cause).with_help("use `-O` to give each a file of its own")
+        },
+    )
+}

@@ -1,0 +1,45 @@
+//! The `gv` command.
+
+mod args;
+mod check;
+mod draw;
+mod input;
+mod link;
+mod manual;
+mod messages;
+mod output;
+mod progress;
+mod stack;
+
+use std::process::ExitCode;
+
+use args::{Request, Subcommand};
+
+/// How a command ended, once it has said what went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Success,
+    Failure,
+}
+
+fn main() -> ExitCode {
+    let result = match args::parse(std::env::args_os()) {
+        Ok(request) => run(request),
+        Err(usage) => Ok(args::explain(&usage)),
+    };
+    let status = result.unwrap_or_else(|error| {
+        messages::print(&error);
+        Status::Failure
+    });
+    ExitCode::from(u8::from(status == Status::Failure))
+}
+
+fn run(Request { program, cli }: Request) -> Result<Status, gv::Diagnostic> {
+    match cli.subcommand {
+        None => draw::run(&program, &cli.draw),
+        Some(Subcommand::Check(args)) => check::run(&args),
+        Some(Subcommand::Link(args)) => link::run(&args),
+        Some(Subcommand::Completions { shell }) => manual::completions(shell),
+        Some(Subcommand::Man) => manual::man_page(),
+    }
+}

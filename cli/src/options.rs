@@ -1,0 +1,110 @@
+//! The options of every stage, in one place.
+
+use std::io;
+
+use dot_model::{Graph, Layout};
+use dot_syntax::{Diagnostic, Limit, Limits};
+use gv_render::{Format, Resources};
+
+use crate::{Effort, Target};
+
+/// What the caller chooses. Keep one for many drawings, since it holds the fonts that it opens.
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub(crate) defaults: Vec<(Target, String, String)>,
+    pub(crate) untrusted: bool,
+    effort: Effort,
+    limits: Vec<(Limit, u64)>,
+    y_down: bool,
+    resources: Resources,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            defaults: Vec::new(),
+            untrusted: false,
+            effort: Effort::default(),
+            limits: Vec::new(),
+            y_down: false,
+            resources: Resources::system(),
+        }
+    }
+}
+
+impl Options {
+    /// Sets an attribute's default, as `-G`, `-N` and `-E` do.
+    #[must_use]
+    pub fn with_default(mut self, target: Target, name: &str, value: &str) -> Self {
+        self.defaults.push((target, name.to_owned(), value.to_owned()));
+        self
+    }
+
+    /// Sets the trade between time and crossings.
+    #[must_use]
+    pub fn with_effort(self, effort: Effort) -> Self {
+        Self { effort, ..self }
+    }
+
+    /// For other people's graphs: reads no file that the graph names, drops script links, and
+    /// tightens every limit that [`Options::with_limit`] does not set.
+    #[must_use]
+    pub fn with_untrusted(self, untrusted: bool) -> Self {
+        Self { untrusted, resources: self.resources.with_untrusted(untrusted), ..self }
+    }
+
+    /// Raises or lowers one limit.
+    #[must_use]
+    pub fn with_limit(mut self, limit: Limit, most: u64) -> Self {
+        self.limits.push((limit, most));
+        self
+    }
+
+    /// Makes y run downward in the coordinates of the data formats, as `-y` does.
+    #[must_use]
+    pub fn with_y_down(self, y_down: bool) -> Self {
+        Self { y_down, ..self }
+    }
+
+    /// Leaves the machine's fonts out, so that the drawing is the same on every machine.
+    #[must_use]
+    pub fn with_builtin_fonts_only(self) -> Self {
+        Self { resources: Resources::builtin().with_untrusted(self.untrusted), ..self }
+    }
+}
+
+/// The same choices as each stage takes them, for the `gv` binary.
+#[doc(hidden)]
+impl Options {
+    pub fn limits(&self) -> Limits {
+        let base = if self.untrusted { Limits::untrusted() } else { Limits::default() };
+        self.limits.iter().fold(base, |limits, &(limit, most)| limits.with(limit, most))
+    }
+
+    pub fn resources(&self) -> &Resources {
+        &self.resources
+    }
+
+    pub fn layout(&self) -> crate::pending::Options {
+        crate::pending::Options::default().with_effort(self.effort)
+    }
+
+    pub fn rendering(&self) -> gv_render::Options {
+        gv_render::Options::default()
+            .with_untrusted(self.untrusted)
+            .with_y_down(self.y_down)
+            .with_max_pixels(self.limits().get(Limit::Pixels))
+    }
+
+    pub fn render(
+        &self,
+        graph: &Graph,
+        layout: &Layout,
+        format: Format,
+        out: &mut dyn io::Write,
+    ) -> Result<Vec<Diagnostic>, gv_render::Error> {
+        let lacks =
+            gv_render::render(graph, layout, format, &self.resources, &self.rendering(), out)?;
+        Ok(lacks.iter().map(|lack| Diagnostic::warning(lack.to_string())).collect())
+    }
+}
