@@ -32,6 +32,11 @@ impl Buffer {
         self.bytes(&[digit(byte >> 4), digit(byte & 15)])
     }
 
+    /// Big-endian UTF-16, in hexadecimal.
+    pub fn utf16_hex(&mut self, text: &str) -> &mut Self {
+        text.encode_utf16().flat_map(u16::to_be_bytes).fold(self, Self::hex)
+    }
+
     /// A backslash and three octal digits.
     pub fn octal(&mut self, byte: u8) -> &mut Self {
         self.bytes(&[b'\\', b'0' + (byte >> 6), b'0' + (byte >> 3 & 7), b'0' + (byte & 7)])

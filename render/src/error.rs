@@ -13,8 +13,8 @@ pub enum Error {
     Io(#[from] io::Error),
     /// The picture is over the limit that [`Options::with_max_pixels`](crate::Options::with_max_pixels) sets.
     #[error(
-        "the picture would be {width} by {height} pixels, over the limit of {limit} pixels; \
-         lower `dpi` or `size`, choose SVG or PDF, or raise the limit with --max-pixels"
+        "the picture would be {width} by {height} pixels, over the `pixels` limit of {limit}; \
+         lower `dpi` or `size`, choose SVG or PDF, or raise the limit with --limit pixels=N"
     )]
     TooManyPixels {
         /// In pixels.

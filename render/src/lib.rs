@@ -3,12 +3,14 @@
 
 mod buffer;
 mod error;
+mod fig;
 mod fonts;
 mod format;
 mod frame;
 mod images;
 mod options;
 mod picture;
+mod print;
 mod raster;
 mod resources;
 pub mod scene;

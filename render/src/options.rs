@@ -22,7 +22,7 @@ impl Options {
         Self { y_down, ..self }
     }
 
-    /// Sets the most pixels that a raster picture may have: 4,000 million by default, and 100
+    /// Sets the most pixels that a raster picture may have: 4,000 million by default, and 50
     /// million in untrusted mode.
     #[must_use]
     pub fn with_max_pixels(self, max_pixels: u64) -> Self {
@@ -30,7 +30,7 @@ impl Options {
     }
 
     pub(crate) fn max_pixels(&self) -> u64 {
-        let default = if self.untrusted { 100 } else { 4_000 };
+        let default = if self.untrusted { 50 } else { 4_000 };
         self.max_pixels.unwrap_or(default * 1_000_000)
     }
 }

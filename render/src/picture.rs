@@ -6,7 +6,7 @@ use crate::frame::Frame;
 use crate::images::Images;
 use crate::raster::{self, Raster};
 use crate::scene::Scene;
-use crate::{Error, Format, Options, Resources, Warning, svg};
+use crate::{Error, Format, Options, Resources, Warning, fig, print, svg};
 
 pub(crate) fn write(
     scene: &Scene<'_>,
@@ -31,7 +31,10 @@ pub(crate) fn write(
                 _ => raster::jpeg::write(&raster, out)?,
             }
         }
-        _ => return Err(io::Error::other(format!("{format} is not written yet")).into()),
+        Format::Ps | Format::Eps => print::ps::write(scene, format, resources, &mut warnings, out)?,
+        Format::Pdf => print::pdf::write(scene, resources, &mut warnings, out)?,
+        Format::Fig => fig::write(scene, resources, &mut warnings, out)?,
+        _ => return Err(io::Error::other(format!("{format} is not a picture format")).into()),
     }
     Ok(warnings)
 }

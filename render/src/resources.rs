@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use dot_model::{Font, ImageMeasurer, TextExtent, TextMeasurer};
+use dot_model::{Font, ImageMeasurer, StandardFamily, TextExtent, TextMeasurer};
 use kurbo::Size;
 
 use crate::fonts::{self, Fonts, Line, Trust};
@@ -58,6 +58,10 @@ impl Resources {
 
     pub(crate) fn line(&self, text: &Text<'_>) -> Arc<Line> {
         self.fonts.line(&text.text, text.font, self.trust)
+    }
+
+    pub(crate) fn standard_face(&self, family: StandardFamily) -> Arc<fonts::Face> {
+        self.fonts.standard_face(family)
     }
 
     pub(crate) fn resolver(&self) -> fonts::Resolver<'_> {

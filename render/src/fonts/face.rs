@@ -24,6 +24,8 @@ pub(crate) struct Face {
     pub index: u32,
     weight: f32,
     italic: bool,
+    bare: bool,
+    color: bool,
     plans: Mutex<Vec<(Script, Direction, Arc<ShapePlan>)>>,
 }
 
@@ -37,6 +39,7 @@ impl Face {
     /// The faces in a font file; none if it is not one.
     pub fn all(data: Blob) -> Vec<Arc<Self>> {
         let count = Format::new(&data).map_or(0, |format| format.num_fonts()).min(MOST_FACES);
+        let bare = Format::new(&data).is_some_and(|format| !format.is_sfnt());
         let mut faces = Vec::new();
         for index in 0..count {
             let Some(font) = Font::new(data.clone(), index).filter(|font| font.units_per_em() > 0)
@@ -44,6 +47,7 @@ impl Face {
                 continue;
             };
             let attributes = font.default_attributes();
+            let color = !font.color_glyphs().is_empty() || font.outline_glyphs().is_empty();
             let mut add = |font, weight| {
                 let italic = attributes.style != Slant::Normal;
                 faces.push(Arc::new(Self {
@@ -52,6 +56,8 @@ impl Face {
                     index,
                     weight,
                     italic,
+                    bare,
+                    color,
                     plans: Mutex::default(),
                 }));
             };
@@ -127,11 +133,11 @@ impl Face {
 
     /// Whether the file is CFF alone, with no OpenType tables round it.
     pub fn is_bare(&self) -> bool {
-        Format::new(&self.data).is_some_and(|format| !format.is_sfnt())
+        self.bare
     }
 
     pub fn is_color(&self) -> bool {
-        !self.font.color_glyphs().is_empty() || self.font.outline_glyphs().is_empty()
+        self.color
     }
 
     /// Planning costs more than shaping a label does, so plans are kept.

@@ -26,7 +26,7 @@ use catalog::Catalog;
 pub(crate) use face::{Face, Picture};
 pub(crate) use fallback::package;
 use names::Style;
-pub(crate) use names::class;
+pub(crate) use names::{class, postscript_name};
 pub(crate) use resolver::Resolver;
 
 use crate::scene::Text;
@@ -76,6 +76,9 @@ pub(crate) struct Glyph {
     pub slanted: bool,
 }
 
+/// A face's identity, and a glyph of it. Whoever keeps one must keep the face alive too.
+pub(crate) type GlyphKey = (usize, GlyphId);
+
 impl Line {
     /// From this line to the scene, where it takes exactly the width that `text` was given.
     pub fn placement(&self, text: &Text<'_>) -> Affine {
@@ -93,7 +96,7 @@ impl Glyph {
     }
 
     /// The same for all glyphs with one picture.
-    pub fn identity(&self) -> (usize, GlyphId) {
+    pub fn identity(&self) -> GlyphKey {
         (self.face.identity(), self.id)
     }
 }
@@ -141,6 +144,10 @@ impl Fonts {
             families: Cache::default(),
             fallbacks: Cache::default(),
         }
+    }
+
+    pub fn standard_face(&self, family: StandardFamily) -> Arc<Face> {
+        self.builtin.standard(family, Style::default()).clone()
     }
 
     fn catalog(&self) -> &Catalog {

@@ -114,6 +114,20 @@ pub(crate) fn class(font: &Font) -> StandardFamily {
     }
 }
 
+/// The one of PostScript's twelve text fonts that `font` is most like.
+pub(crate) fn postscript_name(font: &Font) -> &'static str {
+    let styles = match class(font) {
+        StandardFamily::Times => ["Times-Roman", "Times-Bold", "Times-Italic", "Times-BoldItalic"],
+        StandardFamily::Helvetica => {
+            ["Helvetica", "Helvetica-Bold", "Helvetica-Oblique", "Helvetica-BoldOblique"]
+        }
+        StandardFamily::Courier => {
+            ["Courier", "Courier-Bold", "Courier-Oblique", "Courier-BoldOblique"]
+        }
+    };
+    styles[usize::from(font.is_bold()) + 2 * usize::from(font.is_italic())]
+}
+
 /// A value for CSS's `font-family`: `families`, and then the generic one for `class`.
 pub(super) fn css(families: impl Iterator<Item = String>, class: StandardFamily) -> String {
     let generic = match class {

@@ -159,6 +159,10 @@ impl Bitmap {
         })
     }
 
+    pub fn is_opaque(&self) -> bool {
+        self.pixels.iter().all(|pixel| pixel[3] == 255)
+    }
+
     /// RGB with straight alpha.
     pub fn straight([r, g, b, a]: [u8; 4]) -> [u8; 4] {
         if a == 255 {
@@ -170,10 +174,5 @@ impl Bitmap {
                 .map_or(255, |value| value.min(255) as u8)
         };
         [over(r), over(g), over(b), a]
-    }
-
-    /// RGB as seen against white.
-    pub fn on_white([r, g, b, a]: [u8; 4]) -> [u8; 3] {
-        [r, g, b].map(|value| value.saturating_add(255 - a))
     }
 }

@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use dot_model::Color;
 use kurbo::{Affine, BezPath, Cap, Join, Point, Rect, Shape as _, StrokeOpts, Vec2};
-use skrifa::GlyphId;
 
 use super::coverage::{Coverage, Outline, TOLERANCE};
 use crate::Resources;
-use crate::fonts::{Cache, Glyph, Picture, remember};
+use crate::fonts::{Cache, Glyph, GlyphKey, Picture, remember};
 use crate::frame::Frame;
 use crate::images::{Bitmap, Images};
 use crate::scene::{Fill, Geometry, Gradient, Item, Shape, Stroke, Text};
@@ -69,8 +68,6 @@ impl Mark {
         }
     }
 }
-
-type GlyphKey = (usize, GlyphId);
 
 /// Makes marks, from any number of threads.
 pub(super) struct Marker<'a> {

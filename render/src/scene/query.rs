@@ -10,13 +10,16 @@ use super::{Dash, Fill, Geometry, Gradient, Group, Item, Link, Scene, Stroke, Te
 impl<'g> Scene<'g> {
     /// The root and every group that some layer shows, each once, in painting order.
     pub(crate) fn shown(&self) -> impl Iterator<Item = &Group<'g>> {
+        std::iter::once(&self.root).chain(self.shown_indices().map(|index| &self.groups[index]))
+    }
+
+    /// The places in `groups` of those that some layer shows.
+    pub(crate) fn shown_indices(&self) -> impl Iterator<Item = usize> + use<> {
         let mut shown = vec![self.layers.is_empty(); self.groups.len()];
         for &index in self.layers.iter().flat_map(|layer| &layer.groups) {
             shown[index] = true;
         }
-        let groups =
-            self.groups.iter().zip(shown).filter_map(|(group, shown)| shown.then_some(group));
-        std::iter::once(&self.root).chain(groups)
+        (0..shown.len()).filter(move |index| shown[*index])
     }
 
     /// The paint behind everything; `None` if the page is to be seen through.
@@ -29,6 +32,23 @@ impl<'g> Scene<'g> {
 }
 
 impl<'g> Group<'g> {
+    /// A box round all its ink, if it has any.
+    pub(crate) fn bounds(&self) -> Option<Rect> {
+        let bounds = |item: &Item<'_>| match item {
+            Item::Shape(shape) => {
+                let reach = shape.stroke.map_or(0.0, |stroke| stroke.width);
+                Some(shape.geometry.bounds().inflate(reach, reach))
+            }
+            Item::Text(text) => {
+                let (start, size) = (text.start(), text.font.size());
+                Some(Rect::new(start.x, start.y - size, start.x + text.width, start.y + size / 3.0))
+            }
+            Item::Image(image) => Some(image.bounds),
+            Item::Anchor(_) => None,
+        };
+        self.walk().filter_map(bounds).reduce(|a, b| a.union(b))
+    }
+
     /// Every item, in painting order; an anchor comes just before its own.
     pub(crate) fn walk(&self) -> impl Iterator<Item = &Item<'g>> {
         let mut current = self.items.iter();
