@@ -1,20 +1,64 @@
 //! DOT graphs with typed attributes, measured shapes and layouts.
+//!
+//! ```
+//! let graph = dot_model::parse("digraph { a [shape=box, width=2]; a -> b [minlen=3] }")?;
+//! assert_eq!(graph.nodes()[0].size().width, 144.0);
+//! assert_eq!(graph.edges()[0].rules().min_len, 3);
+//! # Ok::<(), dot_model::Diagnostic>(())
+//! ```
+//!
+//! A [`Graph`] comes from text ([`parse`], [`parse_with`]), from a syntax tree ([`resolve`]) or
+//! from code ([`GraphBuilder`]). A layout engine turns it into a [`Layout`].
+//!
+//! # Guarantees
+//! - Lengths are in points, and y grows downward. Every number is finite and within the limits.
+//! - A value that cannot be used gets a warning, and its default stands in.
+//! - Nothing is printed. Fonts and images are reached only through the measurers in [`Options`].
+//!
+//! # Limits
+//! - Without a [`TextMeasurer`], only Latin text in Times, Helvetica and Courier is measured
+//!   exactly. The rest is estimated.
 
+mod arrow;
+mod attribute;
+mod build;
 mod color;
+mod context;
+mod given;
 mod graph;
 mod ids;
+mod label;
 mod layout;
+mod look;
+mod mark;
+mod options;
 mod outline;
+mod page;
+mod resolve;
 mod rules;
+mod shape;
+mod tags;
 mod text;
 
+pub use arrow::Arrow;
+pub use attribute::{Attribute, AttributeInfo, Attributes};
+pub use build::{GraphBuilder, parse, parse_with, resolve};
 pub use color::Color;
-pub use graph::{Cluster, Edge, EdgeEnd, Graph, Label, Node};
+pub use dot_syntax::ast::Target;
+pub use dot_syntax::{Diagnostic, Limit, Limits, Parsed};
+pub use graph::{Cluster, Defaults, Edge, EdgeEnd, Graph, Node, Statement, Subgraph};
 pub use ids::{ClusterId, EdgeId, GroupId, NodeId, SubgraphId};
+pub use label::Label;
 pub use layout::{ClusterLayout, EdgeLayout, GivenLayout, Layout, NodeLayout};
+pub use look::{Band, Blend, Corners, Dash, EdgeLook, Look, Paint, Strands, Stroke};
+pub use mark::{Decoration, Geometry, Mark, Region, TextRun};
+pub use options::Options;
 pub use outline::Outline;
+pub use page::{Focus, PageOrder, PageRules, PaintOrder, Window};
 pub use rules::{
     Balance, ClusterRules, Compass, EdgeRules, GraphRules, HAlign, NodeRules, Ordering, Pack,
     PackMode, RankDir, RankGroup, RankKind, Ratio, Splines, VAlign,
 };
+pub use shape::{Figure, Shape};
+pub use tags::{LayerSet, Link, Tags};
 pub use text::{Font, ImageMeasurer, StandardFamily, TextExtent, TextMeasurer};

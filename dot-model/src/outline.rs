@@ -15,6 +15,14 @@ pub enum Outline {
 }
 
 impl Outline {
+    /// The size of the smallest box about the centre that holds it.
+    pub fn size(&self) -> Size {
+        match self {
+            Self::Ellipse(size) | Self::Box(size) => *size,
+            Self::Polygon(corners) => crate::shape::reach(corners),
+        }
+    }
+
     /// Whether `point` is inside.
     #[inline]
     pub fn contains(&self, point: Point) -> bool {

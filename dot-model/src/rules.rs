@@ -2,7 +2,7 @@
 
 use kurbo::{Rect, Size, Vec2};
 
-use crate::{GroupId, NodeId};
+use crate::{ClusterId, GroupId, NodeId};
 
 /// The direction in which edges point (`rankdir`).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -134,6 +134,8 @@ pub struct RankGroup {
     pub kind: RankKind,
     /// The members, in the order written.
     pub nodes: Vec<NodeId>,
+    /// The innermost cluster in which the group is written.
+    pub cluster: Option<ClusterId>,
 }
 
 /// Which of a node's edges keep the order in which they were written (`ordering`).

@@ -145,13 +145,15 @@ pub struct Parsed<T> {
 }
 
 impl<T> Parsed<T> {
-    pub(crate) fn new(value: T, mut diagnostics: Vec<Diagnostic>) -> Self {
+    /// Keeps `value` unless one of the diagnostics is an error.
+    pub fn new(value: T, mut diagnostics: Vec<Diagnostic>) -> Self {
         diagnostics.sort_by_key(Diagnostic::span);
         let failed = diagnostics.iter().any(Diagnostic::is_error);
         Self { value: (!failed).then_some(value), diagnostics }
     }
 
-    pub(crate) fn failed(error: Diagnostic) -> Self {
+    /// No value, because of `error`.
+    pub fn failed(error: Diagnostic) -> Self {
         Self { value: None, diagnostics: vec![error] }
     }
 

@@ -46,6 +46,7 @@ limits! {
     Sides "sides" 10_000, 200, "sides of a polygon";
     Peripheries "peripheries" 1_000, 20, "peripheries of a node or cluster";
     Size "size" 1_000_000, 20_000, "points in a size, a separation or a font size";
+    Attributes "attributes" 1_000, 200, "attributes on one object";
     Cells "cells" 4_000_000, 20_000, "grid positions in an HTML table";
 }
 

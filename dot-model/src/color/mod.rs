@@ -1,6 +1,10 @@
 //! Colours, and the ways in which DOT names them.
 
+mod names;
+
 use std::fmt;
+
+pub(crate) use names::{closest_color, is_scheme};
 
 /// An sRGB colour with straight (not premultiplied) alpha. Displays as `#rrggbb`, or as
 /// `#rrggbbaa` unless it is opaque.

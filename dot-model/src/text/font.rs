@@ -69,6 +69,13 @@ impl Font {
         Self { size, ..self }
     }
 
+    /// `face`, with the bold and italic that tags have added to this font.
+    pub(crate) fn with_face(self, face: Self) -> Self {
+        let named = Self::new(&self.name, self.size);
+        let (bold, italic) = (self.bold && !named.bold, self.italic && !named.italic);
+        Self { bold: face.bold || bold, italic: face.italic || italic, ..face }
+    }
+
     /// The same font in bold.
     #[must_use]
     pub fn bold(self) -> Self {

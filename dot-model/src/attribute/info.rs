@@ -1,0 +1,124 @@
+//! What is known about an attribute.
+
+use dot_syntax::Limit;
+
+use super::Attr;
+use super::table::{FOREIGN, TABLE};
+
+/// How an attribute's value is read.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Kind {
+    Text,
+    /// Text in which `\N` and its kin are replaced.
+    Escaped,
+    Label,
+    Flag,
+    /// A number, brought within these bounds.
+    Number(f64, f64),
+    /// A number from this least value up to the size limit.
+    Length(f64),
+    /// As `Length`, written in inches and read as points.
+    Inches(f64),
+    Count(Limit),
+    /// `x` or `x,y`
+    Pair,
+    OneOf(&'static [&'static str]),
+    /// As `OneOf`, but only the first letter counts.
+    Initial(&'static [&'static str]),
+    FlagOr(&'static [&'static str]),
+    Colors,
+    Arrow,
+    Shape,
+    Style,
+    /// A result of layout.
+    Written,
+    /// Accepted, with no effect. The summary says why.
+    Unused,
+}
+
+/// One row of the attribute reference.
+#[derive(Debug)]
+pub struct AttributeInfo {
+    pub(crate) name: &'static str,
+    pub(super) owners: &'static str,
+    pub(crate) kind: Kind,
+    pub(crate) default: &'static str,
+    pub(super) summary: &'static str,
+}
+
+impl AttributeInfo {
+    /// Every attribute of layered layout, in alphabetical order.
+    pub fn all() -> &'static [Self] {
+        TABLE
+    }
+
+    /// The names of attributes that only Graphviz's other engines read.
+    pub fn foreign_names() -> impl Iterator<Item = &'static str> {
+        FOREIGN.split(' ')
+    }
+
+    /// The name.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What it is set on: the initials of Graph, Subgraph, Cluster, Node and Edge.
+    pub fn owners(&self) -> &'static str {
+        self.owners
+    }
+
+    /// The default, or an empty string if there is none or it depends on the owner.
+    pub fn default(&self) -> &'static str {
+        self.default
+    }
+
+    /// What it does or, if it has no effect, why not. Markdown.
+    pub fn summary(&self) -> &'static str {
+        self.summary
+    }
+
+    /// Whether setting it can change anything.
+    pub fn has_effect(&self) -> bool {
+        self.kind != Kind::Unused
+    }
+
+    /// The values that it takes, in words. Markdown.
+    pub fn values(&self) -> String {
+        let list = |words: &[&str]| format!("`{}`", words.join("`, `"));
+        match self.kind {
+            Kind::Text | Kind::Unused => "text".into(),
+            Kind::Escaped => "text with escapes".into(),
+            Kind::Label => "label".into(),
+            Kind::Flag => "`true`, `false`".into(),
+            Kind::Number(least, most) if most < 1e15 => format!("{least} to {most}"),
+            Kind::Number(..) => "number".into(),
+            Kind::Length(least) => format!("number from {least}"),
+            Kind::Inches(least) => format!("inches, from {least}"),
+            Kind::Count(_) => "whole number".into(),
+            Kind::Pair => "`x` or `x,y`".into(),
+            Kind::OneOf(words) | Kind::Initial(words) => list(words),
+            Kind::FlagOr(words) => format!("`true`, `false`, {}", list(words)),
+            Kind::Colors => "colour".into(),
+            Kind::Arrow => "arrow".into(),
+            Kind::Shape => "shape".into(),
+            Kind::Style => "styles".into(),
+            Kind::Written => "written by layout".into(),
+        }
+    }
+}
+
+impl Attr {
+    pub(crate) fn info(self) -> &'static AttributeInfo {
+        &TABLE[self as usize]
+    }
+}
+
+/// The attribute that an unknown `name` is probably a slip for.
+pub(crate) fn meant_attribute(name: &str) -> Option<&'static str> {
+    if AttributeInfo::foreign_names().any(|foreign| foreign == name) {
+        return None;
+    }
+    let meant = dot_syntax::closest(name, TABLE.iter().map(|info| info.name))?;
+    // Short words are one letter from many others: `tag`, `side` and `link` are people's own.
+    (name.len() > 4 || meant.len() > 4 || meant.eq_ignore_ascii_case(name)).then_some(meant)
+}

@@ -1,0 +1,155 @@
+//! Attributes as written: names and text, shared between the objects that inherit them.
+
+mod info;
+mod table;
+
+use std::sync::Arc;
+
+use dot_syntax::Span;
+
+pub use info::AttributeInfo;
+pub(crate) use info::{Kind, meant_attribute};
+pub(crate) use table::Attr;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Key {
+    Known(Attr),
+    Other(Arc<str>),
+}
+
+/// One `name=value`, as written.
+#[derive(Clone, Debug)]
+pub struct Attribute {
+    pub(crate) key: Key,
+    pub(crate) value: Arc<str>,
+    pub(crate) html: bool,
+    /// Where the value is written, with its quotes; `None` for a flag or for code.
+    pub(crate) span: Option<Span>,
+}
+
+impl Attribute {
+    /// An attribute with text for its value, as if written between quotes.
+    pub fn new(name: &str, value: &str) -> Self {
+        let key = Attr::named(name).map_or_else(|| Key::Other(name.into()), Key::Known);
+        Self { key, value: value.into(), html: false, span: None }
+    }
+
+    /// An attribute with an HTML label for its value, given without the outer angle brackets.
+    pub fn html(name: &str, value: &str) -> Self {
+        Self { html: true, ..Self::new(name, value) }
+    }
+
+    /// The name.
+    pub fn name(&self) -> &str {
+        match &self.key {
+            Key::Known(attr) => attr.info().name,
+            Key::Other(name) => name,
+        }
+    }
+
+    /// The value, without its quotes or outer angle brackets.
+    pub fn value(&self) -> &str {
+        &self.value
+    }
+
+    /// Whether the value was written between angle brackets.
+    pub fn is_html(&self) -> bool {
+        self.html
+    }
+
+    #[inline]
+    pub(crate) fn known(&self) -> Option<Attr> {
+        match self.key {
+            Key::Known(attr) => Some(attr),
+            Key::Other(_) => None,
+        }
+    }
+
+    /// Turns a span of the value into one of the file: exactly, unless escapes moved the text.
+    pub(crate) fn locate(&self, inner: Span) -> Option<Span> {
+        let span = self.span?;
+        Some(match span.range().len().checked_sub(self.value.len()) {
+            Some(0) => inner.shifted(span.start()),
+            Some(2) => inner.shifted(span.start() + 1),
+            _ => span,
+        })
+    }
+}
+
+/// Attributes with distinct names. Cloning shares them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct List(Option<Arc<Vec<Attribute>>>);
+
+impl List {
+    /// Of two attributes with one name, the later wins.
+    pub(crate) fn new(mut attributes: Vec<Attribute>) -> Self {
+        const FEW: usize = 24;
+        let count = attributes.len();
+        let repeats = |at: usize| attributes[..at].iter().any(|a| a.key == attributes[at].key);
+        if count > FEW || (1..count).any(repeats) {
+            attributes.reverse();
+            attributes.sort_by(|a, b| a.name().cmp(b.name()));
+            attributes.dedup_by(|a, b| a.key == b.key);
+        }
+        Self((count > 0).then(|| Arc::new(attributes)))
+    }
+
+    #[inline]
+    pub(crate) fn as_slice(&self) -> &[Attribute] {
+        self.0.as_deref().map_or(&[], Vec::as_slice)
+    }
+
+    #[inline]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    #[inline]
+    pub(crate) fn find(&self, attr: Attr) -> Option<&Attribute> {
+        self.as_slice().iter().find(|attribute| attribute.known() == Some(attr))
+    }
+
+    /// These attributes, overridden by `later`.
+    pub(crate) fn merged(&self, later: &Self) -> Self {
+        match (self.is_empty(), later.is_empty()) {
+            (true, _) => later.clone(),
+            (_, true) => self.clone(),
+            _ => Self::new([self.as_slice(), later.as_slice()].concat()),
+        }
+    }
+
+    /// Equal for lists that share their storage, for as long as one of them lives.
+    pub(crate) fn identity(&self) -> usize {
+        self.0.as_ref().map_or(0, |list| Arc::as_ptr(list) as usize)
+    }
+}
+
+/// The attributes of a graph, a node or an edge, unknown ones included.
+#[derive(Clone, Debug, Default)]
+pub struct Attributes {
+    pub(crate) inherited: List,
+    pub(crate) own: List,
+}
+
+impl Attributes {
+    /// The attribute called `name`, whether set on the object or inherited.
+    pub fn get(&self, name: &str) -> Option<&Attribute> {
+        let mut all = self.own().iter().chain(self.inherited());
+        all.find(|attribute| attribute.name() == name)
+    }
+
+    /// Those set on the object itself.
+    pub fn own(&self) -> &[Attribute] {
+        self.own.as_slice()
+    }
+
+    /// The defaults that were in force when the object was made. Its own override them.
+    pub fn inherited(&self) -> &[Attribute] {
+        self.inherited.as_slice()
+    }
+
+    #[inline]
+    pub(crate) fn find(&self, attr: Attr) -> Option<&Attribute> {
+        self.own.find(attr).or_else(|| self.inherited.find(attr))
+    }
+}

@@ -1,0 +1,329 @@
+//! Every attribute, declared once. Resolution, spelling hints and the reference page read this.
+
+use dot_syntax::Limit;
+
+use super::{AttributeInfo, Kind, Kind::*};
+
+const DIRECTIONS: &[&str] = &["TB", "BT", "LR", "RL"];
+const ANY_NUMBER: Kind = Number(-1e15, 1e15);
+
+/// Attributes of Graphviz's other engines and of xdot: no effect here, but not slips either.
+pub(super) const FOREIGN: &str = "area beautify Damping defaultdist dim dimen diredgeconstraints \
+    epsilon esep inputscale K label_scheme len levels levelsgap maxiter mindist mode model \
+    normalize notranslate oneblock overlap overlap_scaling overlap_shrink pin quadtree radius \
+    repulsiveforce root rotation scale sep smoothing start voro_margin";
+
+macro_rules! attributes {
+    ($($variant:ident $name:literal $owners:literal $kind:expr, $default:literal $summary:literal;)*) => {
+        /// An attribute that is known here.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub(crate) enum Attr { $($variant,)* }
+
+        pub(super) static TABLE: &[AttributeInfo] = &[$(AttributeInfo {
+            name: $name,
+            owners: $owners,
+            kind: $kind,
+            default: $default,
+            summary: $summary,
+        },)*];
+
+        impl Attr {
+            pub(crate) fn named(name: &str) -> Option<Self> {
+                match name {
+                    $($name => Some(Self::$variant),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+// Owners: the root Graph, a Subgraph, a Cluster, a Node, an Edge.
+attributes! {
+    ArrowHead "arrowhead" "E" Arrow, "normal"
+        "The arrow at the head.";
+    ArrowSize "arrowsize" "E" Length(0.0), "1"
+        "Scales the arrows.";
+    ArrowTail "arrowtail" "E" Arrow, "normal"
+        "The arrow at the tail, drawn when `dir` is `back` or `both`.";
+    Background "_background" "G" Text, ""
+        "Drawing operations, as in xdot, painted behind the graph.";
+    Bb "bb" "GC" Written, ""
+        "The bounding box.";
+    BgColor "bgcolor" "GC" Colors, ""
+        "The background. Two colours make a gradient.";
+    Center "center" "G" Flag, "false"
+        "Centres the drawing on the page.";
+    Charset "charset" "G" Text, "UTF-8"
+        "The encoding of the file.";
+    Class "class" "ENCG" Text, ""
+        "Extra classes for the SVG element.";
+    Cluster "cluster" "CS" Flag, "false"
+        "Makes a subgraph a cluster, whatever its name.";
+    ClusterDir "clusterdir" "C" OneOf(DIRECTIONS), ""
+        "Gives a cluster a direction of its own. Graphviz ignores it.";
+    ClusterRank "clusterrank" "G" OneOf(&["local", "global", "none"]), "local"
+        "`global` and `none` treat clusters as plain subgraphs.";
+    Color "color" "ENC" Colors, "black"
+        "The colour of lines. On an edge, a list gives parallel lines, or stretches if it has shares.";
+    ColorScheme "colorscheme" "ENCG" Text, ""
+        "Where colour names are looked up first: `x11`, `svg` or a Brewer scheme such as `blues9`.";
+    Comment "comment" "ENG" Text, ""
+        "Copied into the output as a comment.";
+    Compound "compound" "G" Flag, "false"
+        "Lets `lhead` and `ltail` end edges at clusters.";
+    Concentrate "concentrate" "G" Flag, "false"
+        "Merges edges that run together.";
+    Constraint "constraint" "E" Flag, "true"
+        "Whether the edge has a say in ranking.";
+    Decorate "decorate" "E" Flag, "false"
+        "Underlines the label and joins it to the edge.";
+    Dir "dir" "E" OneOf(&["forward", "back", "both", "none"]), ""
+        "Which ends have arrows: by default `forward` in a digraph, else `none`.";
+    Distortion "distortion" "N" Number(-100.0, 100.0), "0"
+        "Widens the top of a `polygon`, or its bottom if negative.";
+    Dpi "dpi" "G" Length(0.0), ""
+        "Pixels to the inch.";
+    EdgeHref "edgehref" "E" Escaped, ""
+        "The same as `edgeURL`.";
+    EdgeTarget "edgetarget" "E" Escaped, ""
+        "The window for `edgeURL`.";
+    EdgeTooltip "edgetooltip" "E" Escaped, ""
+        "The tooltip of the line alone.";
+    EdgeUrl "edgeURL" "E" Escaped, ""
+        "The link of the line alone.";
+    FillColor "fillcolor" "NEC" Colors, ""
+        "The colour inside a filled shape or an arrow: by default `color`, else light grey. Two colours make a gradient.";
+    FixedSize "fixedsize" "N" FlagOr(&["shape"]), "false"
+        "`true` makes `width` and `height` exact. `shape` does so too, but keeps room for the label.";
+    FontColor "fontcolor" "ENGC" Colors, "black"
+        "The colour of text.";
+    FontName "fontname" "ENGC" Text, "Times-Roman"
+        "A family, a PostScript name or a font file.";
+    FontNames "fontnames" "G" OneOf(&["svg", "ps", "gd"]), "svg"
+        "`ps` and `gd` write font names into SVG as they are given.";
+    FontPath "fontpath" "G" Unused, ""
+        "Fonts are found through the system; `fontname` takes the path of any other.";
+    FontSize "fontsize" "ENGC" Length(1.0), "14"
+        "The size of text, in points.";
+    ForceLabels "forcelabels" "G" Flag, "true"
+        "Places every `xlabel`, even where it must overlap something.";
+    GradientAngle "gradientangle" "NCG" ANY_NUMBER, "0"
+        "The direction of a gradient, in degrees anticlockwise from rightward.";
+    Group "group" "N" Text, ""
+        "Edges between nodes of one group are kept straight.";
+    HeadLp "head_lp" "E" Written, ""
+        "The centre of `headlabel`.";
+    HeadClip "headclip" "E" Flag, "true"
+        "`false` runs the edge to the centre of its head.";
+    HeadHref "headhref" "E" Escaped, ""
+        "The same as `headURL`.";
+    HeadLabel "headlabel" "E" Label, ""
+        "A label beside the head.";
+    HeadPort "headport" "E" Text, ""
+        "Where the edge meets its head: `port`, `compass` or `port:compass`.";
+    HeadTarget "headtarget" "E" Escaped, ""
+        "The window for `headURL`.";
+    HeadTooltip "headtooltip" "E" Escaped, ""
+        "The tooltip of the head's label and arrow.";
+    HeadUrl "headURL" "E" Escaped, ""
+        "The link of the head's label and arrow.";
+    Height "height" "N" Inches(0.02), "0.5"
+        "The least height.";
+    Href "href" "GCNE" Escaped, ""
+        "The same as `URL`.";
+    Id "id" "GCNE" Escaped, ""
+        "The id in SVG and image maps.";
+    Image "image" "N" Text, ""
+        "A PNG, JPEG, GIF or SVG file to show in the node.";
+    ImagePath "imagepath" "G" Text, ""
+        "Folders in which to look for images, separated as in `PATH`.";
+    ImagePos "imagepos" "N" OneOf(&["tl", "tc", "tr", "ml", "mc", "mr", "bl", "bc", "br"]), "mc"
+        "Where an image stands in a larger node.";
+    ImageScale "imagescale" "N" FlagOr(&["width", "height", "both"]), "false"
+        "How an image grows to fill its node. `true` keeps its proportions.";
+    Key "key" "E" Text, ""
+        "Edges with the same ends and key are one edge.";
+    Label "label" "ENGC" Label, ""
+        "The text shown. A node's default is its name, `\\N`.";
+    LabelAngle "labelangle" "E" Number(-180.0, 360.0), "-25"
+        "Degrees from the edge to `headlabel` and `taillabel`.";
+    LabelDistance "labeldistance" "E" Length(0.0), "1"
+        "Scales the distance of `headlabel` and `taillabel` from their ends.";
+    LabelFloat "labelfloat" "E" Flag, "false"
+        "Lets the label overlap other edges.";
+    LabelFontColor "labelfontcolor" "E" Colors, ""
+        "The `fontcolor` of `headlabel` and `taillabel`.";
+    LabelFontName "labelfontname" "E" Text, ""
+        "The `fontname` of `headlabel` and `taillabel`.";
+    LabelFontSize "labelfontsize" "E" Length(1.0), ""
+        "The `fontsize` of `headlabel` and `taillabel`.";
+    LabelHref "labelhref" "E" Escaped, ""
+        "The same as `labelURL`.";
+    LabelJust "labeljust" "GC" Initial(&["l", "c", "r"]), "c"
+        "Puts the label to the left, centre or right.";
+    LabelLoc "labelloc" "NGC" Initial(&["t", "c", "b"]), ""
+        "Puts the label at the top (a cluster's default), centre (a node's) or bottom (the graph's).";
+    LabelTarget "labeltarget" "E" Escaped, ""
+        "The window for `labelURL`.";
+    LabelTooltip "labeltooltip" "E" Escaped, ""
+        "The tooltip of the label.";
+    LabelUrl "labelURL" "E" Escaped, ""
+        "The link of the label.";
+    Landscape "landscape" "G" Flag, "false"
+        "The same as `rotate=90`.";
+    Layer "layer" "ENC" Text, ""
+        "The layers that show the object, such as `a`, `a:c,e` or `all`.";
+    LayerListSep "layerlistsep" "G" Text, ","
+        "The characters between ranges of layers.";
+    Layers "layers" "G" Text, ""
+        "The names of the layers, in order.";
+    LayerSelect "layerselect" "G" Text, ""
+        "The layers that are drawn; by default all.";
+    LayerSep "layersep" "G" Text, ":\t "
+        "The characters between names of layers.";
+    Layout "layout" "G" Text, "dot"
+        "The engine. Any but `dot` gets a warning and a layered drawing.";
+    LHead "lhead" "E" Text, ""
+        "The cluster at whose border the head stops. Needs `compound=true`.";
+    LHeight "lheight" "GC" Written, ""
+        "The height of the label, in inches.";
+    LineLength "linelength" "G" Unused, ""
+        "DOT output never breaks a value across lines.";
+    Lp "lp" "EGC" Written, ""
+        "The centre of the label.";
+    LTail "ltail" "E" Text, ""
+        "The cluster at whose border the tail stops. Needs `compound=true`.";
+    LWidth "lwidth" "GC" Written, ""
+        "The width of the label, in inches.";
+    Margin "margin" "NCG" Pair, ""
+        "Room round a node's label (inches, 0.11,0.055), inside a cluster (points, 8) or round the page (inches).";
+    McLimit "mclimit" "G" Number(0.0, 1000.0), "1"
+        "Scales the effort spent on crossings.";
+    MinLen "minlen" "E" Count(Limit::MinLen), "1"
+        "The fewest ranks that the edge spans.";
+    NewRank "newrank" "G" Flag, "false"
+        "Honours `rank` on a cluster itself. Ranking always sees the whole graph.";
+    NodeSep "nodesep" "G" Inches(0.02), "0.25"
+        "The least room between neighbours on a rank.";
+    NoJustify "nojustify" "GCNE" Flag, "false"
+        "Aligns `\\l` and `\\r` lines with the widest line, not with the shape.";
+    NsLimit "nslimit" "G" Number(0.0, 1e6), ""
+        "Bounds the steps spent on placing, for each node.";
+    NsLimit1 "nslimit1" "G" Number(0.0, 1e6), ""
+        "Bounds the steps spent on ranking, for each node.";
+    Ordering "ordering" "GSN" OneOf(&["out", "in"]), ""
+        "Keeps a node's outgoing or incoming edges in the order written.";
+    Orientation "orientation" "NG" ANY_NUMBER, "0"
+        "Turns a polygon by so many degrees. On the graph, `landscape` is `rotate=90`.";
+    OutputOrder "outputorder" "G" OneOf(&["breadthfirst", "nodesfirst", "edgesfirst"]), "breadthfirst"
+        "The order of painting.";
+    Pack "pack" "G" Text, "false"
+        "Lays out components apart and packs them. A number is the margin, in points.";
+    PackMode "packmode" "G" Text, "node"
+        "`node`, `clust`, `graph`, or `array` with `_flags` and a count.";
+    Pad "pad" "G" Pair, ""
+        "Room round the drawing that takes the background, in inches; by default 4 points.";
+    Page "page" "G" Pair, ""
+        "The sheet into which PostScript is cut, in inches.";
+    PageDir "pagedir" "G" OneOf(&["BL", "BR", "TL", "TR", "RB", "RT", "LB", "LT"]), "BL"
+        "The order of the sheets.";
+    PenColor "pencolor" "NC" Colors, ""
+        "The border of a cluster or an HTML table; by default `color`.";
+    PenWidth "penwidth" "CNE" Length(0.0), "1"
+        "The width of lines, in points.";
+    Peripheries "peripheries" "NC" Count(Limit::Peripheries), ""
+        "The number of borders; by default the shape's own.";
+    Pos "pos" "EN" Written, ""
+        "A node's centre or an edge's curve. Read by `-n` and `--stable`.";
+    Quantum "quantum" "G" Inches(0.0), "0"
+        "Rounds the size of node labels up to a multiple of this.";
+    Rank "rank" "S" OneOf(&["same", "min", "max", "source", "sink"]), ""
+        "Puts the subgraph's nodes on one rank.";
+    RankDir "rankdir" "G" OneOf(DIRECTIONS), "TB"
+        "The direction in which edges point.";
+    RankSep "ranksep" "G" Inches(0.02), "0.5"
+        "The least room between ranks. Add `equally` to space their centres evenly.";
+    Ratio "ratio" "G" Text, ""
+        "Height over width, or `fill`, `compress`, `expand` or `auto`.";
+    Rects "rects" "N" Written, ""
+        "The fields of a record.";
+    Regular "regular" "N" Flag, "false"
+        "Makes the shape as tall as it is wide.";
+    ReMinCross "remincross" "G" Unused, ""
+        "Crossings are always reduced across all clusters at once.";
+    Resolution "resolution" "G" Length(0.0), ""
+        "The same as `dpi`.";
+    Rotate "rotate" "G" ANY_NUMBER, "0"
+        "90 turns the drawing on its side.";
+    SameHead "samehead" "E" Text, ""
+        "Edges with the same head and value meet it at one point.";
+    SameTail "sametail" "E" Text, ""
+        "Edges with the same tail and value leave it at one point.";
+    SamplePoints "samplepoints" "N" Unused, ""
+        "Edges are clipped to the true ellipse, and image maps choose their own points.";
+    SearchSize "searchsize" "G" Number(1.0, 1e6), "30"
+        "How many edges a step of ranking compares.";
+    Shape "shape" "N" Shape, "ellipse"
+        "The outline.";
+    ShapeFile "shapefile" "N" Text, ""
+        "An image that stands for the node; an old form of `image`.";
+    ShowBoxes "showboxes" "ENG" Unused, ""
+        "It shows the workings of Graphviz's own router.";
+    Sides "sides" "N" Count(Limit::Sides), "4"
+        "The number of sides of a `polygon`.";
+    Size "size" "G" Pair, ""
+        "The largest size of the picture, in inches. With `!`, a smaller drawing is enlarged.";
+    Skew "skew" "N" Number(-100.0, 100.0), "0"
+        "Leans a `polygon` to the right, or to the left if negative.";
+    SortV "sortv" "GCN" ANY_NUMBER, "0"
+        "The order of components under `packmode=array_u`.";
+    Splines "splines" "G" FlagOr(&["spline", "polyline", "line", "curved", "ortho", "none", "compound"]), "true"
+        "How edges are drawn. An empty value is `none`.";
+    Style "style" "ENCG" Style, ""
+        "A list of styles.";
+    Stylesheet "stylesheet" "G" Text, ""
+        "The address of a style sheet for SVG.";
+    TailLp "tail_lp" "E" Written, ""
+        "The centre of `taillabel`.";
+    TailClip "tailclip" "E" Flag, "true"
+        "`false` runs the edge from the centre of its tail.";
+    TailHref "tailhref" "E" Escaped, ""
+        "The same as `tailURL`.";
+    TailLabel "taillabel" "E" Label, ""
+        "A label beside the tail.";
+    TailPort "tailport" "E" Text, ""
+        "Where the edge leaves its tail: `port`, `compass` or `port:compass`.";
+    TailTarget "tailtarget" "E" Escaped, ""
+        "The window for `tailURL`.";
+    TailTooltip "tailtooltip" "E" Escaped, ""
+        "The tooltip of the tail's label and arrow.";
+    TailUrl "tailURL" "E" Escaped, ""
+        "The link of the tail's label and arrow.";
+    Target "target" "ENGC" Escaped, ""
+        "The window in which `URL` opens.";
+    TbBalance "TBbalance" "G" OneOf(&["min", "max"]), ""
+        "Moves nodes that have a choice to the first or last rank.";
+    Tooltip "tooltip" "NECG" Escaped, ""
+        "Shown on hovering; by default the label, if there is a link.";
+    TrueColor "truecolor" "G" Unused, ""
+        "PNG and JPEG always have full colour, and GIF a palette.";
+    Url "URL" "ENGC" Escaped, ""
+        "The link in SVG, PDF, PostScript and image maps.";
+    Vertices "vertices" "N" Unused, ""
+        "`-Txdot` and `-Tjson` give every shape's corners.";
+    Viewport "viewport" "G" Text, ""
+        "A window on the drawing: `width,height[,zoom[,x,y]]` in points, or a node's name for `x,y`.";
+    Weight "weight" "E" Number(0.0, 1e6), "1"
+        "How much it matters that the edge is short and straight.";
+    Width "width" "N" Inches(0.01), "0.75"
+        "The least width.";
+    XdotVersion "xdotversion" "G" Unused, ""
+        "xdot output is always version 1.7.";
+    XLabel "xlabel" "EN" Label, ""
+        "A label outside the node or beside the edge, placed last.";
+    Xlp "xlp" "NE" Written, ""
+        "The centre of `xlabel`.";
+    Z "z" "N" Unused, ""
+        "There is no three-dimensional format.";
+}

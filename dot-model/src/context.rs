@@ -1,0 +1,161 @@
+//! What resolving any part of a graph needs: the caller's options, and a place for complaints.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use dot_syntax::{Diagnostic, Limit, Parsed, Span};
+use indexmap::IndexSet;
+use kurbo::Size;
+use rustc_hash::FxHashMap;
+
+use crate::{Attribute, Color, Font, Options, TextExtent, color, text};
+
+/// A file's path and natural size.
+pub(crate) type Picture = (Arc<str>, Size);
+
+pub(crate) struct Context<'a> {
+    pub options: &'a Options<'a>,
+    image_path: &'a str,
+    /// A set, since a default is read again for each object that inherits it.
+    diagnostics: RefCell<IndexSet<Diagnostic>>,
+    pictures: RefCell<FxHashMap<Box<str>, Option<Picture>>>,
+    colors: RefCell<FxHashMap<Box<str>, Color>>,
+    fonts: RefCell<FxHashMap<Box<str>, Font>>,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(options: &'a Options<'a>, image_path: &'a str, earlier: Vec<Diagnostic>) -> Self {
+        Self {
+            options,
+            image_path,
+            diagnostics: RefCell::new(earlier.into_iter().collect()),
+            pictures: RefCell::default(),
+            colors: RefCell::default(),
+            fonts: RefCell::default(),
+        }
+    }
+
+    pub fn into_diagnostics(self) -> Vec<Diagnostic> {
+        self.diagnostics.into_inner().into_iter().collect()
+    }
+
+    pub fn complaints(&self) -> usize {
+        self.diagnostics.borrow().len()
+    }
+
+    pub fn report(&self, diagnostic: Diagnostic) {
+        self.diagnostics.borrow_mut().insert(diagnostic);
+    }
+
+    pub fn warn(&self, span: Option<Span>, message: String, help: impl Into<String>) {
+        self.report(Diagnostic::warning(message).at(span).with_help(help));
+    }
+
+    /// Warns that `word` is no `kind` of thing, and suggests the nearest that is.
+    pub fn unknown<'k>(
+        &self,
+        span: Option<Span>,
+        kind: &str,
+        word: &str,
+        known: impl Iterator<Item = &'k str> + Clone,
+    ) {
+        let help = match dot_syntax::closest(word, known.clone()) {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => format!("use one of {}", listed(known)),
+        };
+        self.warn(span, format!("unknown {kind} `{}`", brief(word)), help);
+    }
+
+    /// Takes the outcome of parsing the value of `attribute`, and reports what it has to say.
+    pub fn accept<T>(&self, attribute: &Attribute, parsed: Parsed<T>) -> Option<T> {
+        for diagnostic in parsed.diagnostics {
+            self.report(diagnostic.map_spans(|span| attribute.locate(span)));
+        }
+        parsed.value
+    }
+
+    /// Whether `amount` is within `limit`. If not, that is an error.
+    pub fn allows(&self, limit: Limit, amount: f64, span: Option<Span>) -> bool {
+        let checked = self.options.limits.check(limit, amount.abs().ceil() as u64, span);
+        checked.map_err(|error| self.report(error)).is_ok()
+    }
+
+    pub fn measure(&self, line: &str, font: &Font) -> TextExtent {
+        text::measure(line, font, self.options.text)
+    }
+
+    pub fn font(&self, name: &str, size: f64, span: Option<Span>) -> Font {
+        if self.options.untrusted && names_a_file(name) {
+            let message = format!("the font file `{}` is not read in untrusted mode", brief(name));
+            self.warn(span, message, "name a font family instead");
+            return Font::default().with_size(size);
+        }
+        if let Some(font) = self.fonts.borrow().get(name) {
+            return font.clone().with_size(size);
+        }
+        let font = Font::new(name, size);
+        self.fonts.borrow_mut().insert(name.into(), font.clone());
+        font
+    }
+
+    /// Black stands in for an unknown colour.
+    pub fn color(&self, name: &str, scheme: &str, span: Option<Span>) -> Color {
+        let cached = scheme.is_empty();
+        if cached && let Some(color) = self.colors.borrow().get(name) {
+            return *color;
+        }
+        let Some(color) = Color::parse_in(name, scheme) else {
+            let help = match color::closest_color(name) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => "use an X11 name, `#rrggbb`, or a number with `colorscheme`".into(),
+            };
+            self.warn(span, format!("unknown colour `{}`", brief(name)), help);
+            return Color::BLACK;
+        };
+        if cached {
+            self.colors.borrow_mut().insert(name.into(), color);
+        }
+        color
+    }
+
+    pub fn picture(&self, name: &str, span: Option<Span>) -> Option<Picture> {
+        if let Some(known) = self.pictures.borrow().get(name) {
+            return known.clone();
+        }
+        let found = match self.options.images {
+            _ if self.options.untrusted => Err("no file is read in untrusted mode".into()),
+            Some(images) => images.measure(name, self.image_path),
+            None => Err("there is nothing to read images with".into()),
+        };
+        let picture = match found {
+            Ok((path, size)) => {
+                self.allows(Limit::Size, size.max_side(), span).then(|| (path.into(), size))
+            }
+            Err(reason) => {
+                let message = format!("the image `{name}` is left out: {reason}");
+                self.warn(span, message, "name a PNG, JPEG, GIF or SVG file, or set `imagepath`");
+                None
+            }
+        };
+        self.pictures.borrow_mut().insert(name.into(), picture.clone());
+        picture
+    }
+}
+
+fn names_a_file(font: &str) -> bool {
+    let extension = font.rsplit_once('.').map_or("", |(_, extension)| extension);
+    font.contains(['/', '\\'])
+        || ["ttf", "otf", "ttc", "otc"].iter().any(|known| known.eq_ignore_ascii_case(extension))
+}
+
+/// Shortens a user's text for a message.
+pub(crate) fn brief(text: &str) -> String {
+    let short: String = text.chars().take(40).take_while(|&c| c != '\n').collect();
+    if short.len() < text.len() { short + "..." } else { short }
+}
+
+/// The first few of `words`, for a message.
+pub(crate) fn listed<'w>(mut words: impl Iterator<Item = &'w str>) -> String {
+    let shown: Vec<_> = words.by_ref().take(14).map(|word| format!("`{}`", brief(word))).collect();
+    shown.join(", ") + if words.next().is_some() { ", ..." } else { "" }
+}

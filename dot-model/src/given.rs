@@ -1,0 +1,123 @@
+//! Reads the positions that a file carries.
+
+use kurbo::{Point, Rect, Size};
+
+use crate::attribute::Attr;
+use crate::{Attributes, ClusterLayout, EdgeLayout, GivenLayout, Graph, NodeLayout};
+
+/// Beyond this, a coordinate is taken for nonsense.
+const FARTHEST: f64 = 1e9;
+
+impl Graph {
+    /// The positions in `pos`, `bb`, `lp` and their kin, in points and with y downward. The origin
+    /// is the top left corner of `bb`; without one, the highest node's centre has y = 0.
+    ///
+    /// ```
+    /// let graph = dot_model::parse(r#"digraph { bb="0,0,54,108"; a [pos="27,90"]; b }"#)?;
+    /// let given = graph.given_layout();
+    /// assert_eq!(given.nodes[0].unwrap().centre, (27.0, 18.0).into());
+    /// assert_eq!(given.nodes[1], None);
+    /// # Ok::<(), dot_model::Diagnostic>(())
+    /// ```
+    pub fn given_layout(&self) -> GivenLayout {
+        let written = self.rules.given_bounds;
+        // `-y` writes the corners of `bb` the other way up.
+        let y_down = self.given_y_down || written.is_some_and(|bb| bb.y0 > bb.y1);
+        let mut frame = Frame { unit: self.given_unit, y_down, origin: Point::ZERO };
+        let bounds = written.map(|bb| frame.rectangle(bb));
+        frame.origin = bounds.map(|bounds| bounds.origin()).unwrap_or_else(|| {
+            let centres = self.nodes.iter().filter_map(|n| frame.point(&n.attributes, Attr::Pos));
+            let top = centres.map(|centre| centre.y).reduce(f64::min).filter(|_| !y_down);
+            Point::new(0.0, top.unwrap_or(0.0))
+        });
+        let node = |attributes| {
+            let centre = frame.point(attributes, Attr::Pos)?;
+            Some(NodeLayout { centre, xlabel: frame.point(attributes, Attr::Xlp) })
+        };
+        let cluster = |attributes: &Attributes| {
+            let bounds = frame.rectangle(rectangle(attributes.own.find(Attr::Bb)?.value())?);
+            Some(ClusterLayout { bounds, label: frame.point(attributes, Attr::Lp) })
+        };
+        let subgraphs = self.clusters.iter().map(|c| &self.subgraphs[c.subgraph.index()]);
+        GivenLayout {
+            size: bounds.map(|bounds| bounds.size()),
+            nodes: self.nodes.iter().map(|n| node(&n.attributes)).collect(),
+            node_sizes: self.nodes.iter().map(|node| node_size(&node.attributes)).collect(),
+            edges: self.edges.iter().map(|edge| frame.edge(&edge.attributes)).collect(),
+            clusters: subgraphs.map(|subgraph| cluster(&subgraph.attributes)).collect(),
+            label: frame.point(self.attributes(), Attr::Lp),
+        }
+    }
+}
+
+/// From the file's coordinates to a layout's.
+#[derive(Clone, Copy)]
+struct Frame {
+    unit: f64,
+    y_down: bool,
+    origin: Point,
+}
+
+impl Frame {
+    fn map(self, x: f64, y: f64) -> Point {
+        let scaled = |value: f64| (value * self.unit).clamp(-FARTHEST, FARTHEST);
+        Point::new(scaled(x), scaled(if self.y_down { y } else { -y })) - self.origin.to_vec2()
+    }
+
+    fn rectangle(self, rect: Rect) -> Rect {
+        Rect::from_points(self.map(rect.x0, rect.y0), self.map(rect.x1, rect.y1))
+    }
+
+    fn read(self, text: &str) -> Option<Point> {
+        numbers(text).map(|[x, y]| self.map(x, y))
+    }
+
+    fn point(self, attributes: &Attributes, attr: Attr) -> Option<Point> {
+        self.read(attributes.find(attr)?.value())
+    }
+
+    /// `[s,x,y] [e,x,y] x,y x,y ...`; several of them, between semicolons, join end to end.
+    fn edge(self, attributes: &Attributes) -> Option<EdgeLayout> {
+        let mut edge = EdgeLayout {
+            label: self.point(attributes, Attr::Lp),
+            xlabel: self.point(attributes, Attr::Xlp),
+            tail_label: self.point(attributes, Attr::TailLp),
+            head_label: self.point(attributes, Attr::HeadLp),
+            ..EdgeLayout::default()
+        };
+        for piece in attributes.find(Attr::Pos)?.value().split(';') {
+            let mut controls = Vec::new();
+            for word in piece.split_whitespace() {
+                match word.split_at_checked(2) {
+                    Some(("s,", rest)) => edge.tail_tip = Some(self.read(rest)?),
+                    Some(("e,", rest)) => edge.head_tip = Some(self.read(rest)?),
+                    _ => controls.push(self.read(word)?),
+                }
+            }
+            if controls.len() < 4 || controls.len() % 3 != 1 {
+                return None;
+            }
+            edge.curve.extend(&controls[usize::from(!edge.curve.is_empty())..]);
+        }
+        Some(edge)
+    }
+}
+
+fn node_size(attributes: &Attributes) -> Option<Size> {
+    let points = |attr| numbers(attributes.find(attr)?.value()).map(|[inches]| inches * 72.0);
+    Some(Size::new(points(Attr::Width)?, points(Attr::Height)?))
+}
+
+/// `x0,y0,x1,y1`, as written.
+pub(crate) fn rectangle(text: &str) -> Option<Rect> {
+    numbers(text).map(|[x0, y0, x1, y1]| Rect::new(x0, y0, x1, y1))
+}
+
+/// The first `N` of a list.
+fn numbers<const N: usize>(text: &str) -> Option<[f64; N]> {
+    let (mut parts, mut numbers) = (text.trim().trim_end_matches('!').split(','), [0.0; N]);
+    for number in &mut numbers {
+        *number = parts.next()?.trim().parse().ok().filter(|n: &f64| n.abs() <= FARTHEST)?;
+    }
+    Some(numbers)
+}

@@ -1,0 +1,53 @@
+//! `\N` and the other escapes that stand for names.
+
+use std::borrow::Cow;
+
+/// What the escapes mean for one object.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Names<'a> {
+    pub graph: &'a str,
+    pub node: Option<&'a str>,
+    pub edge: Option<EdgeNames<'a>>,
+    pub label: Option<&'a str>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct EdgeNames<'a> {
+    /// The tail and the head, each with its port.
+    pub ends: [(&'a str, Option<&'a str>); 2],
+    pub directed: bool,
+}
+
+impl Names<'_> {
+    /// Other escapes, `\\` among them, stay as they are.
+    pub fn replace<'t>(&self, text: &'t str) -> Cow<'t, str> {
+        if !text.contains('\\') {
+            return Cow::Borrowed(text);
+        }
+        let mut replaced = String::with_capacity(text.len() + self.node.map_or(0, str::len));
+        let mut chars = text.chars();
+        while let Some(c) = chars.next() {
+            if c != '\\' {
+                replaced.push(c);
+                continue;
+            }
+            match (chars.next(), self.node, self.edge, self.label) {
+                (Some('G'), ..) => replaced += self.graph,
+                (Some('N'), Some(name), ..) | (Some('L'), _, _, Some(name)) => replaced += name,
+                (Some('T'), _, Some(edge), _) => replaced += edge.ends[0].0,
+                (Some('H'), _, Some(edge), _) => replaced += edge.ends[1].0,
+                (Some('E'), _, Some(edge), _) => {
+                    let joints = [if edge.directed { "->" } else { "--" }, ""];
+                    for ((name, port), joint) in edge.ends.into_iter().zip(joints) {
+                        replaced += name;
+                        replaced.extend(port.into_iter().flat_map(|port| [":", port]));
+                        replaced += joint;
+                    }
+                }
+                (Some('E'), ..) => {}
+                (other, ..) => replaced.extend(std::iter::once('\\').chain(other)),
+            }
+        }
+        Cow::Owned(replaced)
+    }
+}

@@ -1,0 +1,126 @@
+//! How things are painted.
+
+use crate::Color;
+
+/// A pen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stroke {
+    /// The ink.
+    pub color: Color,
+    /// In points; 2 for `style=bold`.
+    pub width: f64,
+    /// The pattern.
+    pub dash: Dash,
+}
+
+impl Stroke {
+    /// An unbroken line.
+    pub const fn solid(color: Color, width: f64) -> Self {
+        Self { color, width, dash: Dash::Solid }
+    }
+}
+
+/// The pattern of a line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dash {
+    /// Unbroken.
+    #[default]
+    Solid,
+    /// `style=dashed`
+    Dashed,
+    /// `style=dotted`
+    Dotted,
+}
+
+/// One colour of a list, and its part of the whole.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Band {
+    /// The colour.
+    pub color: Color,
+    /// From 0 to 1. The shares of a list add up to 1.
+    pub share: f64,
+}
+
+/// What fills a shape.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Paint {
+    /// One colour.
+    Solid(Color),
+    /// One colour that turns into another.
+    Blend(Blend),
+    /// Upright stripes, from left to right.
+    Stripes(Vec<Band>),
+    /// Slices of a pie, anticlockwise from the right.
+    Wedges(Vec<Band>),
+}
+
+/// A gradient across whatever it fills.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Blend {
+    /// The first colour and the last.
+    pub colors: [Color; 2],
+    /// The part of the way at which the colour changes at once, if it does not change gradually.
+    pub step: Option<f64>,
+    /// Degrees anticlockwise from rightward.
+    pub angle: f64,
+    /// It spreads from a point.
+    pub radial: bool,
+}
+
+/// What becomes of a polygon's corners.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Corners {
+    /// Nothing.
+    #[default]
+    Sharp,
+    /// `style=rounded`
+    Rounded,
+    /// `style=diagonals`: a short line crosses each.
+    Diagonals,
+}
+
+/// How a node or a cluster is painted.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Look {
+    /// The pen of the border; `None` if there is no border.
+    pub stroke: Option<Stroke>,
+    /// What is inside the border.
+    pub fill: Option<Paint>,
+    /// What becomes of the corners.
+    pub corners: Corners,
+    /// It is not drawn at all.
+    pub invisible: bool,
+}
+
+/// How the colours of an edge are shared out.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Strands {
+    /// One line, in the pen's colour.
+    Single,
+    /// Lines side by side.
+    Parallel(Vec<Color>),
+    /// Stretches of one line, from the tail on.
+    Stretches(Vec<Band>),
+    /// A filled band whose width, as a part of the pen's, is this at the tail, middle and head.
+    Tapered([f64; 3]),
+}
+
+/// How an edge's line is painted.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct EdgeLook {
+    /// The pen.
+    pub stroke: Stroke,
+    /// How many lines there are, and in which colours.
+    pub strands: Strands,
+    /// The pen that underlines the label and joins it to the edge (`decorate`).
+    pub leader: Option<Stroke>,
+    /// It is not drawn at all.
+    pub invisible: bool,
+}

@@ -1,0 +1,117 @@
+//! The pieces of ink that labels, shapes and arrows are made of.
+
+use std::sync::Arc;
+
+use kurbo::{Point, Rect, Vec2};
+
+use crate::{Color, Font, HAlign, Link, Paint, Stroke};
+
+/// The figures that every format can draw.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Geometry {
+    /// An upright ellipse.
+    Ellipse {
+        /// Its centre.
+        centre: Point,
+        /// Half its width and height.
+        radii: Vec2,
+    },
+    /// A closed figure; the first corner is not repeated.
+    Polygon(Vec<Point>),
+    /// An open line through the points.
+    Polyline(Vec<Point>),
+    /// `3n + 1` control points of cubic curves; closed if the last equals the first.
+    Bezier(Vec<Point>),
+}
+
+impl Geometry {
+    /// A rectangle, from its top right corner anticlockwise.
+    pub fn rectangle(rect: Rect) -> Self {
+        Self::Polygon(crate::shape::corners_of(rect))
+    }
+
+    /// The same figure with each of its points moved. An ellipse keeps its radii.
+    #[must_use]
+    pub fn mapped(mut self, map: impl Fn(Point) -> Point) -> Self {
+        match &mut self {
+            Self::Ellipse { centre, .. } => *centre = map(*centre),
+            Self::Polygon(points) | Self::Polyline(points) | Self::Bezier(points) => {
+                points.iter_mut().for_each(|point| *point = map(*point));
+            }
+        }
+        self
+    }
+
+    /// The box round its points.
+    pub fn extent(&self) -> Rect {
+        match self {
+            Self::Ellipse { centre, radii } => {
+                Rect::from_points(*centre - *radii, *centre + *radii)
+            }
+            Self::Polygon(points) | Self::Polyline(points) | Self::Bezier(points) => {
+                let boxes = points.iter().map(|&point| Rect::from_points(point, point));
+                boxes.reduce(|a, b| a.union(b)).unwrap_or_default()
+            }
+        }
+    }
+}
+
+/// One piece of a label or a background.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Mark {
+    /// Some text.
+    Text(TextRun),
+    /// A figure, filled and then stroked.
+    Shape(Geometry, Option<Paint>, Option<Stroke>),
+    /// A picture file, stretched to fill a rectangle.
+    Image(Arc<str>, Rect),
+    /// A table or cell that has a link, a tooltip or an id.
+    Region(Box<Region>),
+}
+
+/// One line, or part of a line, in one font and colour.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TextRun {
+    /// The characters, with escapes and entities replaced.
+    pub text: Box<str>,
+    /// A point on the baseline.
+    pub at: Point,
+    /// Whether `at` is the left end, the middle or the right end.
+    pub align: HAlign,
+    /// Its measured width.
+    pub width: f64,
+    /// The face and size.
+    pub font: Font,
+    /// The ink.
+    pub color: Color,
+    /// Lines drawn along it.
+    pub decoration: Decoration,
+}
+
+/// Lines drawn along text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Decoration {
+    /// `<u>`
+    pub underline: bool,
+    /// `<o>`
+    pub overline: bool,
+    /// `<s>`
+    pub strike: bool,
+}
+
+/// A part of a label that responds to the pointer.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Region {
+    /// Its `ID`.
+    pub id: Option<Box<str>>,
+    /// What the pointer finds.
+    pub link: Link,
+    /// Where it is.
+    pub bounds: Rect,
+    /// What is painted in it.
+    pub marks: Vec<Mark>,
+}

@@ -1,0 +1,79 @@
+//! What the caller chooses about resolving a graph.
+
+use dot_syntax::Limits;
+use dot_syntax::ast::Target;
+
+use crate::{Attribute, ImageMeasurer, TextMeasurer};
+
+/// Choices that are not the file's to make.
+#[derive(Clone, Default)]
+pub struct Options<'a> {
+    pub(crate) defaults: Vec<(Target, Attribute)>,
+    pub(crate) limits: Limits,
+    pub(crate) untrusted: bool,
+    pub(crate) text: Option<&'a dyn TextMeasurer>,
+    pub(crate) images: Option<&'a dyn ImageMeasurer>,
+    pub(crate) input_scale: Option<f64>,
+    pub(crate) y_down: bool,
+}
+
+impl<'a> Options<'a> {
+    /// Sets a default as `-G`, `-N` and `-E` do: it overrides the same default at the top level of
+    /// the file, but not one in a subgraph or on an object. A value in `<...>` is an HTML label.
+    #[must_use]
+    pub fn with_default(mut self, target: Target, name: &str, value: &str) -> Self {
+        let html = value.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
+        let attribute =
+            html.map_or_else(|| Attribute::new(name, value), |html| Attribute::html(name, html));
+        self.defaults.push((target, attribute));
+        self
+    }
+
+    /// Sets the limits on what a graph may ask for.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// For other people's graphs: no image or font file that the graph names is opened. Tighten
+    /// the limits as well, with [`Limits::untrusted`].
+    #[must_use]
+    pub fn with_untrusted(self, untrusted: bool) -> Self {
+        Self { untrusted, ..self }
+    }
+
+    /// Measures the text that the built-in tables do not cover, which is otherwise estimated.
+    #[must_use]
+    pub fn with_text_measurer(self, measurer: &'a dyn TextMeasurer) -> Self {
+        Self { text: Some(measurer), ..self }
+    }
+
+    /// Finds images, which are otherwise left out with a warning.
+    #[must_use]
+    pub fn with_image_measurer(self, measurer: &'a dyn ImageMeasurer) -> Self {
+        Self { images: Some(measurer), ..self }
+    }
+
+    /// Sets how many units of the file's own positions make an inch, as `-s` does; 72 by default.
+    #[must_use]
+    pub fn with_input_scale(self, units_per_inch: f64) -> Self {
+        let valid = units_per_inch.is_finite() && units_per_inch > 0.0;
+        Self { input_scale: valid.then_some(units_per_inch), ..self }
+    }
+
+    /// Says that y runs downward in the file's own positions, as `-y` does.
+    #[must_use]
+    pub fn with_y_down(self, y_down: bool) -> Self {
+        Self { y_down, ..self }
+    }
+}
+
+impl std::fmt::Debug for Options<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Options")
+            .field("defaults", &self.defaults)
+            .field("limits", &self.limits)
+            .field("untrusted", &self.untrusted)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,229 @@
+//! Resolves edges: their style, and then their ports, labels and links.
+
+use std::sync::Arc;
+
+use dot_syntax::Severity;
+use dot_syntax::arrow::{self, Part, Shape};
+use rustc_hash::FxHashMap;
+
+use super::ports::Ports;
+use super::style::ColorList;
+use super::values::Values;
+use super::{Groups, Root, Styles, is_individual, tags};
+use crate::attribute::Attr;
+use crate::context::brief;
+use crate::graph::{EdgeDetail, EdgeStyle, EndDetail, EndStyle};
+use crate::label::{EdgeNames, Names, TextStyle};
+use crate::{
+    Arrow, Attribute, Attributes, Cluster, ClusterId, Color, Edge, EdgeEnd, EdgeLook, EdgeRules,
+    Label, Node, NodeId, Strands, Stroke,
+};
+
+/// The attributes of one end.
+struct EndAttrs {
+    arrow: Attr,
+    clip: Attr,
+    same: Attr,
+    port: Attr,
+    cluster: Attr,
+    label: Attr,
+}
+
+const ENDS: [EndAttrs; 2] = [
+    EndAttrs {
+        arrow: Attr::ArrowTail,
+        clip: Attr::TailClip,
+        same: Attr::SameTail,
+        port: Attr::TailPort,
+        cluster: Attr::LTail,
+        label: Attr::TailLabel,
+    },
+    EndAttrs {
+        arrow: Attr::ArrowHead,
+        clip: Attr::HeadClip,
+        same: Attr::SameHead,
+        port: Attr::HeadPort,
+        cluster: Attr::LHead,
+        label: Attr::HeadLabel,
+    },
+];
+
+pub(super) fn resolve_all(
+    written: Vec<([NodeId; 2], Attributes)>,
+    nodes: &[Node],
+    ports: &[Ports],
+    clusters: &[Cluster],
+    root: &Root<'_>,
+) -> Vec<Edge> {
+    let named = clusters.iter().enumerate().rev().map(|(at, c)| (c.name(), ClusterId::new(at)));
+    let compound = root.values.flag(Attr::Compound);
+    let ends = Ends { root, nodes, ports, clusters, by_name: named.collect(), compound };
+    let mut styles = Styles::new();
+    let resolve = |(joined, attributes): ([NodeId; 2], Attributes)| {
+        let values = root.values_of(&attributes);
+        let style = styles.of(values, |groups| style(values, root.directed, groups));
+        let end =
+            |at: usize| EdgeEnd { node: joined[at], style: style.ends[at].clone(), detail: None };
+        let mut both = [end(0), end(1)];
+        let detailed = style.inherits_detail || has_detail(attributes.own());
+        let detail = detailed.then(|| ends.detail(values, &style, &mut both)).flatten();
+        Edge { ends: both, attributes, style, detail }
+    };
+    written.into_iter().map(resolve).collect()
+}
+
+fn has_detail(attributes: &[Attribute]) -> bool {
+    attributes.iter().filter_map(Attribute::known).any(is_individual)
+}
+
+/// What edges can be attached to.
+struct Ends<'a> {
+    root: &'a Root<'a>,
+    nodes: &'a [Node],
+    ports: &'a [Ports],
+    clusters: &'a [Cluster],
+    by_name: FxHashMap<&'a str, ClusterId>,
+    compound: bool,
+}
+
+impl Ends<'_> {
+    fn detail(
+        &self,
+        values: Values<'_>,
+        style: &EdgeStyle,
+        ends: &mut [EdgeEnd; 2],
+    ) -> Option<Box<EdgeDetail>> {
+        let nodes = [0, 1].map(|at| &self.nodes[ends[at].node.index()]);
+        let named = [0, 1].map(|at| (nodes[at].name(), values.text(ENDS[at].port)));
+        let edge = Some(EdgeNames { ends: named, directed: self.root.directed });
+        let names = Names { edge, ..self.root.names };
+        let label = values.label(Attr::Label, &style.text, &names);
+        let names = Names { label: label.as_ref().map(Label::text), ..names };
+        for (at, (end, attrs)) in ends.iter_mut().zip(&ENDS).enumerate() {
+            let (node, port) = (nodes[at], values.get(attrs.port));
+            let any_case = node.label().is_some_and(Label::is_html);
+            let find =
+                |port| self.ports[end.node.index()].find(port, node.name(), any_case, values.cx);
+            let (area, compass) = port.map(find).unwrap_or_default();
+            let cluster = self.cluster(values, attrs.cluster, node, nodes[1 - at]);
+            let label = values.label(attrs.label, &style.end_text, &names);
+            if port.is_some() || cluster.is_some() || label.is_some() {
+                let port = port.map(|port| port.value.clone());
+                end.detail = Some(Box::new(EndDetail { port, area, compass, cluster, label }));
+            }
+        }
+        let xlabel = values.label(Attr::XLabel, &style.text, &names);
+        let tags = tags::read(values, names, label.as_ref(), &self.root.layers);
+        let any = label.is_some() || xlabel.is_some() || tags.is_some();
+        any.then(|| Box::new(EdgeDetail { label, xlabel, tags }))
+    }
+
+    /// The cluster that `lhead` or `ltail` names, if the edge can stop at its border.
+    fn cluster(
+        &self,
+        values: Values<'_>,
+        attr: Attr,
+        near: &Node,
+        far: &Node,
+    ) -> Option<ClusterId> {
+        let (name, span, cx) = (values.text(attr)?, values.span(attr), values.cx);
+        let attr = attr.info().name;
+        if !self.compound {
+            cx.warn(span, format!("`{attr}` has no effect"), "set `compound=true` on the graph");
+            return None;
+        }
+        let Some(&id) = self.by_name.get(name) else {
+            let message = format!("there is no cluster `{}` with a node in it", brief(name));
+            let nearest =
+                dot_syntax::closest(name, self.clusters.iter().take(200).map(Cluster::name));
+            let help = nearest.map(|meant| format!("did you mean `{meant}`?"));
+            cx.warn(span, message, help.unwrap_or_else(|| format!("remove `{attr}`")));
+            return None;
+        };
+        let holds = |node: &Node| {
+            let parent = |inner: &ClusterId| self.clusters[inner.index()].parent;
+            std::iter::successors(node.cluster, parent).any(|around| around == id)
+        };
+        let (node, verb) = match (holds(near), holds(far)) {
+            (true, false) => return Some(id),
+            (false, _) => (near, "does not hold"),
+            (true, true) => (far, "also holds"),
+        };
+        let message =
+            format!("`{attr}` has no effect: `{}` {verb} `{}`", brief(name), brief(node.name()));
+        cx.warn(span, message, "name a cluster that holds this end of the edge, and not the other");
+        None
+    }
+}
+
+fn style(values: Values<'_>, directed: bool, groups: &mut Groups) -> EdgeStyle {
+    let style = values.style();
+    let colors = values.colors(Attr::Color).unwrap_or_else(|| ColorList::single(Color::BLACK));
+    let (first, last) = (colors.bands[0].color, colors.bands[colors.bands.len() - 1].color);
+    let stroke = values.stroke(style, Some(first));
+    let (pointed, taper) =
+        match values.word(Attr::Dir).unwrap_or(if directed { "forward" } else { "none" }) {
+            "forward" => ([false, true], [1.0, 0.5, 0.0]),
+            "back" => ([true, false], [0.0, 0.5, 1.0]),
+            "both" => ([true, true], [0.0, 1.0, 0.0]),
+            _ => ([false, false], [1.0; 3]),
+        };
+    let (strands, inks) = match colors.bands[..] {
+        _ if style.tapered => (Strands::Tapered(taper), [first; 2]),
+        [_, _, ..] if colors.weighted => (Strands::Stretches(colors.bands), [first, last]),
+        [_, second, ..] => (
+            Strands::Parallel(colors.bands.iter().map(|band| band.color).collect()),
+            [second.color, first],
+        ),
+        _ => (Strands::Single, [first; 2]),
+    };
+    let ends = [0, 1].map(|at| {
+        let pen = Stroke::solid(inks[at], if style.tapered { 1.0 } else { stroke.width });
+        Arc::new(EndStyle {
+            arrow: pointed[at].then(|| arrow(values, ENDS[at].arrow, pen)).flatten(),
+            clipped: values.flag(ENDS[at].clip),
+            shared: groups.id(values.text(ENDS[at].same)),
+        })
+    });
+    let text = values.text_style();
+    let leader = values.flag(Attr::Decorate).then(|| Stroke::solid(text.color, 1.0));
+    EdgeStyle {
+        rules: EdgeRules {
+            weight: values.number(Attr::Weight),
+            min_len: values.number(Attr::MinLen) as u32,
+            constraint: values.text(Attr::Constraint) != Some("none")
+                && values.flag(Attr::Constraint),
+            label_float: values.flag(Attr::LabelFloat),
+            label_angle: values.given_number(Attr::LabelAngle),
+            label_distance: values.given_number(Attr::LabelDistance),
+            pen_width: stroke.width,
+        },
+        look: EdgeLook { stroke, strands, leader, invisible: style.invisible },
+        end_text: end_text(values, &text),
+        text,
+        ends,
+        inherits_detail: has_detail(values.attributes.inherited()),
+    }
+}
+
+fn arrow(values: Values<'_>, attr: Attr, pen: Stroke) -> Option<Arrow> {
+    let parts = values.get(attr).and_then(|name| {
+        let mut parsed = arrow::parse(name.value());
+        let softened = parsed.diagnostics.drain(..).map(|d| d.with_severity(Severity::Warning));
+        parsed.diagnostics = softened.collect();
+        values.cx.accept(name, parsed)
+    });
+    let parts = parts.unwrap_or_else(|| vec![Part::new(Shape::Normal)]);
+    let fill = values.color(Attr::FillColor).unwrap_or(pen.color);
+    Arrow::new(parts, values.number(Attr::ArrowSize), pen, fill)
+}
+
+fn end_text(values: Values<'_>, text: &TextStyle) -> TextStyle {
+    let name = values.text(Attr::LabelFontName).unwrap_or(text.font.name());
+    let size = values.given_number(Attr::LabelFontSize).unwrap_or(text.font.size());
+    TextStyle {
+        font: values.cx.font(name, size, values.span(Attr::LabelFontName)),
+        color: values.color(Attr::LabelFontColor).unwrap_or(text.color),
+        ..text.clone()
+    }
+}

@@ -1,0 +1,210 @@
+//! Resolves nodes: their style, and then the size that their label needs.
+
+use std::sync::Arc;
+
+use kurbo::{Rect, Size};
+
+use super::clusters::{Nesting, ordering};
+use super::ports::Ports;
+use super::style::ColorList;
+use super::values::{Values, h_align, v_align};
+use super::{Groups, Root, Styles, tags};
+use crate::attribute::Attr;
+use crate::graph::{NodeDetail, NodeStyle};
+use crate::label::record::{Partition, Record, Spacing};
+use crate::label::{Block, Ink, Names, Setting, aligned};
+use crate::shape::{Form, centred};
+use crate::{
+    Attribute, Attributes, Color, HAlign, Label, Look, Mark, Node, NodeRules, Paint, RankDir,
+    Shape, VAlign,
+};
+
+const DEFAULT_MARGIN: Size = Size::new(8.0, 4.0);
+const POINT_SIZE: f64 = 3.6;
+
+pub(super) fn resolve_all(
+    written: Vec<(Arc<str>, Attributes)>,
+    nesting: &Nesting,
+    root: &Root<'_>,
+    rank_dir: RankDir,
+) -> (Vec<Node>, Vec<Ports>) {
+    let (mut styles, by_name) = (Styles::new(), Attribute::new("label", "\\N"));
+    let quantum = root.values.number(Attr::Quantum);
+    let resolve = |(index, (name, attributes)): (usize, (Arc<str>, Attributes))| {
+        let values = root.values_of(&attributes);
+        let style = styles.of(values, |groups| style(values, groups));
+        let cluster = nesting.homes[index];
+        let names = Names { node: Some(&name), ..root.names };
+        let setting = Setting { cx: values.cx, style: &style.text, names: &names };
+        let source = attributes.find(Attr::Label).unwrap_or(&by_name);
+        let (mut ink, mut partition) = (Ink::default(), Partition::default());
+        let (inner, text) = match style.shape.form {
+            Form::Point => (style.least, Size::ZERO),
+            Form::Record => {
+                let direction = cluster.and_then(|cluster| nesting.directions[cluster.index()]);
+                let across = !direction.unwrap_or(rank_dir).is_sideways();
+                let record = Record::read(source, across, style.margin, setting);
+                let size = if style.fixed { style.least } else { style.least.max(record.size()) };
+                let spacing = Spacing { margin: style.margin, justify: style.justify };
+                record.set(centred(size), spacing, &mut ink, &mut partition);
+                (size, size)
+            }
+            _ => fit(Block::read(source, setting), values, &style, quantum, &mut ink),
+        };
+        let outline = style.shape.outline(inner);
+        let label = Label::new(source, &names, text, ink.marks);
+        let tags = tags::read(values, names, Some(&label), &root.layers);
+        let xlabel = values.label(Attr::XLabel, &style.text, &names);
+        let Partition { fields, dividers } = partition;
+        let detailed = xlabel.is_some() || tags.is_some() || !fields.is_empty();
+        let node = Node {
+            size: outline.size().max(if style.room_for_label { text } else { Size::ZERO }),
+            inner,
+            outline,
+            cluster,
+            rules: NodeRules {
+                ordering: style.rules.ordering.or(nesting.orderings[index]),
+                ..style.rules
+            },
+            label: Some(label),
+            detail: detailed.then(|| Box::new(NodeDetail { xlabel, tags, fields, dividers })),
+            name,
+            attributes,
+            style,
+        };
+        (node, Ports::new(ink.ports))
+    };
+    written.into_iter().enumerate().map(resolve).unzip()
+}
+
+/// Sets the image and the label. Gives the sizes of the innermost periphery and of the label.
+fn fit(
+    block: Block,
+    values: Values<'_>,
+    style: &NodeStyle,
+    quantum: f64,
+    ink: &mut Ink,
+) -> (Size, Size) {
+    let (shape, text) = (&style.shape, block.size());
+    let mut padded = if text == Size::ZERO { text } else { text + style.margin * 2.0 };
+    if quantum > 0.0 {
+        padded = (padded / quantum).ceil() * quantum;
+    }
+    let file = values.get(Attr::Image).or_else(|| values.get(Attr::ShapeFile));
+    let picture = file.and_then(|file| values.cx.picture(file.value(), file.span));
+    let content =
+        picture.as_ref().map_or(padded, |(_, size)| padded.max(*size + Size::new(2.0, 2.0)));
+    let usable_height = if style.label_side == VAlign::Middle { style.least.height } else { 0.0 };
+    let snug = shape.snug(content, usable_height);
+    let inner = shape.grow(if style.fixed { Size::ZERO } else { snug }, style.least);
+
+    if let Some((path, natural)) = picture {
+        let room = if shape.is_box() {
+            inner
+        } else {
+            (inner / std::f64::consts::SQRT_2).max(content.min(inner))
+        };
+        let size = style.text.fitting.apply(natural, room);
+        ink.marks.push(Mark::Image(path, aligned(size, centred(room), style.image_place)));
+    }
+    let chord = match padded.height / inner.height {
+        _ if !style.justify => 0.0,
+        _ if shape.is_box() => inner.width,
+        share if shape.is_ellipse() && share < 1.0 => inner.width * (1.0 - share * share).sqrt(),
+        _ => 0.0,
+    };
+    let width = text.width.max(chord - 2.0 * style.margin.width);
+    let slack = (inner.height - snug.height + content.height - padded.height).max(0.0);
+    let slack =
+        if style.fixed && shape.is_box() { (inner.height - padded.height).max(0.0) } else { slack };
+    let column = Rect::from_center_size((0.0, 0.0), (width, text.height + slack));
+    block.set(
+        aligned(Size::new(width, text.height), column, (HAlign::Centre, style.label_side)),
+        ink,
+    );
+    (inner, text)
+}
+
+fn style(values: Values<'_>, groups: &mut Groups) -> NodeStyle {
+    let shape = shape(values);
+    let fixed = values.word(Attr::FixedSize);
+    let place = values.word(Attr::ImagePos).unwrap_or("mc");
+    let margin =
+        if shape.form == Form::Plain { Some(Size::ZERO) } else { values.pair(Attr::Margin, 72.0) };
+    NodeStyle {
+        look: look(values, &shape),
+        text: values.text_style(),
+        rules: NodeRules {
+            group: groups.id(values.text(Attr::Group)),
+            ordering: ordering(values),
+            sortv: values.number(Attr::SortV) as i64,
+        },
+        least: least_size(values, &shape),
+        margin: margin.unwrap_or(DEFAULT_MARGIN),
+        fixed: matches!(fixed, Some("true" | "shape")) && shape.form != Form::Plain,
+        room_for_label: fixed == Some("shape"),
+        justify: !values.flag(Attr::NoJustify),
+        label_side: values.label_side().unwrap_or_default(),
+        image_place: (h_align(&place[1..]).unwrap_or_default(), v_align(place).unwrap_or_default()),
+        shape,
+    }
+}
+
+fn shape(values: Values<'_>) -> Shape {
+    let has_file = values.get(Attr::ShapeFile).is_some();
+    let mut shape = match values.text(Attr::Shape) {
+        Some("custom" | "epsf") => Shape::BOX,
+        _ if has_file => Shape::BOX,
+        None => Shape::default(),
+        Some(name) => Shape::named(name.trim()).unwrap_or_else(|| {
+            values.cx.unknown(values.span(Attr::Shape), "shape", name, Shape::names());
+            Shape::BOX
+        }),
+    };
+    if shape.form == Form::Record {
+        return shape;
+    }
+    shape.regular |= values.flag(Attr::Regular);
+    shape.orientation += values.number(Attr::Orientation) % 360.0;
+    shape.peripheries =
+        values.given_number(Attr::Peripheries).map_or(shape.peripheries, |n| n as u32);
+    if shape.form == Form::Adjustable {
+        shape.sides = values.number(Attr::Sides) as u32;
+        shape.skew = values.number(Attr::Skew);
+        shape.distortion = values.number(Attr::Distortion);
+    }
+    shape
+}
+
+fn least_size(values: Values<'_>, shape: &Shape) -> Size {
+    let given =
+        [Attr::Width, Attr::Height].into_iter().filter_map(|attr| values.given_number(attr));
+    let size = Size::new(values.number(Attr::Width), values.number(Attr::Height));
+    let side = match shape.form {
+        Form::Plain => 0.0,
+        Form::Point => given.reduce(f64::min).unwrap_or(POINT_SIZE),
+        _ if shape.regular => given.reduce(f64::max).unwrap_or(size.min_side()),
+        _ => return size,
+    };
+    // Nothing has no outline to clip edges to.
+    Size::new(side, side).max(Size::new(0.01, 0.01))
+}
+
+fn look(values: Values<'_>, shape: &Shape) -> Look {
+    let (style, point) = (values.style(), shape.form == Form::Point);
+    let colors = || {
+        let given = values.colors(Attr::FillColor).or_else(|| values.colors(Attr::Color));
+        given.unwrap_or_else(|| {
+            ColorList::single(if point { Color::BLACK } else { Color::LIGHT_GREY })
+        })
+    };
+    let fill = if style.striped && shape.is_box() {
+        Some(Paint::Stripes(colors().bands))
+    } else if style.wedged && shape.is_ellipse() {
+        Some(Paint::Wedges(colors().bands))
+    } else {
+        (style.filled || point).then(|| values.paint(&colors(), style))
+    };
+    let stroke = Some(values.stroke(style, values.color(Attr::Color)));
+    Look { stroke, fill, corners: style.corners, invisible: style.invisible }
+}

@@ -1,0 +1,68 @@
+//! The root graph's rules for the page.
+
+use std::sync::Arc;
+
+use dot_syntax::Limit;
+use kurbo::{Point, Size};
+use rustc_hash::FxHashMap;
+
+use super::values::{Values, leading_number};
+use super::{Root, backdrop};
+use crate::attribute::Attr;
+use crate::{Focus, NodeId, PageOrder, PageRules, PaintOrder, Window};
+
+type NodeIds = FxHashMap<Arc<str>, NodeId>;
+
+pub(super) fn rules(root: &Root<'_>, nodes: &NodeIds) -> PageRules {
+    let values = root.values;
+    let order = values.word(Attr::PageDir).unwrap_or("BL");
+    let dpi = values.given_number(Attr::Dpi).or_else(|| values.given_number(Attr::Resolution));
+    PageRules {
+        background: values
+            .colors(Attr::BgColor)
+            .map(|colors| values.paint(&colors, values.style())),
+        backdrop: backdrop::read(values),
+        pad: values.pair(Attr::Pad, 72.0),
+        margin: values.pair(Attr::Margin, 72.0),
+        enlarge: values.text(Attr::Size).is_some_and(|size| size.trim_end().ends_with('!')),
+        dpi: dpi.filter(|&dpi| dpi > 0.0),
+        centred: values.flag(Attr::Center),
+        order: PageOrder {
+            by_column: order.starts_with(['L', 'R']),
+            from_top: order.contains('T'),
+            from_right: order.contains('R'),
+        },
+        window: values.text(Attr::Viewport).and_then(|text| {
+            let expected = "`width,height`, then perhaps `,zoom`, then `,x,y` or a node's name";
+            window(text, nodes, values).or_else(|| values.reject(Attr::Viewport, expected))
+        }),
+        stylesheet: values.text(Attr::Stylesheet).map(Box::from),
+        literal_font_names: matches!(values.word(Attr::FontNames), Some("ps" | "gd")),
+        paint_order: match values.word(Attr::OutputOrder) {
+            Some("nodesfirst") => PaintOrder::NodesFirst,
+            Some("edgesfirst") => PaintOrder::EdgesFirst,
+            _ => PaintOrder::BreadthFirst,
+        },
+        layers: root.layers.names().map(Box::from).collect(),
+        selected_layers: root.layers.select(values, Attr::LayerSelect),
+    }
+}
+
+fn window(text: &str, nodes: &NodeIds, values: Values<'_>) -> Option<Window> {
+    let span = values.span(Attr::Viewport);
+    let number = |text| leading_number(text).filter(|&n| values.cx.allows(Limit::Size, n, span));
+    let mut parts = text.splitn(4, ',');
+    let size = Size::new(number(parts.next()?)?, number(parts.next()?)?);
+    let zoom = parts.next().map_or(Some(1.0), number)?;
+    let focus = match parts.next() {
+        None => None,
+        Some(rest) => Some(match nodes.get(rest.trim().trim_matches('\'')) {
+            Some(&node) => Focus::Node(node),
+            None => {
+                let (x, y) = rest.split_once(',')?;
+                Focus::Point(Point::new(number(x)?, -number(y)?))
+            }
+        }),
+    };
+    Some(Window { size, zoom, focus })
+}

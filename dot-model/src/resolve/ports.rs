@@ -1,0 +1,90 @@
+//! Finds the field, cell and side that an edge's end names.
+
+use kurbo::Rect;
+
+use crate::context::{Context, brief, listed};
+use crate::{Attribute, Compass};
+
+const COMPASS: [(&str, Option<Compass>); 10] = [
+    ("n", Some(Compass::N)),
+    ("ne", Some(Compass::NE)),
+    ("e", Some(Compass::E)),
+    ("se", Some(Compass::SE)),
+    ("s", Some(Compass::S)),
+    ("sw", Some(Compass::SW)),
+    ("w", Some(Compass::W)),
+    ("nw", Some(Compass::NW)),
+    ("c", None),
+    ("_", None),
+];
+
+/// One node's ports, by name. Of two with one name, the first counts.
+#[derive(Debug, Default)]
+pub(super) struct Ports(Box<[(Box<str>, Rect)]>);
+
+impl Ports {
+    pub fn new(mut ports: Vec<(Box<str>, Rect)>) -> Self {
+        ports.sort_by(|a, b| folded(&a.0).cmp(folded(&b.0)));
+        Self(ports.into())
+    }
+
+    /// The names in a table match in `any_case`, and those in a record only as written.
+    fn area(&self, name: &str, any_case: bool) -> Option<Rect> {
+        let start = self.0.partition_point(|(known, _)| folded(known).lt(folded(name)));
+        let mut alike =
+            self.0[start..].iter().take_while(|(known, _)| known.eq_ignore_ascii_case(name));
+        let first = alike.clone().next().filter(|_| any_case);
+        alike.find(|(known, _)| **known == *name).or(first).map(|&(_, area)| area)
+    }
+
+    /// Reads `port`, `compass` or `port:compass`.
+    pub fn find(
+        &self,
+        written: &Attribute,
+        node: &str,
+        any_case: bool,
+        cx: &Context<'_>,
+    ) -> (Option<Rect>, Option<Compass>) {
+        let text = written.value();
+        if let Some(area) = self.area(text, any_case) {
+            return (Some(area), None);
+        }
+        let side = |word: &str| COMPASS.iter().find(|(name, _)| *name == word).map(|entry| entry.1);
+        let (name, word) = text.rsplit_once(':').unwrap_or((text, ""));
+        let compass = side(word).unwrap_or_else(|| {
+            if !word.is_empty() {
+                cx.unknown(
+                    written.span,
+                    "compass point",
+                    word,
+                    COMPASS.iter().map(|entry| entry.0),
+                );
+            }
+            None
+        });
+        match (self.area(name, any_case), side(name)) {
+            (Some(area), _) => (Some(area), compass),
+            (None, Some(named)) => (None, compass.or(named)),
+            (None, None) => {
+                if !name.is_empty() {
+                    self.complain(written, node, name, cx);
+                }
+                (None, compass)
+            }
+        }
+    }
+
+    fn complain(&self, written: &Attribute, node: &str, name: &str, cx: &Context<'_>) {
+        let message = format!("node `{}` has no port `{}`", brief(node), brief(name));
+        let help = if self.0.is_empty() {
+            "it has only the compass points `n`, `ne`, `e` and so on; quote a name that holds a colon".into()
+        } else {
+            format!("its ports are {}", listed(self.0.iter().map(|(name, _)| &**name)))
+        };
+        cx.warn(written.span, message, help);
+    }
+}
+
+fn folded(name: &str) -> impl Iterator<Item = u8> {
+    name.bytes().map(|byte| byte.to_ascii_lowercase())
+}

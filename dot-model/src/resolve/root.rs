@@ -1,0 +1,142 @@
+//! The root graph's rules for layout.
+
+use super::values::{Values, leading_number, truth};
+use crate::attribute::Attr;
+use crate::context::brief;
+use crate::{Balance, GraphRules, HAlign, Pack, PackMode, RankDir, Ratio, Splines, VAlign, given};
+
+pub(super) fn rules(values: Values<'_>) -> GraphRules {
+    if let Some(engine) = values.text(Attr::Layout).filter(|&engine| engine != "dot") {
+        let message = format!("there is no `{}` engine, so the drawing is layered", brief(engine));
+        values.cx.warn(values.span(Attr::Layout), message, "remove `layout`, or set it to `dot`");
+    }
+    let rank_sep = values.text(Attr::RankSep).unwrap_or_default().trim();
+    let sheet = |attr| values.pair(attr, 72.0).filter(|size| size.min_side() > 0.0);
+    let defaults = GraphRules::default();
+    GraphRules {
+        rank_dir: direction(values, Attr::RankDir).unwrap_or_default(),
+        node_sep: values.number(Attr::NodeSep),
+        rank_sep: if rank_sep == "equally" {
+            defaults.rank_sep
+        } else {
+            values.number(Attr::RankSep)
+        },
+        equal_ranks: rank_sep.contains("equally"),
+        splines: splines(values),
+        concentrate: values.flag(Attr::Concentrate),
+        new_rank: values.flag(Attr::NewRank),
+        balance: (values.word(Attr::TbBalance))
+            .map(|word| if word == "min" { Balance::Min } else { Balance::Max }),
+        ratio: ratio(values),
+        size: sheet(Attr::Size),
+        page: sheet(Attr::Page),
+        rotated: is_rotated(values),
+        pack: pack(values),
+        force_labels: values.flag(Attr::ForceLabels),
+        label_align: values.label_align(),
+        label_side: values
+            .label_side()
+            .filter(|&side| side == VAlign::Top)
+            .unwrap_or(VAlign::Bottom),
+        mc_limit: values.number(Attr::McLimit),
+        ns_limit: values.given_number(Attr::NsLimit),
+        ns_limit1: values.given_number(Attr::NsLimit1),
+        search_size: values.number(Attr::SearchSize) as u32,
+        given_bounds: values.text(Attr::Bb).and_then(given::rectangle),
+        ..defaults
+    }
+}
+
+pub(super) fn direction(values: Values<'_>, attr: Attr) -> Option<RankDir> {
+    // Mermaid's name for the default, which many files use.
+    if values.text(attr) == Some("TD") {
+        return Some(RankDir::TopToBottom);
+    }
+    Some(match values.word(attr)? {
+        "BT" => RankDir::BottomToTop,
+        "LR" => RankDir::LeftToRight,
+        "RL" => RankDir::RightToLeft,
+        _ => RankDir::TopToBottom,
+    })
+}
+
+fn splines(values: Values<'_>) -> Splines {
+    if values.attributes.find(Attr::Splines).is_some_and(|splines| splines.value.is_empty()) {
+        return Splines::None;
+    }
+    match values.word(Attr::Splines) {
+        Some("false" | "line") => Splines::Line,
+        Some("polyline") => Splines::Polyline,
+        Some("curved") => Splines::Curved,
+        Some("ortho") => Splines::Ortho,
+        Some("none") => Splines::None,
+        _ => Splines::Spline,
+    }
+}
+
+fn ratio(values: Values<'_>) -> Option<Ratio> {
+    match values.text(Attr::Ratio)? {
+        "fill" => Some(Ratio::Fill),
+        "compress" => Some(Ratio::Compress),
+        "expand" => Some(Ratio::Expand),
+        "auto" => Some(Ratio::Auto),
+        text => match leading_number(text) {
+            Some(ratio) => (ratio > 0.0).then(|| Ratio::Aspect(ratio.clamp(1e-3, 1e3))),
+            None => values.reject(Attr::Ratio, "a number, `fill`, `compress`, `expand` or `auto`"),
+        },
+    }
+}
+
+fn is_rotated(values: Values<'_>) -> bool {
+    match (values.given_number(Attr::Rotate), values.text(Attr::Orientation)) {
+        (Some(90.0), _) => true,
+        (Some(0.0), _) => false,
+        (Some(_), _) => values.reject(Attr::Rotate, "90 or 0").unwrap_or(false),
+        (None, Some(orientation)) => orientation.starts_with(['l', 'L']),
+        (None, None) => values.flag(Attr::Landscape),
+    }
+}
+
+fn pack(values: Values<'_>) -> Option<Pack> {
+    let mut pack = Pack::default();
+    let asked = values.text(Attr::Pack).is_some_and(|text| match leading_number(text) {
+        Some(margin) => {
+            pack.margin = values.pair(Attr::Pack, 1.0).map_or(pack.margin, |size| size.width);
+            margin >= 0.0
+        }
+        None => truth(text)
+            .or_else(|| values.reject(Attr::Pack, "`true`, `false` or a margin"))
+            .unwrap_or(false),
+    });
+    let Some(mode) = values.text(Attr::PackMode) else {
+        return asked.then_some(Pack { mode: PackMode::Graph, ..pack });
+    };
+    if let Some(rest) = mode.strip_prefix("array") {
+        let (flags, count) =
+            rest.split_at(rest.find(|c: char| c.is_ascii_digit()).unwrap_or(rest.len()));
+        pack.mode = PackMode::Array;
+        pack.columns = count.parse().ok().filter(|&count| count > 0);
+        for flag in flags.chars() {
+            match flag {
+                'c' => pack.column_major = true,
+                'u' => pack.by_sortv = true,
+                'i' => pack.input_order = true,
+                'l' => pack.h_align = HAlign::Left,
+                'r' => pack.h_align = HAlign::Right,
+                't' => pack.v_align = VAlign::Top,
+                'b' => pack.v_align = VAlign::Bottom,
+                _ => {}
+            }
+        }
+        return Some(pack);
+    }
+    pack.mode = match mode {
+        "node" => PackMode::Node,
+        "clust" | "cluster" => PackMode::Cluster,
+        "graph" => PackMode::Graph,
+        _ => {
+            values.reject(Attr::PackMode, "`node`, `clust`, `graph` or `array`").unwrap_or_default()
+        }
+    };
+    Some(pack)
+}

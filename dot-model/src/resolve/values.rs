@@ -1,0 +1,153 @@
+//! Reads typed values, as the attribute table declares them.
+
+use dot_syntax::{Limit, Span};
+use kurbo::Size;
+
+use crate::attribute::{Attr, Kind};
+use crate::context::{Context, brief};
+use crate::{Attribute, Attributes, Color, HAlign, VAlign};
+
+/// One object's attributes. An empty value counts as none, and a bad one gets a warning.
+#[derive(Clone, Copy)]
+pub(crate) struct Values<'a> {
+    pub cx: &'a Context<'a>,
+    pub attributes: &'a Attributes,
+}
+
+impl<'a> Values<'a> {
+    pub fn get(self, attr: Attr) -> Option<&'a Attribute> {
+        self.attributes.find(attr).filter(|attribute| !attribute.value.is_empty())
+    }
+
+    pub fn text(self, attr: Attr) -> Option<&'a str> {
+        self.get(attr).map(Attribute::value)
+    }
+
+    pub fn span(self, attr: Attr) -> Option<Span> {
+        self.get(attr)?.span
+    }
+
+    /// Warns that the value of `attr` is not what was `expected`.
+    pub fn reject<T>(self, attr: Attr, expected: &str) -> Option<T> {
+        let attribute = self.get(attr)?;
+        let message = format!("`{}` cannot be `{}`", attribute.name(), brief(attribute.value()));
+        self.cx.warn(attribute.span, message, format!("use {expected}"));
+        None
+    }
+
+    pub fn flag(self, attr: Attr) -> bool {
+        let given = self
+            .text(attr)
+            .and_then(|text| truth(text).or_else(|| self.reject(attr, "`true` or `false`")));
+        given.unwrap_or(attr.info().default == "true")
+    }
+
+    /// The number that is set, in points if it is a length.
+    pub fn given_number(self, attr: Attr) -> Option<f64> {
+        let number = leading_number(self.text(attr)?);
+        self.bounded(attr, number.or_else(|| self.reject(attr, "a finite number"))?)
+    }
+
+    /// As [`Values::given_number`], or else the default.
+    pub fn number(self, attr: Attr) -> f64 {
+        let default = || self.bounded(attr, attr.info().default.parse().ok()?);
+        self.given_number(attr).or_else(default).unwrap_or_default()
+    }
+
+    pub fn bounded(self, attr: Attr, number: f64) -> Option<f64> {
+        let (number, limit) = match attr.info().kind {
+            Kind::Number(least, most) => return Some(number.clamp(least, most)),
+            Kind::Length(least) => (number.max(least), Limit::Size),
+            Kind::Inches(least) => (number.max(least) * 72.0, Limit::Size),
+            Kind::Count(limit) => (number.max(0.0).trunc(), limit),
+            _ => return Some(number),
+        };
+        self.cx.allows(limit, number, self.span(attr)).then_some(number)
+    }
+
+    /// `x` or `x,y`, of which each `unit` is so many points.
+    pub fn pair(self, attr: Attr, unit: f64) -> Option<Size> {
+        let mut parts = self.text(attr)?.split(',').map(leading_number);
+        let x = parts.next().flatten().or_else(|| self.reject(attr, "`x` or `x,y`"))?;
+        let size = (Size::new(x, parts.next().flatten().unwrap_or(x)) * unit).max(Size::ZERO);
+        self.cx.allows(Limit::Size, size.max_side(), self.span(attr)).then_some(size)
+    }
+
+    /// One of the words in the table, spelt as it is there.
+    pub fn word(self, attr: Attr) -> Option<&'static str> {
+        let text = self.text(attr)?.trim();
+        let (words, compared) = match attr.info().kind {
+            Kind::OneOf(words) => (words, text),
+            Kind::Initial(words) => (words, text.get(..1).unwrap_or(text)),
+            Kind::FlagOr(words) => match truth(text) {
+                Some(truth) => return Some(if truth { "true" } else { "false" }),
+                None => (words, text),
+            },
+            _ => return None,
+        };
+        let found = words.iter().find(|word| word.eq_ignore_ascii_case(compared));
+        found.copied().or_else(|| match dot_syntax::closest(text, words.iter().copied()) {
+            Some(meant) => self.reject(attr, &format!("`{meant}`")),
+            None => self.reject(attr, &format!("one of {}", attr.info().values())),
+        })
+    }
+
+    pub fn label_align(self) -> HAlign {
+        self.word(Attr::LabelJust).and_then(h_align).unwrap_or_default()
+    }
+
+    pub fn label_side(self) -> Option<VAlign> {
+        self.word(Attr::LabelLoc).and_then(v_align)
+    }
+
+    pub fn scheme(self) -> &'a str {
+        let scheme = self.text(Attr::ColorScheme).filter(|scheme| {
+            let expected = "`x11`, `svg` or a Brewer scheme such as `blues9`";
+            crate::color::is_scheme(scheme) || self.reject(Attr::ColorScheme, expected) == Some(())
+        });
+        scheme.unwrap_or_default()
+    }
+
+    /// The first colour of a list.
+    pub fn color(self, attr: Attr) -> Option<Color> {
+        let first = self.text(attr)?.split([':', ';']).find(|name| !name.is_empty())?;
+        Some(self.cx.color(first, self.scheme(), self.span(attr)))
+    }
+}
+
+pub(crate) fn truth(text: &str) -> Option<bool> {
+    let is = |words: [&str; 2]| words.iter().any(|word| word.eq_ignore_ascii_case(text.trim()));
+    if is(["true", "yes"]) || is(["false", "no"]) {
+        return Some(is(["true", "yes"]));
+    }
+    leading_number(text).map(|number| number != 0.0)
+}
+
+/// The finite number that `text` starts with. Files say `12pt` and `1.5 equally`.
+pub(crate) fn leading_number(text: &str) -> Option<f64> {
+    let text = text.trim_start();
+    let numeric = |byte: &u8| byte.is_ascii_digit() || b"+-.eE".contains(byte);
+    let longest = text.bytes().take(400).take_while(numeric).count();
+    let number = (1..=longest).rev().find_map(|end| text[..end].parse::<f64>().ok());
+    number.filter(|number| number.is_finite())
+}
+
+/// By the first letter.
+pub(crate) fn h_align(word: &str) -> Option<HAlign> {
+    match word.bytes().next()?.to_ascii_lowercase() {
+        b'l' => Some(HAlign::Left),
+        b'c' => Some(HAlign::Centre),
+        b'r' => Some(HAlign::Right),
+        _ => None,
+    }
+}
+
+/// By the first letter.
+pub(crate) fn v_align(word: &str) -> Option<VAlign> {
+    match word.bytes().next()?.to_ascii_lowercase() {
+        b't' => Some(VAlign::Top),
+        b'm' | b'c' => Some(VAlign::Middle),
+        b'b' => Some(VAlign::Bottom),
+        _ => None,
+    }
+}
