@@ -36,6 +36,12 @@ pub enum Error {
         /// The most that the format holds.
         limit: u64,
     },
+    /// An animation was asked for in a format that has none.
+    #[error("{format} cannot hold an animation; choose svg or gif")]
+    CannotMove {
+        /// The format asked for.
+        format: Format,
+    },
     /// `page` cuts the drawing into absurdly many sheets.
     #[error(
         "`page` cuts the drawing into {count} sheets, over the limit of {limit}; raise `page`, or lower `size` or `margin`"

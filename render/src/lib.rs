@@ -1,6 +1,7 @@
 //! Draws laid-out graphs as SVG, PNG, PDF, PostScript and more.
 #![expect(dead_code, reason = "the writers that use the rest are on their way")]
 
+mod animation;
 mod buffer;
 mod error;
 mod fig;
@@ -20,6 +21,7 @@ use std::io;
 
 use dot_model::{Graph, Layout};
 
+pub use animation::Timing;
 pub use error::{Error, Warning};
 pub use format::{Format, UnknownFormat};
 pub use options::Options;

@@ -5,6 +5,7 @@
 pub struct Options {
     pub(crate) untrusted: bool,
     pub(crate) y_down: bool,
+    pub(crate) embedded_images: bool,
     max_pixels: Option<u64>,
 }
 
@@ -20,6 +21,12 @@ impl Options {
     #[must_use]
     pub fn with_y_down(self, y_down: bool) -> Self {
         Self { y_down, ..self }
+    }
+
+    /// Puts the images' own bytes into SVG, in place of their file names.
+    #[must_use]
+    pub fn with_embedded_images(self, embedded_images: bool) -> Self {
+        Self { embedded_images, ..self }
     }
 
     /// Sets the most pixels that a raster picture may have: 4,000 million by default, and 50

@@ -16,14 +16,15 @@ pub(crate) fn write(
     out: &mut dyn io::Write,
 ) -> Result<Vec<Warning>, Error> {
     let resources = &resources.under(options);
-    let mut warnings = resources.font_warnings(scene);
+    let mut warnings = resources.font_warnings(std::slice::from_ref(scene));
     match format {
         Format::Svg => svg::write(scene, resources, options, out)?,
         Format::Svgz => svg::write_gzipped(scene, resources, options, out)?,
         Format::Png | Format::Gif | Format::Jpeg => {
             let frame = Frame::screen(scene);
             raster::check_size(&frame, format, options)?;
-            let images = Images::load(scene, frame.scale, resources, &mut warnings);
+            let images =
+                Images::load(std::slice::from_ref(scene), frame.scale, resources, &mut warnings);
             let raster = Raster::new(scene, frame, resources, &images);
             match format {
                 Format::Png => raster::png::write(&raster, out)?,

@@ -72,12 +72,12 @@ impl Resources {
         self.fonts.css_families(font, self.trust)
     }
 
-    /// What the text of `scene` lacks.
-    pub(crate) fn font_warnings(&self, scene: &Scene<'_>) -> Vec<Warning> {
+    /// What the text of `scenes` lacks.
+    pub(crate) fn font_warnings(&self, scenes: &[Scene<'_>]) -> Vec<Warning> {
         let mut warnings = Vec::new();
         let (mut sample, mut packages) = (Vec::new(), Vec::new());
         let mut last_font = None;
-        for item in scene.shown().flat_map(|group| group.walk()) {
+        for item in scenes.iter().flat_map(Scene::shown).flat_map(|group| group.walk()) {
             let Item::Text(text) = item else { continue };
             if text.font.standard().is_some() && fonts::is_latin(&text.text) {
                 continue;

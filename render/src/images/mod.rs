@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{env, fs, io};
 
+use base64::prelude::{BASE64_STANDARD, Engine as _};
 use imagesize::ImageType;
 use kurbo::Size;
 use resvg::usvg;
@@ -66,7 +67,7 @@ enum Kind {
 }
 
 pub(crate) struct File {
-    pub bytes: Vec<u8>,
+    bytes: Vec<u8>,
     kind: Kind,
 }
 
@@ -85,13 +86,15 @@ impl File {
         Ok(Self { bytes, kind })
     }
 
-    pub fn media_type(&self) -> &'static str {
-        match self.kind {
+    /// The whole file as a `data:` address.
+    pub fn data_url(&self) -> String {
+        let media_type = match self.kind {
             Kind::Png => "image/png",
             Kind::Jpeg => "image/jpeg",
             Kind::Gif => "image/gif",
             Kind::Svg => "image/svg+xml",
-        }
+        };
+        format!("data:{media_type};base64,{}", BASE64_STANDARD.encode(&self.bytes))
     }
 
     /// Without `fonts`, text is left out.
@@ -132,14 +135,14 @@ pub(crate) struct Images(HashMap<String, Arc<Bitmap>>);
 impl Images {
     /// Decodes them at no more than `resolution` pixels to a scene point, if they are much finer.
     pub fn load(
-        scene: &Scene<'_>,
+        scenes: &[Scene<'_>],
         resolution: f64,
         resources: &Resources,
         warnings: &mut Vec<Warning>,
     ) -> Self {
         let mut wanted: Vec<(&str, Size)> = Vec::new();
         let mut places = HashMap::new();
-        for item in scene.shown().flat_map(|group| group.walk()) {
+        for item in scenes.iter().flat_map(Scene::shown).flat_map(|group| group.walk()) {
             if let Item::Image(image) = item {
                 let place = *places.entry(&*image.path).or_insert_with(|| {
                     wanted.push((&image.path, Size::ZERO));

@@ -1,9 +1,12 @@
 //! The SVG elements for shapes, text and images.
 
+use std::path::Path;
+
 use dot_model::{Color, Font, HAlign, StandardFamily};
 use kurbo::Point;
 
 use super::Writer;
+use crate::images;
 use crate::scene::{Fill, Geometry, Gradient, Image, Stroke, Text};
 
 impl Writer<'_> {
@@ -13,17 +16,29 @@ impl Writer<'_> {
         fill: Option<&Fill>,
         stroke: Option<Stroke>,
     ) {
+        self.open_shape(geometry, fill, stroke);
+        self.out.str("/>\n");
+    }
+
+    /// Leaves the start tag open, and gives the element's name.
+    pub fn open_shape(
+        &mut self,
+        geometry: &Geometry,
+        fill: Option<&Fill>,
+        stroke: Option<Stroke>,
+    ) -> &'static str {
         match fill {
             Some(Fill::Linear(gradient)) => self.gradient(gradient, false),
             Some(Fill::Radial(gradient)) => self.gradient(gradient, true),
             _ => {}
         }
-        self.out.str(match geometry {
-            Geometry::Ellipse { .. } => "<ellipse",
-            Geometry::Polygon(_) => "<polygon",
-            Geometry::Polyline(_) => "<polyline",
-            Geometry::Bezier(_) => "<path",
-        });
+        let element = match geometry {
+            Geometry::Ellipse { .. } => "ellipse",
+            Geometry::Polygon(_) => "polygon",
+            Geometry::Polyline(_) => "polyline",
+            Geometry::Bezier(_) => "path",
+        };
+        self.out.byte(b'<').str(element);
         match fill {
             None => self.paint("fill", Color::TRANSPARENT),
             Some(Fill::Solid(color)) => self.paint("fill", *color),
@@ -39,7 +54,7 @@ impl Writer<'_> {
             }
         }
         self.geometry(geometry);
-        self.out.str("/>\n");
+        element
     }
 
     fn geometry(&mut self, geometry: &Geometry) {
@@ -48,28 +63,30 @@ impl Writer<'_> {
                 self.position("cx", "cy", *centre);
                 self.out.number_attribute("rx", radii.x).number_attribute("ry", radii.y);
             }
-            Geometry::Polygon(points) => {
-                self.points(" points=\"", b' ', points.iter().chain(points.first()))
+            _ => {
+                let is_curve = matches!(geometry, Geometry::Bezier(_));
+                self.out.str(if is_curve { " d=\"" } else { " points=\"" });
+                self.points(geometry);
+                self.out.byte(b'"');
             }
-            Geometry::Polyline(points) => self.points(" points=\"", b' ', points.iter()),
-            Geometry::Bezier(points) => self.points(" d=\"M", b'C', points.iter()),
         }
     }
 
-    fn points<'p>(
-        &mut self,
-        opening: &str,
-        after_first: u8,
-        points: impl Iterator<Item = &'p Point>,
-    ) {
+    /// The value of `points` or `d`.
+    pub fn points(&mut self, geometry: &Geometry) {
+        let (opening, after_first, points, closing) = match geometry {
+            Geometry::Ellipse { .. } => return,
+            Geometry::Polygon(points) => ("", b' ', points, points.first()),
+            Geometry::Polyline(points) => ("", b' ', points, None),
+            Geometry::Bezier(points) => ("M", b'C', points, None),
+        };
         self.out.str(opening);
-        for (index, point) in points.enumerate() {
+        for (index, point) in points.iter().chain(closing).enumerate() {
             if index > 0 {
                 self.out.byte(if index == 1 { after_first } else { b' ' });
             }
             self.out.num(point.x).byte(b',').num(point.y + self.y_shift);
         }
-        self.out.byte(b'"');
     }
 
     fn position(&mut self, x: &str, y: &str, point: Point) {
@@ -173,10 +190,13 @@ impl Writer<'_> {
     }
 
     pub(super) fn image(&mut self, image: &Image<'_>) {
-        if self.options.untrusted {
+        if self.resources.is_untrusted() {
             return;
         }
-        self.out.str("<image").attribute("xlink:href", &image.path);
+        let file =
+            self.options.embedded_images.then(|| images::File::read(Path::new(&*image.path)));
+        let data = file.and_then(Result::ok).map(|file| file.data_url());
+        self.out.str("<image").attribute("xlink:href", data.as_deref().unwrap_or(&image.path));
         self.out
             .number_attribute("width", image.bounds.width())
             .number_attribute("height", image.bounds.height());

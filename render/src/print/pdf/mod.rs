@@ -28,7 +28,12 @@ pub(crate) fn write(
     out: &mut dyn io::Write,
 ) -> io::Result<()> {
     let view = View::new(scene);
-    let images = Images::load(scene, view.frame.scale * IMAGE_RESOLUTION, resources, warnings);
+    let images = Images::load(
+        std::slice::from_ref(scene),
+        view.frame.scale * IMAGE_RESOLUTION,
+        resources,
+        warnings,
+    );
     let transform = Affine::translate(view.margin.to_vec2()) * view.transform;
     let mut typesetter = Typesetter::new(resources);
     // A font shows that it cannot be embedded only when its glyphs are known. Then we start again.

@@ -41,7 +41,12 @@ pub(crate) fn write(
     let (paper, sheets) =
         sheets::cut(&view, &scene.page, scene.page.sheet.filter(|_| !encapsulated), layers.len())?;
 
-    let images = Images::load(scene, view.frame.scale * IMAGE_RESOLUTION, resources, warnings);
+    let images = Images::load(
+        std::slice::from_ref(scene),
+        view.frame.scale * IMAGE_RESOLUTION,
+        resources,
+        warnings,
+    );
     let backdrop = scene.background().map(Fill::middle_color).filter(|color| color.is_opaque());
     let mut content =
         Content::new(Painter::new(resources, &images, backdrop.unwrap_or(Color::WHITE)));
