@@ -1,5 +1,6 @@
 //! Chores and checks for the gv workspace. To add one, write a module and list it in `TASKS`.
 
+mod fuzz;
 mod interop;
 mod shell;
 mod snapshots;
@@ -10,6 +11,7 @@ use std::process::ExitCode;
 struct Task(&'static str, &'static str, &'static str, fn(&[String]) -> anyhow::Result<()>);
 
 const TASKS: &[Task] = &[
+    Task("fuzz", "[--seconds N] [TARGET...]", "fuzz each target, for ten minutes", fuzz::run),
     Task("interop", "[NAME...]", "check gv against outside programs", interop::run),
     Task("snapshots", "[--accept]", "run the snapshot tests", snapshots::run),
 ];

@@ -64,3 +64,8 @@ pub fn output(command: &mut Command) -> Result<String> {
 fn cannot_start(command: &Command) -> String {
     format!("cannot start {:?}; `.ci/install` installs what the checks need", command.get_program())
 }
+
+/// The name of this platform, such as `x86_64-unknown-linux-gnu`.
+pub fn host() -> Result<String> {
+    Ok(output(Command::new("rustc").args(["--print", "host-tuple"]))?.trim().to_owned())
+}
