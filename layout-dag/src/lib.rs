@@ -1,4 +1,98 @@
-//! Parallel layered graph layout.
+//! Parallel layered graph layout: a [`Graph`] in, a [`Layout`] out.
+//!
+//! ```
+//! let graph = dot_model::parse("digraph { parse -> rank -> order -> route; parse -> route }")?;
+//! let layout = layout_dag::layout(&graph, &layout_dag::Options::default());
+//! assert!(layout.nodes[0].centre.y < layout.nodes[1].centre.y);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! - Layout cannot fail: every node gets a place, and every edge a curve.
+//! - The same graph gives the same layout on every run and at any thread count. Budgets count work, not time.
+//! - Large graphs use rayon's current thread pool. Small ones never start it.
+//! - Nothing recurses on the size of the graph.
 
+mod acyclic;
+mod compose;
+mod detour;
+mod finish;
+mod grid;
+mod keep;
 #[doc(hidden)]
 pub mod kernel;
+mod layers;
+mod options;
+mod order;
+mod parallel;
+mod position;
+mod rank;
+mod route;
+mod sets;
+mod sketch;
+
+use dot_model::{GivenLayout, Graph, Layout};
+
+pub use keep::{Keep, MissingPosition, keep_positions};
+pub use options::{Effort, Options, Phase};
+
+use compose::Drawn;
+use layers::Layers;
+use sketch::Sketch;
+
+/// Lays `graph` out in layers.
+pub fn layout(graph: &Graph, options: &Options) -> Layout {
+    layout_observed(graph, options, &|_| {})
+}
+
+/// [`layout`], with a call to `on_phase` as each phase starts.
+pub fn layout_observed(
+    graph: &Graph,
+    options: &Options,
+    on_phase: &(dyn Fn(Phase) + Sync),
+) -> Layout {
+    compose::compose(graph, None, |sketch| draw(sketch, options, on_phase))
+}
+
+/// Lays `graph` out as near as it can to an earlier drawing, which is indexed by this graph's ids.
+///
+/// `stability` runs from 0, a fresh layout, to 1, where kept nodes move only if they must. 0.5 suits most uses.
+pub fn layout_from(
+    graph: &Graph,
+    previous: &GivenLayout,
+    stability: f64,
+    options: &Options,
+) -> Layout {
+    let start =
+        (stability > 0.0).then(|| (previous, stability.min(1.0) / (1.0 - stability).max(0.02)));
+    compose::compose(graph, start, |sketch| draw(sketch, options, &|_| {}))
+}
+
+fn draw(sketch: &Sketch, options: &Options, on_phase: &(dyn Fn(Phase) + Sync)) -> Drawn {
+    let effort = options.effort.factor();
+    on_phase(Phase::Rank);
+    let dag = acyclic::orient(sketch);
+    let ranks = rank::assign(sketch, &dag, effort);
+    on_phase(Phase::Order);
+    let ordered = order::minimise_crossings(sketch, Layers::new(sketch, &ranks), effort);
+    on_phase(Phase::Position);
+    let placed = position::assign(sketch, ordered, effort);
+    on_phase(Phase::Route);
+    let traces = route::edges(sketch, &placed);
+    Drawn {
+        centres: (0..sketch.nodes.len() as u32).map(|node| placed.centre(node)).collect(),
+        traces,
+        boxes: placed.boxes,
+    }
+}
+
+/// A tuning value that `GV_<name>` in the environment overrides.
+pub(crate) fn knob(name: &str, default: f64) -> f64 {
+    static SET: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
+        std::env::vars()
+            .filter_map(|(key, value)| {
+                Some((key.strip_prefix("GV_")?.to_owned(), value.parse().ok()?))
+            })
+            .collect()
+    });
+    SET.iter().find(|entry| entry.0 == name).map_or(default, |entry| entry.1)
+}

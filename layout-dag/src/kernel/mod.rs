@@ -14,4 +14,5 @@ pub use crossings::CrossingCounter;
 pub use isotonic::RowFitter;
 pub use lists::Lists;
 pub use rounding::{round_corners, straight_pieces};
+pub(crate) use simplex::Solver;
 pub use simplex::{Spring, minimise};

@@ -34,6 +34,11 @@ impl Spring {
         Self::new(tail, head, length, weight, weight)
     }
 
+    /// A spring that costs nothing until it is woken. It is too long ever to be tight.
+    pub(crate) fn dormant(tail: u32, head: u32) -> Self {
+        Self::near(tail, head, RIGID, 0)
+    }
+
     /// Each unit over `length` costs `stretch`, and each unit under it costs `squeeze`.
     pub fn new(tail: u32, head: u32, length: i64, stretch: i64, squeeze: i64) -> Self {
         Self { tail, head, length, stretch, squeeze }
@@ -61,14 +66,7 @@ impl Spring {
 ///
 /// Only differences between values mean anything: all of them may shift together.
 pub fn minimise(values: &mut [i64], springs: &[Spring], budget: u64) -> bool {
-    let mut solver = Solver::new(values, springs);
-    while let Some(node) = solver.next_strained() {
-        if solver.work > budget {
-            return false;
-        }
-        solver.pivot(node);
-    }
-    true
+    Solver::new(values, springs.to_vec()).run(budget)
 }
 
 /// A node of the tree of tight springs, with the spring to its parent.
@@ -106,9 +104,10 @@ struct Family {
     previous: u32,
 }
 
-struct Solver<'a> {
+/// [`minimise`] in stages, between which springs can come into play.
+pub(crate) struct Solver<'a> {
     values: &'a mut [i64],
-    springs: &'a [Spring],
+    springs: Vec<Spring>,
     /// The slope at which each spring outside the tree is held.
     tension: Vec<i64>,
     /// For each node, the other end and the index of its springs.
@@ -126,7 +125,7 @@ struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    fn new(values: &'a mut [i64], springs: &'a [Spring]) -> Self {
+    pub fn new(values: &'a mut [i64], springs: Vec<Spring>) -> Self {
         let count = values.len();
         let ends = springs.iter().zip(0..).filter(|(s, _)| s.tail != s.head);
         let touching = Lists::new(
@@ -158,6 +157,31 @@ impl<'a> Solver<'a> {
         };
         solver.grow_tight_forest();
         solver
+    }
+
+    /// Pivots until the optimum, or for about `budget` steps. Says whether it reached the optimum.
+    pub fn run(&mut self, budget: u64) -> bool {
+        self.work = 0;
+        while let Some(node) = self.next_strained() {
+            if self.work > budget {
+                self.enqueue(node);
+                return false;
+            }
+            self.pivot(node);
+        }
+        true
+    }
+
+    pub fn values(&self) -> &[i64] {
+        self.values
+    }
+
+    /// Gives a length and a weight to a spring that was made by [`Spring::dormant`].
+    pub fn wake(&mut self, index: usize, length: i64, weight: i64) {
+        let Spring { tail, head, .. } = self.springs[index];
+        self.springs[index] = Spring::near(tail, head, length, weight);
+        self.tension[index] = weight * self.springs[index].slack(self.values).signum();
+        self.transfer(tail, head, self.tension[index], 0);
     }
 
     fn root(&self) -> u32 {

@@ -1,0 +1,73 @@
+//! Clusters that were laid out apart: their boxes, and the edges that go into them.
+
+use dot_model::{ClusterId, NodeId};
+use kurbo::Point;
+
+use super::Composer;
+use crate::detour::{self, Detours};
+use crate::sketch::{Frame, Member, Part};
+
+/// How far an edge runs straight on after it has entered a block.
+const RUN_IN: f64 = 5.0;
+
+impl Composer<'_> {
+    pub(super) fn wrap_block(&mut self, cluster: ClusterId, part: Part) {
+        self.layout.clusters[cluster.index()].bounds =
+            Part::wrap(&self.graph.clusters()[cluster.index()], self.ink(&part));
+        self.blocks[cluster.index()] = Some(part);
+    }
+
+    /// Carries each edge that stops at a block's border on to its node.
+    pub(super) fn lead_into_blocks(&mut self, part: &Part) {
+        let mut entries = Vec::new();
+        for &(edge, members) in &part.edges {
+            entries.extend(
+                (0..2).filter_map(|end| {
+                    Some((part.members[members[end] as usize].block()?, edge, end))
+                }),
+            );
+        }
+        entries.sort_unstable();
+        for run in entries.chunk_by(|a, b| a.0 == b.0) {
+            let detours = Detours::new(self.graph, &self.layout, self.nodes_in(run[0].0));
+            let (frame, middle) =
+                (Frame(part.direction), self.layout.clusters[run[0].0.index()].bounds.center());
+            for &(_, id, end) in run {
+                let edge = &self.graph.edges()[id.index()];
+                let inner = [edge.tail(), edge.head()][end];
+                let curve = &mut self.layout.edges[id.index()].curve;
+                if end == 0 {
+                    curve.reverse();
+                }
+                let border = curve[curve.len() - 1];
+                let inward = frame
+                    .to_page(Point::new(0.0, RUN_IN.copysign(frame.vector(middle - border).y)))
+                    .to_vec2();
+                let arrival = detour::lead(
+                    self.graph,
+                    inner,
+                    self.layout.nodes[inner.node().index()].centre,
+                    border,
+                );
+                let open = if arrival.len() == 1 { vec![inner.node()] } else { Vec::new() };
+                curve.extend(&detours.curve(&[border, border + inward], &arrival, &open)[1..]);
+                if end == 0 {
+                    curve.reverse();
+                }
+            }
+        }
+    }
+
+    fn nodes_in(&self, block: ClusterId) -> Vec<NodeId> {
+        let (mut nodes, mut pending) = (Vec::new(), vec![block]);
+        while let Some(block) = pending.pop() {
+            for &member in self.blocks[block.index()].iter().flat_map(|part| &part.members) {
+                match member {
+                    Member::Node(node) => nodes.push(node),
+                    Member::Block(inner) => pending.push(inner),
+                }
+            }
+        }
+        nodes
+    }
+}

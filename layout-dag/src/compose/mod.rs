@@ -1,0 +1,167 @@
+//! A graph is laid out in parts, which are then put together: clusters with a direction of their own,
+//! and the components that `pack` asks for. Most graphs are one part.
+
+mod blocks;
+mod pack;
+mod regions;
+
+use dot_model::{ClusterLayout, EdgeLayout, GivenLayout, Graph, Layout, NodeLayout};
+use kurbo::{Point, Rect, Vec2};
+
+use crate::route::Trace;
+use crate::sketch::{Frame, Member, Part, Previous, Sketch};
+use crate::{finish, parallel};
+use regions::Regions;
+
+/// Where a sketch's things stand, in its frame.
+pub(crate) struct Drawn {
+    pub centres: Vec<Point>,
+    pub traces: Vec<Trace>,
+    pub boxes: Vec<Rect>,
+}
+
+/// An earlier drawing, and what moving from it costs.
+pub(crate) type Start<'a> = Option<(&'a GivenLayout, f64)>;
+
+struct Composer<'a> {
+    graph: &'a Graph,
+    layout: Layout,
+    /// For each cluster that is a block, the part inside it.
+    blocks: Vec<Option<Part>>,
+}
+
+pub(crate) fn compose(
+    graph: &Graph,
+    start: Start,
+    draw: impl Fn(&Sketch) -> Drawn + Sync,
+) -> Layout {
+    let mut layout = Layout::default();
+    layout.nodes = vec![NodeLayout::default(); graph.nodes().len()];
+    layout.edges = vec![EdgeLayout::default(); graph.edges().len()];
+    layout.clusters = vec![ClusterLayout::default(); graph.clusters().len()];
+    let mut composer = Composer { graph, layout, blocks: vec![None; graph.clusters().len()] };
+    let Regions { root, blocks } = Regions::new(graph);
+    for (cluster, part) in blocks.into_iter().rev() {
+        let drawn = draw(&composer.sketch(&part, start));
+        composer.set_down(&part, drawn);
+        composer.wrap_block(cluster, part);
+    }
+    match graph.rules().pack {
+        Some(rules) => {
+            let parts = regions::components(graph, root);
+            let drawn = parallel::map(&parts, graph.nodes().len(), |part| {
+                draw(&composer.sketch(part, start))
+            });
+            parts.iter().zip(drawn).for_each(|(part, drawn)| composer.set_down(part, drawn));
+            let items: Vec<_> =
+                parts.iter().map(|part| pack::Item::new(graph, part, composer.ink(part))).collect();
+            parts
+                .iter()
+                .zip(pack::shifts(&items, rules))
+                .for_each(|(part, by)| composer.shift(part, by));
+        }
+        None => {
+            let drawn = draw(&composer.sketch(&root, start));
+            composer.set_down(&root, drawn);
+        }
+    }
+    finish::all(graph, &mut composer.layout);
+    composer.layout
+}
+
+impl<'a> Composer<'a> {
+    fn sketch(&self, part: &Part, start: Start) -> Sketch<'a> {
+        let mut sketch = part.sketch(self.graph, &self.layout);
+        sketch.previous = start.map(|(given, inertia)| {
+            let centre = |member: &Member| match *member {
+                Member::Node(node) => Some(given.nodes.get(node.index())?.as_ref()?.centre),
+                Member::Block(cluster) => {
+                    Some(given.clusters.get(cluster.index())?.as_ref()?.bounds.center())
+                }
+            };
+            let curves = part.edges.iter().map(|(edge, _)| {
+                let old = given.edges.get(edge.index()).and_then(Option::as_ref);
+                old.iter()
+                    .flat_map(|old| &old.curve)
+                    .map(|&point| sketch.frame.point(point))
+                    .collect()
+            });
+            let centres = part
+                .members
+                .iter()
+                .map(|member| centre(member).filter(|centre| centre.to_vec2().length() < 1e9));
+            Previous {
+                centres: centres.map(|centre| Some(sketch.frame.point(centre?))).collect(),
+                curves: curves.collect(),
+                inertia,
+            }
+        });
+        sketch.previous.take_if(|previous| previous.centres.iter().all(Option::is_none));
+        sketch
+    }
+
+    /// Turns a part onto the page.
+    fn set_down(&mut self, part: &Part, drawn: Drawn) {
+        let frame = Frame(part.direction);
+        for (&member, centre) in part.members.iter().zip(drawn.centres) {
+            match member {
+                Member::Node(node) => {
+                    self.layout.nodes[node.index()].centre = frame.to_page(centre)
+                }
+                Member::Block(cluster) => self.shift_member(
+                    member,
+                    frame.to_page(centre) - self.layout.clusters[cluster.index()].bounds.center(),
+                ),
+            }
+        }
+        for (cluster, &bounds) in part.clusters.iter().zip(drawn.boxes.iter().skip(1)) {
+            self.layout.clusters[cluster.index()].bounds = frame.rect_to_page(bounds);
+        }
+        for ((edge, _), mut trace) in part.edges.iter().zip(drawn.traces) {
+            trace.curve.iter_mut().for_each(|point| *point = frame.to_page(*point));
+            let route = &mut self.layout.edges[edge.index()];
+            (route.curve, route.label) =
+                (trace.curve, trace.label.map(|label| frame.to_page(label)));
+        }
+        self.lead_into_blocks(part);
+    }
+
+    fn ink(&self, part: &Part) -> Rect {
+        let nodes = part.members.iter().filter_map(|member| member.node()).map(|node| node.index());
+        let clusters = part
+            .members
+            .iter()
+            .filter_map(|member| member.block())
+            .chain(part.clusters.iter().copied());
+        finish::ink(
+            self.graph,
+            &self.layout,
+            nodes,
+            part.edges.iter().map(|edge| edge.0.index()),
+            clusters.map(|cluster| cluster.index()),
+        )
+        .unwrap_or_default()
+    }
+
+    fn shift(&mut self, part: &Part, by: Vec2) {
+        part.members.iter().for_each(|&member| self.shift_member(member, by));
+        part.edges
+            .iter()
+            .for_each(|(edge, _)| finish::shift_edge(&mut self.layout.edges[edge.index()], by));
+        part.clusters.iter().for_each(|cluster| {
+            finish::shift_cluster(&mut self.layout.clusters[cluster.index()], by)
+        });
+    }
+
+    fn shift_member(&mut self, member: Member, by: Vec2) {
+        match member {
+            Member::Node(node) => self.layout.nodes[node.index()].centre += by,
+            Member::Block(cluster) => {
+                finish::shift_cluster(&mut self.layout.clusters[cluster.index()], by);
+                let inner = self.blocks[cluster.index()].take();
+                inner.iter().for_each(|part| self.shift(part, by));
+                self.blocks[cluster.index()] = inner;
+            }
+        }
+    }
+}

@@ -1,0 +1,221 @@
+//! The bends and links of edges that change rank.
+//!
+//! Parallel edges share one chain. Long edges with one end in common may share a trunk as well: when
+//! `concentrate` asks for it, and when chains of their own would make the layers quadratic in size.
+
+use kurbo::{Insets, Size};
+
+use super::build::crossing_weight;
+use super::{Course, Kind, LOWER, Layers, Link, UPPER, exit_of, strand_gap};
+use crate::sketch::{NONE, Port, Sketch};
+
+/// The space between an edge and its label.
+const LABEL_GAP: f64 = 4.0;
+/// Edges share trunks once the bends would outnumber this, plus [`BENDS_PER_EDGE`].
+const LEAST_BENDS: u64 = 100_000;
+const BENDS_PER_EDGE: u64 = 16;
+
+/// Edges that run together from end to end.
+struct Bundle<'a> {
+    edges: &'a [u32],
+    nodes: [u32; 2],
+    offsets: [f64; 2],
+    span: u32,
+    label: Option<Size>,
+    /// The end at which it joins others in a trunk, and what those have in common.
+    trunk: Option<(usize, TrunkKey)>,
+}
+
+/// The shared node, the cluster that the trunk runs in, and whether its edges point up.
+type TrunkKey = (u32, u32, bool);
+
+/// Adds every chain. Returns, for each edge, its link at the tail and at the head.
+pub(super) fn add(sketch: &Sketch, layers: &mut Layers) -> Vec<[u32; 2]> {
+    let is_plain = |edge: u32| {
+        let edge = &sketch.edges[edge as usize];
+        edge.label.is_none() && edge.ports == [Port::Free; 2]
+    };
+    let mut keyed: Vec<(u32, u32, u32, u32)> = Vec::with_capacity(sketch.edges.len());
+    for (edge, index) in sketch.edges.iter().zip(0..) {
+        let ([tail, head], rows) = (edge.nodes, layers.rows_of(edge));
+        if rows[0] != rows[1] {
+            keyed.push((
+                tail.min(head),
+                tail.max(head),
+                if is_plain(index) { NONE } else { index },
+                index,
+            ));
+        }
+    }
+    keyed.sort_unstable();
+    let sorted: Vec<u32> = keyed.iter().map(|key| key.3).collect();
+    let mut bundles = Vec::new();
+    let mut start = 0;
+    for run in keyed.chunk_by(|a, b| (a.0, a.1, a.2) == (b.0, b.1, b.2)) {
+        bundles.push(Bundle::new(sketch, layers, &sorted[start..start + run.len()]));
+        start += run.len();
+    }
+    bundles.sort_unstable_by_key(|bundle| bundle.edges[0]);
+
+    let bends: u64 = bundles.iter().map(|bundle| u64::from(bundle.span - 1)).sum();
+    if sketch.rules.concentrate || bends > LEAST_BENDS + BENDS_PER_EDGE * bundles.len() as u64 {
+        choose_trunks(sketch, &mut bundles, is_plain);
+        bundles.sort_by_key(|bundle| bundle.trunk.map(|trunk| (trunk, bundle.span)));
+    }
+    let mut end_links = vec![[NONE; 2]; sketch.edges.len()];
+    for members in bundles.chunk_by(|a, b| a.trunk.is_some() && a.trunk == b.trunk) {
+        add_trunk(sketch, layers, members, &mut end_links);
+    }
+    end_links
+}
+
+impl<'a> Bundle<'a> {
+    fn new(sketch: &Sketch, layers: &Layers, edges: &'a [u32]) -> Self {
+        let edge = &sketch.edges[edges[0] as usize];
+        let rows = layers.rows_of(edge);
+        let ends = if rows[0] < rows[1] { [0, 1] } else { [1, 0] };
+        let offset = |end: usize, down: f64| {
+            let half = sketch.nodes[edge.nodes[end] as usize].half;
+            exit_of(edge.ports[end], half, down).expected_x(half)
+        };
+        Self {
+            edges,
+            nodes: ends.map(|end| edge.nodes[end]),
+            offsets: [offset(ends[0], 1.0), offset(ends[1], -1.0)],
+            span: rows[0].abs_diff(rows[1]),
+            label: edge.label,
+            trunk: None,
+        }
+    }
+}
+
+/// Lets each long bundle join the others at whichever of its ends has more of them.
+fn choose_trunks(sketch: &Sketch, bundles: &mut [Bundle], is_plain: impl Fn(u32) -> bool) {
+    let tail_of = |edge: u32| sketch.edges[edge as usize].nodes[0];
+    // Merged lines must all point one way, or a reader could not tell which node leads to which.
+    let can_join = |bundle: &Bundle| {
+        bundle.span > 1
+            && is_plain(bundle.edges[0])
+            && bundle.edges.iter().all(|&edge| tail_of(edge) == tail_of(bundle.edges[0]))
+    };
+    let mut counts = vec![[0u32; 2]; sketch.nodes.len()];
+    for bundle in bundles.iter().filter(|bundle| can_join(bundle)) {
+        [UPPER, LOWER].into_iter().for_each(|end| counts[bundle.nodes[end] as usize][end] += 1);
+    }
+    for bundle in bundles.iter_mut().filter(|bundle| can_join(bundle)) {
+        let count = |end: usize| counts[bundle.nodes[end] as usize][end];
+        let end = if count(UPPER) > count(LOWER) { UPPER } else { LOWER };
+        let edge = &sketch.edges[bundle.edges[0] as usize];
+        bundle.trunk = Some((
+            end,
+            (bundle.nodes[end], sketch.cluster_of(edge), edge.nodes[0] != bundle.nodes[UPPER]),
+        ));
+    }
+}
+
+/// What a link carries.
+#[derive(Clone, Copy, Default)]
+struct Load {
+    strands: u32,
+    weight: f64,
+    crossing_weight: u32,
+}
+
+impl Load {
+    fn plus(mut self, sketch: &Sketch, bundle: &Bundle) -> Self {
+        for edge in bundle.edges.iter().map(|&edge| &sketch.edges[edge as usize]) {
+            self.strands += 1;
+            if sketch.rules.concentrate {
+                self.weight = self.weight.max(edge.weight);
+                self.crossing_weight = self.crossing_weight.max(crossing_weight(edge));
+            } else {
+                self.weight += edge.weight;
+                self.crossing_weight += crossing_weight(edge);
+            }
+        }
+        self
+    }
+}
+
+/// Adds the chain that `members`, sorted by span, share from their common node outward.
+fn add_trunk(sketch: &Sketch, layers: &mut Layers, members: &[Bundle], end_links: &mut [[u32; 2]]) {
+    let first = &members[0];
+    let hub_end = first.trunk.map_or(UPPER, |trunk| trunk.0);
+    let far_end = 1 - hub_end;
+    let hub = first.nodes[hub_end];
+    let hub_row = layers.vertices[hub as usize].row;
+    let row_at =
+        |distance: u32| if hub_end == UPPER { hub_row + distance } else { hub_row - distance };
+    let cluster = sketch.cluster_of(&sketch.edges[first.edges[0] as usize]);
+    let label_distance = first.label.and_then(|_| {
+        // A row between ranks is there for labels, so it is worth a step from the middle.
+        (1..first.span).min_by_key(|&d| {
+            (2 * d).abs_diff(first.span) + 2 * u32::from(layers.is_rank[row_at(d) as usize])
+        })
+    });
+    let add_link = |layers: &mut Layers, near: u32, far: u32, far_offset: f64, load: Load| {
+        let (mut ends, mut offsets) =
+            ([near, far], [if near == hub { first.offsets[hub_end] } else { 0.0 }, far_offset]);
+        if hub_end == LOWER {
+            ends.reverse();
+            offsets.reverse();
+        }
+        let Load { strands, weight, crossing_weight } = load;
+        layers.links.push(Link {
+            ends,
+            offsets,
+            lanes: [0; 2],
+            strands,
+            weight: weight as f32,
+            crossing_weight,
+        });
+        layers.links.len() as u32 - 1
+    };
+
+    let mut onward = vec![Load::default(); members.len() + 1];
+    for (index, member) in members.iter().enumerate().rev() {
+        onward[index] = onward[index + 1].plus(sketch, member);
+    }
+    let hub_link = layers.links.len() as u32;
+    let (mut near, mut distance) = (hub, 1);
+    for (member, &load) in members.iter().zip(&onward) {
+        while distance < member.span {
+            let (kind, extent) = match first.label.filter(|_| label_distance == Some(distance)) {
+                Some(label) => {
+                    (Kind::Label(first.edges[0]), label_extent(label, sketch.frame.label_side()))
+                }
+                None => (
+                    Kind::Bend,
+                    Insets::uniform_xy(f64::from(load.strands - 1) * strand_gap(sketch) / 2.0, 0.0),
+                ),
+            };
+            let bend = layers.add_vertex(kind, row_at(distance), cluster, extent);
+            add_link(layers, near, bend, 0.0, load);
+            (near, distance) = (bend, distance + 1);
+        }
+        let link = add_link(
+            layers,
+            near,
+            member.nodes[far_end],
+            member.offsets[far_end],
+            Load::default().plus(sketch, member),
+        );
+        for (&edge, strand) in member.edges.iter().zip(0..) {
+            layers.courses[edge as usize] = Course::Chain { link, strand, toward: hub_end };
+            end_links[edge as usize] = if sketch.edges[edge as usize].nodes[0] == hub {
+                [hub_link, link]
+            } else {
+                [link, hub_link]
+            };
+        }
+    }
+}
+
+fn label_extent(label: Size, side: f64) -> Insets {
+    let (width, half_height) = (label.width + LABEL_GAP, label.height / 2.0);
+    if side > 0.0 {
+        Insets::new(0.0, half_height, width, half_height)
+    } else {
+        Insets::new(width, half_height, 0.0, half_height)
+    }
+}

@@ -1,0 +1,67 @@
+//! What a caller chooses about a layout, and what it can learn of its progress.
+
+use std::fmt;
+
+/// How much time to spend on fewer crossings and shorter edges.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Effort {
+    /// A quarter of the normal work.
+    Fast,
+    /// Fewer crossings than `dot`, in a small part of its time.
+    #[default]
+    Normal,
+    /// Twelve times the normal work.
+    Best,
+}
+
+impl Effort {
+    /// The factor on every work budget.
+    pub(crate) fn factor(self) -> f64 {
+        match self {
+            Self::Fast => 0.25,
+            Self::Normal => 1.0,
+            Self::Best => 12.0,
+        }
+    }
+}
+
+/// Choices that are not part of the graph.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Options {
+    pub(crate) effort: Effort,
+}
+
+impl Options {
+    /// Sets the trade between time and crossings.
+    #[must_use]
+    pub fn with_effort(mut self, effort: Effort) -> Self {
+        self.effort = effort;
+        self
+    }
+}
+
+/// A stage of layout. Each runs once for every part of a graph that is laid out apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Phase {
+    /// Breaking cycles and giving each node a rank.
+    Rank,
+    /// Ordering each rank to reduce crossings.
+    Order,
+    /// Giving nodes and clusters their coordinates.
+    Position,
+    /// Drawing edges and placing labels.
+    Route,
+}
+
+impl fmt::Display for Phase {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Rank => "rank",
+            Self::Order => "order",
+            Self::Position => "position",
+            Self::Route => "route",
+        })
+    }
+}

@@ -1,0 +1,183 @@
+//! The order of a steady layout: the last drawing's, with a price on changing it.
+
+use kurbo::{CubicBez, ParamCurve, Point};
+
+use super::arrangement::Arrangement;
+use super::puzzle::Puzzle;
+use super::search::sift_whole;
+use super::sift::Pass;
+use super::sweep::Sweeper;
+use crate::kernel::Lists;
+use crate::knob;
+use crate::layers::{Course, Kind, Layers};
+use crate::sketch::{Previous, Sketch};
+
+const PASSES: f64 = 10.0;
+const LONGEST_STRIDE: u32 = 4;
+
+/// Where a vertex was, and how firmly it holds to that. One with no grip is new, and `x` is a guess.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Home {
+    x: f32,
+    grip: f32,
+}
+
+impl Home {
+    /// What it costs to go from the left of `other` to its right.
+    #[inline]
+    pub fn cost_of_passing(self, other: Self) -> f32 {
+        self.grip.min(other.grip)
+            * f32::from(i8::from(self.x < other.x) - i8::from(self.x > other.x))
+    }
+}
+
+pub(super) fn homes(sketch: &Sketch, layers: &Layers, previous: &Previous) -> Vec<Home> {
+    let node_grip = (knob("NGRIP", 20.0) * previous.inertia) as f32;
+    let bend_grip = (knob("BGRIP", 2.0) * previous.inertia) as f32;
+    let mut homes = vec![Home { x: f32::NAN, grip: 0.0 }; layers.vertices.len()];
+    for (home, centre) in homes.iter_mut().zip(&previous.centres) {
+        if let Some(centre) = centre {
+            *home = Home { x: centre.x as f32, grip: node_grip };
+        }
+    }
+    let heights = row_heights(layers, previous);
+    let links_at = [0, 1].map(|end| {
+        Lists::new(
+            layers.vertices.len(),
+            layers.links.iter().zip(0u32..).map(|(link, index)| (link.ends[end], index)),
+        )
+    });
+    for ((&course, curve), edge) in layers.courses.iter().zip(&previous.curves).zip(&sketch.edges) {
+        match course {
+            Course::Chain { mut link, toward, .. } if !curve.is_empty() => loop {
+                let bend = layers.links[link as usize].ends[toward];
+                let vertex = &layers.vertices[bend as usize];
+                if vertex.kind == Kind::Node || homes[bend as usize].grip > 0.0 {
+                    break;
+                }
+                if let Some(x) = x_at(curve, heights[vertex.row as usize]) {
+                    homes[bend as usize] = Home { x: x as f32, grip: bend_grip };
+                }
+                link = links_at[1 - toward][bend][0];
+            },
+            Course::Arch { apex, .. } => {
+                homes[apex as usize].x =
+                    edge.nodes.iter().map(|&node| homes[node as usize].x / 2.0).sum()
+            }
+            _ => {}
+        }
+    }
+    guess_the_rest(layers, &links_at, &mut homes);
+    homes
+}
+
+/// Where each row was: the median of its kept nodes, or else between the rows that have some.
+fn row_heights(layers: &Layers, previous: &Previous) -> Vec<f64> {
+    let kept = layers
+        .vertices
+        .iter()
+        .zip(&previous.centres)
+        .filter_map(|(vertex, centre)| Some((vertex.row, centre.as_ref()?.y)));
+    let mut kept = Lists::new(layers.is_rank.len(), kept);
+    let mut heights = vec![f64::NAN; kept.len()];
+    let mut last = None;
+    for row in 0..kept.len() {
+        let ys = &mut kept[row as u32];
+        if !ys.is_empty() {
+            heights[row] = *ys.select_nth_unstable_by(ys.len() / 2, f64::total_cmp).1;
+            if let Some(last) = last.replace(row) {
+                let step = (heights[row] - heights[last]) / (row - last) as f64;
+                (last + 1..row).for_each(|between| heights[between] = heights[between - 1] + step);
+            }
+        }
+    }
+    heights
+}
+
+/// Where a curve passes the height `y`.
+fn x_at(curve: &[Point], y: f64) -> Option<f64> {
+    let piece = curve.windows(4).step_by(3).find(|piece| (piece[0].y <= y) != (piece[3].y <= y))?;
+    let piece = CubicBez::new(piece[0], piece[1], piece[2], piece[3]);
+    let (mut near, mut far) = (0.0, 1.0);
+    for _ in 0..12 {
+        let middle = (near + far) / 2.0;
+        *(if (piece.eval(middle).y <= y) == (piece.p0.y <= y) { &mut near } else { &mut far }) =
+            middle;
+    }
+    Some(piece.eval(near).x)
+}
+
+/// Spreads known positions along the links, and then evens out the guesses.
+fn guess_the_rest(layers: &Layers, links_at: &[Lists<u32>; 2], homes: &mut [Home]) {
+    let neighbours = |vertex: u32| {
+        (0..2).flat_map(move |end| {
+            links_at[end][vertex].iter().map(move |&link| layers.links[link as usize].ends[1 - end])
+        })
+    };
+    let mut reached: Vec<u32> =
+        (0..homes.len() as u32).filter(|&vertex| !homes[vertex as usize].x.is_nan()).collect();
+    let known = reached.len();
+    let mut next = 0;
+    while let Some(&vertex) = reached.get(next) {
+        next += 1;
+        for other in neighbours(vertex) {
+            if homes[other as usize].x.is_nan() {
+                homes[other as usize].x = homes[vertex as usize].x;
+                reached.push(other);
+            }
+        }
+    }
+    for &vertex in (0..8).flat_map(|_| &reached[known..]) {
+        let (sum, count) = neighbours(vertex)
+            .fold((0.0, 0.0), |(sum, count), other| (sum + homes[other as usize].x, count + 1.0));
+        homes[vertex as usize].x = sum / count;
+    }
+    // A cluster's sides stand at the mean of its kept nodes, the same in every row.
+    let clusters =
+        layers.vertices.iter().map(|vertex| vertex.cluster as usize + 1).max().unwrap_or(0);
+    let mut parents = vec![0; clusters];
+    let mut sums = vec![(0.0, 0.0); clusters];
+    for (vertex, home) in layers.vertices.iter().zip(homes.iter()) {
+        match vertex.kind {
+            Kind::Open(cluster) if (cluster as usize) < clusters => {
+                parents[cluster as usize] = vertex.cluster as usize
+            }
+            Kind::Node if !home.x.is_nan() => {
+                let (sum, weight) =
+                    (&mut sums[vertex.cluster as usize], if home.grip > 0.0 { 1.0 } else { 0.01 });
+                *sum = (sum.0 + weight * home.x, sum.1 + weight);
+            }
+            _ => {}
+        }
+    }
+    (1..clusters).rev().for_each(|inner| {
+        sums[parents[inner]] =
+            (sums[parents[inner]].0 + sums[inner].0, sums[parents[inner]].1 + sums[inner].1)
+    });
+    let right = homes.iter().map(|home| home.x).fold(0.0, f32::max) + 1.0;
+    for (vertex, home) in layers.vertices.iter().zip(homes) {
+        if let Kind::Open(cluster) | Kind::Close(cluster) = vertex.kind {
+            home.x = sums.get(cluster as usize).map_or(right, |sum| sum.0 / sum.1);
+        }
+        if home.x.is_nan() {
+            home.x = right;
+        }
+    }
+}
+
+pub(super) fn solve(puzzle: &Puzzle, effort: f64) -> Arrangement {
+    let mut arrangement = Arrangement::new(puzzle);
+    Sweeper::new(puzzle).sort_all(&mut arrangement, |vertex| {
+        // Were a cluster to go by its contents in one row, it could pass a neighbour that it never passed.
+        let weight = if puzzle.is_bracket(vertex) { 1e6 } else { 1.0 };
+        (weight * f64::from(puzzle.homes[vertex as usize].x), weight)
+    });
+    let count = (PASSES * effort).clamp(3.0, 40.0) as u32;
+    let passes = (0..count).rev().map(|left| Pass {
+        stride: if left % 2 == 1 { 1 + (left / 2) % LONGEST_STRIDE } else { 0 },
+        heat: 0.0,
+        seed: left.into(),
+    });
+    sift_whole(puzzle, &mut arrangement, passes);
+    arrangement
+}

@@ -1,0 +1,155 @@
+//! Choosing the most even of the positions that cost the same.
+//!
+//! Least total distance is as content with a parent over one of its two children as between them.
+//! Once the distances are known, weak springs are woken that pull such things to the middle.
+
+use super::problem::{Problems, to_points, to_value};
+use crate::kernel::{Solver, Spring};
+use crate::knob;
+use crate::layers::{Kind, LOWER, UPPER, is_ortho};
+
+/// A wish that `middle` stand midway between two values, each with an offset.
+struct Between {
+    middle: u32,
+    sides: [(u32, f64); 2],
+    /// How far it stands aside for each unit between the two: a label keeps clear of its slanting edge.
+    aside: f64,
+}
+
+/// A wish that a cluster leave as much room to the left of its contents as to the right.
+struct Around {
+    left: u32,
+    /// For each row, the first and last values inside, and their least distances from the sides.
+    rows: Vec<[(u32, i64); 2]>,
+}
+
+pub(super) struct Wishes {
+    first_spring: usize,
+    between: Vec<Between>,
+    around: Vec<Around>,
+}
+
+impl Wishes {
+    /// Adds a dormant spring for each wish.
+    pub fn new(problems: &Problems, part: u32, springs: &mut Vec<Spring>) -> Self {
+        let (sketch, layers) = (problems.sketch, &problems.ordered.layers);
+        let mut wishes =
+            Self { first_spring: springs.len(), between: Vec::new(), around: Vec::new() };
+        let vertices = &problems.ordered.parts[part];
+        let mut openings = Vec::new();
+        for (index, &vertex) in vertices.iter().enumerate() {
+            match layers.vertices[vertex as usize].kind {
+                Kind::Node => wishes.between.extend(
+                    [UPPER, LOWER]
+                        .into_iter()
+                        .filter_map(|end| between_medians(problems, vertex, end)),
+                ),
+                Kind::Label(_) if !is_ortho(sketch) => {
+                    wishes.between.push(along_edge(problems, vertex))
+                }
+                Kind::Apex(edge) => {
+                    let sides = sketch.edges[edge as usize]
+                        .nodes
+                        .map(|node| (problems.variable(node), 0.0));
+                    wishes.between.push(Between {
+                        middle: problems.variable(vertex),
+                        sides,
+                        aside: 0.0,
+                    });
+                }
+                Kind::Open(_) => openings.push(index),
+                Kind::Close(cluster) => {
+                    let opening = openings.pop().expect("brackets nest");
+                    if opening + 1 < index
+                        && sketch.clusters[cluster as usize].least_size.width > 0.0
+                    {
+                        let (open, first, last) =
+                            (vertices[opening], vertices[opening + 1], vertices[index - 1]);
+                        let row = [
+                            (problems.variable(first), problems.distance(open, first)),
+                            (problems.variable(last), problems.distance(last, vertex)),
+                        ];
+                        wishes
+                            .around
+                            .push(Around { left: problems.variable(open), rows: vec![row] });
+                    }
+                }
+                _ => {}
+            }
+        }
+        wishes.around.sort_by_key(|around| around.left);
+        wishes.around.dedup_by(|next, kept| {
+            let is_same = next.left == kept.left;
+            if is_same {
+                kept.rows.append(&mut next.rows);
+            }
+            is_same
+        });
+        springs.extend(
+            wishes.between.iter().map(|wish| Spring::dormant(wish.sides[0].0, wish.middle)),
+        );
+        springs
+            .extend(wishes.around.iter().map(|wish| Spring::dormant(wish.left, wish.rows[0][0].0)));
+        wishes
+    }
+
+    pub fn wake(&self, solver: &mut Solver) {
+        let values = solver.values();
+        let value = |variable: u32| values[variable as usize];
+        let between =
+            self.between.iter().map(|Between { sides: [first, second], aside, .. }| {
+                let apart = to_points(value(second.0) - value(first.0)) + second.1 - first.1;
+                to_value(first.1 + apart / 2.0 + aside * apart.abs())
+            });
+        let around = self.around.iter().map(|Around { left, rows }| {
+            let before = rows
+                .iter()
+                .map(|[(first, least), _]| value(*first) - value(*left) - least)
+                .min()
+                .unwrap_or(0);
+            let after = rows
+                .iter()
+                .map(|[_, (last, least)]| value(left + 1) - value(*last) - least)
+                .min()
+                .unwrap_or(0);
+            value(rows[0][0].0) - value(*left) + (after - before) / 2
+        });
+        let lengths: Vec<i64> = between.chain(around).collect();
+        let weight = knob("CENTRE", 4.0) as i64;
+        (self.first_spring..)
+            .zip(lengths)
+            .for_each(|(spring, length)| solver.wake(spring, length, weight));
+    }
+}
+
+/// The two links of a fan that have half of its weight on each side of them, if there are such.
+fn between_medians(problems: &Problems, node: u32, end: usize) -> Option<Between> {
+    let links = &problems.ordered.layers.links;
+    let fan = &problems.ordered.links_at[end][node];
+    let half = fan.iter().map(|&link| links[link as usize].weight).sum::<f32>() / 2.0;
+    let mut so_far = 0.0;
+    let pair = fan.windows(2).find(|pair| {
+        so_far += links[pair[0] as usize].weight;
+        so_far == half
+    })?;
+    let sides = [pair[0], pair[1]].map(|link| {
+        let link = &links[link as usize];
+        (problems.variable(link.ends[1 - end]), link.offsets[1 - end] - link.offsets[end])
+    });
+    Some(Between { middle: problems.variable(node), sides, aside: 0.0 })
+}
+
+fn along_edge(problems: &Problems, label: u32) -> Between {
+    let layers = &problems.ordered.layers;
+    let links = [UPPER, LOWER]
+        .map(|end| &layers.links[problems.ordered.links_at[1 - end][label][0] as usize]);
+    let ends = [UPPER, LOWER].map(|end| links[end].ends[end]);
+    let extent = layers.vertices[label as usize].extent;
+    let reach = |vertex: u32| layers.vertices[vertex as usize].extent.y0.min(20.0);
+    let drop = problems.sketch.rules.rank_sep + extent.y_value() + reach(ends[0]) + reach(ends[1]);
+    Between {
+        middle: problems.variable(label),
+        sides: [UPPER, LOWER].map(|end| (problems.variable(ends[end]), links[end].offsets[end])),
+        aside: (extent.x1 - extent.x0).signum() * extent.y0 / drop.max(1.0),
+    }
+}

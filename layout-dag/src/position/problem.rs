@@ -1,0 +1,247 @@
+//! The x coordinates of one connected part, as values joined by springs.
+
+use dot_model::Ratio;
+
+use crate::kernel::{Lists, Spring};
+use crate::knob;
+use crate::layers::{Course, Kind, Link, Ordered, UPPER, separation};
+use crate::sketch::{NONE, Sketch};
+
+/// Values are whole numbers; this many make a point.
+const SCALE: f64 = 16.0;
+/// Spring weights are whole numbers; this is an edge of weight 1.
+pub(super) const UNIT_WEIGHT: f64 = 16.0;
+/// How much more it matters that an edge within a `group` is straight.
+const GROUP_FACTOR: f32 = 40.0;
+
+pub(super) fn to_value(points: f64) -> i64 {
+    (points * SCALE).round() as i64
+}
+
+pub(super) fn to_points(value: i64) -> f64 {
+    value as f64 / SCALE
+}
+
+/// What the problems of all parts share.
+pub(super) struct Problems<'a> {
+    pub sketch: &'a Sketch<'a>,
+    pub ordered: &'a Ordered,
+    /// Each vertex's index in its part.
+    pub indices: Vec<u32>,
+    /// Each vertex's value in its part. A cluster has two, shared by its brackets in all rows.
+    pub variables: Vec<u32>,
+    counts: Vec<u32>,
+    /// The weight of each link's spring.
+    pub pulls: Vec<f32>,
+    pub flat_edges: Lists<u32>,
+}
+
+impl<'a> Problems<'a> {
+    pub fn new(sketch: &'a Sketch, ordered: &'a Ordered) -> Self {
+        let layers = &ordered.layers;
+        let (mut indices, mut variables, mut part_of) = (
+            vec![NONE; layers.vertices.len()],
+            vec![NONE; layers.vertices.len()],
+            vec![0; sketch.nodes.len()],
+        );
+        let mut left_sides = vec![NONE; sketch.clusters.len()];
+        let counts = ordered.parts.iter().zip(0..).map(|(vertices, part)| {
+            let mut count = 0;
+            for (&vertex, index) in vertices.iter().zip(0..) {
+                let mut take = |more: u32| {
+                    count += more;
+                    count - more
+                };
+                indices[vertex as usize] = index;
+                variables[vertex as usize] = match layers.vertices[vertex as usize].kind {
+                    Kind::Open(cluster) => {
+                        if left_sides[cluster as usize] == NONE {
+                            left_sides[cluster as usize] = take(2);
+                        }
+                        left_sides[cluster as usize]
+                    }
+                    Kind::Close(cluster) => left_sides[cluster as usize] + 1,
+                    _ => take(1),
+                };
+                if let Some(own) = part_of.get_mut(vertex as usize) {
+                    *own = part;
+                }
+            }
+            count
+        });
+        let counts: Vec<u32> = counts.collect();
+        let flat = layers
+            .courses
+            .iter()
+            .zip(0u32..)
+            .filter(|(course, _)| matches!(course, Course::Arch { .. } | Course::Level { .. }));
+        let flat_edges = Lists::new(
+            counts.len(),
+            flat.map(|(_, edge)| (part_of[sketch.edges[edge as usize].nodes[0] as usize], edge)),
+        );
+        Self {
+            sketch,
+            ordered,
+            indices,
+            variables,
+            counts,
+            pulls: pulls(sketch, ordered),
+            flat_edges,
+        }
+    }
+
+    #[inline]
+    pub fn variable(&self, vertex: u32) -> u32 {
+        self.variables[vertex as usize]
+    }
+
+    /// The variables of a part's own vertices are followed by its left side, its right side and the origin.
+    pub fn left_side(&self, part: u32) -> u32 {
+        self.counts[part as usize]
+    }
+
+    pub fn origin(&self, part: u32) -> u32 {
+        self.left_side(part) + 2
+    }
+
+    pub fn rows(&self, part: u32) -> impl DoubleEndedIterator<Item = &'a [u32]> + use<'a> {
+        let vertices = &self.ordered.layers.vertices;
+        self.ordered.parts[part]
+            .chunk_by(|&a, &b| vertices[a as usize].row == vertices[b as usize].row)
+    }
+
+    /// The least difference between the values of two neighbours.
+    #[inline]
+    pub fn distance(&self, left: u32, right: u32) -> i64 {
+        let vertices = &self.ordered.layers.vertices;
+        (separation(self.sketch, &vertices[left as usize], &vertices[right as usize]) * SCALE)
+            .ceil() as i64
+    }
+
+    pub fn springs(&self, part: u32) -> Vec<Spring> {
+        let (sketch, layers) = (self.sketch, &self.ordered.layers);
+        let mut springs = Vec::with_capacity(3 * self.ordered.parts[part].len());
+        // The solver's first tree takes tight springs in this order, and edges make the better branches.
+        for &vertex in &self.ordered.parts[part] {
+            for &index in &self.ordered.links_at[UPPER][vertex] {
+                let Link { ends, offsets, .. } = layers.links[index as usize];
+                let weight = self.pulls[index as usize] as i64;
+                springs.push(Spring::near(
+                    self.variable(ends[0]),
+                    self.variable(ends[1]),
+                    to_value(offsets[0] - offsets[1]),
+                    weight,
+                ));
+            }
+        }
+        for &index in &self.flat_edges[part] {
+            let edge = &sketch.edges[index as usize];
+            let [tail, head] = edge.nodes.map(|node| self.variable(node));
+            springs.push(Spring::near(
+                tail,
+                head,
+                0,
+                (knob("FLAT", 2.0) * UNIT_WEIGHT * edge.weight) as i64 + 1,
+            ));
+            if let (Course::Arch { apex, .. }, Some(_)) =
+                (layers.courses[index as usize], edge.label)
+            {
+                springs.extend(
+                    [tail, head]
+                        .map(|end| Spring::near(end, self.variable(apex), 0, UNIT_WEIGHT as i64)),
+                );
+            }
+        }
+        self.add_limits(part, &mut springs);
+        if let Some(previous) = &sketch.previous {
+            let weight = (knob("ANCHOR", 3.0) * UNIT_WEIGHT * previous.inertia).ceil() as i64;
+            let kept = self.ordered.parts[part]
+                .iter()
+                .filter_map(|&vertex| Some((vertex, (*previous.centres.get(vertex as usize)?)?)));
+            springs.extend(kept.map(|(node, centre)| {
+                Spring::near(self.origin(part), self.variable(node), to_value(centre.x), weight)
+            }));
+        }
+        springs
+    }
+
+    /// Keeps neighbours apart, and clusters and the whole part narrow.
+    fn add_limits(&self, part: u32, springs: &mut Vec<Spring>) {
+        let (sketch, vertices) = (self.sketch, &self.ordered.layers.vertices);
+        let (left, right) = (self.left_side(part), self.left_side(part) + 1);
+        let mut rows = 0.0;
+        let mut newest_cluster = None;
+        let cluster_weight = (knob("CWIDTH", 2.0) * UNIT_WEIGHT) as i64;
+        for row in self.rows(part) {
+            let (first, last) = (row[0], row[row.len() - 1]);
+            rows += f64::from(u8::from(
+                self.ordered.layers.is_rank[vertices[first as usize].row as usize],
+            ));
+            springs.push(Spring::at_least(
+                left,
+                self.variable(first),
+                to_value(vertices[first as usize].extent.x0),
+                0,
+            ));
+            springs.push(Spring::at_least(
+                self.variable(last),
+                right,
+                to_value(vertices[last as usize].extent.x1),
+                0,
+            ));
+            for pair in row.windows(2) {
+                let variable = self.variable(pair[0]);
+                springs.push(Spring::at_least(
+                    variable,
+                    self.variable(pair[1]),
+                    self.distance(pair[0], pair[1]),
+                    0,
+                ));
+                if let Kind::Open(cluster) = vertices[pair[0] as usize].kind
+                    && newest_cluster < Some(variable)
+                {
+                    newest_cluster = Some(variable);
+                    let width = to_value(sketch.clusters[cluster as usize].least_size.width);
+                    springs.push(Spring::at_least(variable, variable + 1, width, cluster_weight));
+                }
+            }
+        }
+        let narrowness = if sketch.previous.is_some() { 0.0 } else { knob("NARROW", 0.1) * rows };
+        springs.push(Spring::at_least(left, right, 0, (narrowness * UNIT_WEIGHT) as i64 + 1));
+        if let (Some(Ratio::Compress), Some(size), true) =
+            (sketch.rules.ratio, sketch.rules.size, sketch.is_whole)
+        {
+            springs.push(Spring::new(
+                left,
+                right,
+                to_value(sketch.frame.size(size).width),
+                1000 * UNIT_WEIGHT as i64,
+                0,
+            ));
+        }
+    }
+}
+
+/// Links between bends pull hardest, which keeps long edges straight.
+fn pulls(sketch: &Sketch, ordered: &Ordered) -> Vec<f32> {
+    let layers = &ordered.layers;
+    let by_bends = [1.0, knob("OMEGA1", 1.5) as f32, knob("OMEGA2", 3.0) as f32];
+    let pull = |link: &Link| {
+        let bends = link.ends.iter().filter(|&&end| end as usize >= sketch.nodes.len()).count();
+        (link.weight * by_bends[bends] * UNIT_WEIGHT as f32).max(1.0)
+    };
+    let mut pulls: Vec<f32> = layers.links.iter().map(pull).collect();
+    let mut steps = Vec::new();
+    for (edge, &course) in sketch.edges.iter().zip(&layers.courses) {
+        let [tail, head] = edge.nodes.map(|node| sketch.nodes[node as usize].group);
+        if let (Course::Chain { link, strand, toward }, true) =
+            (course, tail.is_some() && tail == head)
+        {
+            ordered.follow(link, strand, toward, &mut steps);
+            steps.iter().for_each(|&(link, _)| {
+                pulls[link as usize] = GROUP_FACTOR * pull(&layers.links[link as usize])
+            });
+        }
+    }
+    pulls
+}

@@ -1,0 +1,108 @@
+//! Right-angled edges that change rank: down through each row, and across on a track between rows.
+
+use dot_model::Splines;
+use kurbo::Point;
+
+use super::leads::chain_headings;
+use super::{Router, Scratch, Trace};
+use crate::layers::{Kind, LOWER, UPPER};
+use crate::position::Band;
+use crate::sketch::Port;
+
+impl Router<'_> {
+    /// The curve from top to bottom of the chain in `scratch.steps`.
+    pub(super) fn ortho(&self, edge: u32, upper_end: usize, scratch: &mut Scratch) -> Trace {
+        let placed = self.placed;
+        let layers = &placed.ordered.layers;
+        let Scratch { steps, line, .. } = scratch;
+        let headings = chain_headings(placed, steps);
+        let lead = |end: usize, (link, _): (u32, u32), x: f64| {
+            self.lead(
+                edge,
+                upper_end ^ end,
+                headings[end],
+                x - placed.xs[layers.links[link as usize].ends[end] as usize],
+            )
+        };
+        let (first, last) = (steps[0], steps[steps.len() - 1]);
+        line.extend(lead(UPPER, first, placed.tracks.run(first.0, first.1).xs[UPPER]).points());
+        let mut label = None;
+        let mut track_y = 0.0;
+        for &(link, strand) in steps.iter() {
+            let ends = layers.links[link as usize].ends;
+            let run = placed.tracks.run(link, strand);
+            track_y = self.track_y(layers.vertices[ends[UPPER] as usize].row as usize, run.track);
+            if run.track > 0 {
+                jog(line, track_y, run.xs[LOWER]);
+            }
+            if let Kind::Label(_) = layers.vertices[ends[LOWER] as usize].kind {
+                label = Some(self.label_in(
+                    edge,
+                    placed.xs[ends[LOWER] as usize],
+                    placed.extent(ends[LOWER]),
+                ));
+            }
+        }
+        let arrival = lead(LOWER, last, line[line.len() - 1].x);
+        let is_free = self.sketch.edges[edge as usize].ports[1 - upper_end] == Port::Free;
+        match line.len() {
+            // The last run is redrawn to end over a port that it would miss.
+            count
+                if line[count - 1].y == track_y
+                    && (is_free || (line[count - 1].x - arrival.last().x).abs() > 6.0) =>
+            {
+                line[count - 1].x = arrival.last().x
+            }
+            count if line[count - 1].y == track_y => {
+                let row = layers.vertices[layers.links[last.0 as usize].ends[UPPER] as usize].row
+                    as usize;
+                jog(line, self.track_y(row, placed.tracks.counts[row] + 1), arrival.last().x);
+            }
+            _ => jog(line, track_y, arrival.last().x),
+        }
+        line.extend(arrival.points().iter().rev());
+        straighten(line);
+        Trace { curve: scratch.draw(Splines::Ortho), label }
+    }
+
+    /// The height of a track under `row`. Track 0 is the middle.
+    fn track_y(&self, row: usize, track: u32) -> f64 {
+        let (above, below) = (&self.placed.bands[row], &self.placed.bands[row + 1]);
+        let (top, bottom) = (
+            above.y + above.outer[1] + Band::ARROW_ROOM,
+            below.y - below.outer[0] - Band::ARROW_ROOM,
+        );
+        let share = if track == 0 {
+            0.5
+        } else {
+            f64::from(track) / f64::from(self.placed.tracks.counts[row] + 1)
+        };
+        top + share * (bottom - top)
+    }
+}
+
+/// Goes down to `y`, and across to `x`.
+fn jog(line: &mut Vec<Point>, y: f64, x: f64) {
+    let from = line[line.len() - 1].x;
+    if (from - x).abs() > 0.3 {
+        line.extend([Point::new(from, y), Point::new(x, y)]);
+    }
+}
+
+/// Squares up pieces that are a hair off upright, and drops points that are not corners.
+pub(super) fn straighten(line: &mut Vec<Point>) {
+    let mut kept: Vec<Point> = Vec::with_capacity(line.len());
+    for mut point in line.drain(..) {
+        if let Some(last) = kept.last().filter(|last| (last.x - point.x).abs() <= 0.3) {
+            point.x = last.x;
+        }
+        if let [.., before, last] = kept[..]
+            && ((before.x == last.x && last.x == point.x)
+                || (before.y == last.y && last.y == point.y))
+        {
+            kept.pop();
+        }
+        kept.push(point);
+    }
+    *line = kept;
+}

@@ -1,0 +1,269 @@
+//! What an edge must keep clear of in each row, as gates.
+//!
+//! An edge stands off from a wall by one lane for each strand that lies between them. Gates are
+//! then in the same order as the strands, and taut strings through them gain no crossings.
+
+use kurbo::{Rect, Vec2};
+
+use crate::kernel::Gate;
+use crate::knob;
+use crate::layers::{Kind, LEFT, LOWER, RIGHT, UPPER};
+use crate::position::Placed;
+use crate::sketch::{NONE, Sketch};
+
+/// After this many ever taller nodes to one side, the rest are taken to be as tall as the row.
+const STAIRS: usize = 4;
+/// How many brackets an edge's end looks past for one that it must not cross.
+const BRACKETS: usize = 6;
+/// How near a rounded corner may come to what it goes round.
+const GRAZE: f64 = 1.5;
+
+pub(super) struct Walls {
+    /// For each vertex, the nearest node or label to its left and right.
+    solids: Vec<[u32; 2]>,
+    /// The same for brackets. Empty if there are no clusters.
+    brackets: Vec<[u32; 2]>,
+    /// For a solid, by end and by side: the nearest solid that reaches further from the row.
+    taller: Vec<[[u32; 2]; 2]>,
+    /// By end: the first lane at each vertex and the one after its last, counted along the row.
+    lanes: Vec<[[u32; 2]; 2]>,
+    /// Under `concentrate` a link takes one lane. These are its lanes at its two ends.
+    merged_lanes: Vec<[u32; 2]>,
+    margin: f64,
+    lane: f64,
+    rise: f64,
+    stagger: f64,
+}
+
+/// One strand where it leaves a vertex, downward if `end` is [`UPPER`].
+#[derive(Clone, Copy)]
+pub(super) struct Passage {
+    pub edge: u32,
+    pub link: u32,
+    pub strand: u32,
+    pub end: usize,
+    pub x: f64,
+}
+
+/// Where a solid stands. An apex stands for the label of its arch.
+fn bounds(sketch: &Sketch, placed: &Placed, solid: u32) -> Rect {
+    let Kind::Apex(edge) = placed.ordered.layers.vertices[solid as usize].kind else {
+        return placed.extent(solid);
+    };
+    let (arch, size) = (placed.arch(edge), sketch.edges[edge as usize].label.unwrap_or_default());
+    let (band, side) = (placed.bands[arch.row as usize], usize::from(arch.is_below));
+    let y = |height: f64| {
+        band.y + if arch.is_below { 1.0 } else { -1.0 } * height.max(band.inner[side] + 6.0)
+    };
+    Rect::new(
+        arch.label_x - size.width / 2.0,
+        y(arch.height),
+        arch.label_x + size.width / 2.0,
+        y(arch.reach),
+    )
+    .abs()
+}
+
+/// How far `bounds` reaches in the direction that a link leaves its `end`.
+fn reach(bounds: Rect, end: usize) -> f64 {
+    if end == UPPER { bounds.y1 } else { -bounds.y0 }
+}
+
+impl Walls {
+    pub fn new(sketch: &Sketch, placed: &Placed) -> Self {
+        let ordered = &placed.ordered;
+        let vertices = &ordered.layers.vertices;
+        let mut walls = Self {
+            solids: vec![[NONE; 2]; vertices.len()],
+            brackets: vec![[NONE; 2]; if sketch.clusters.len() > 1 { vertices.len() } else { 0 }],
+            taller: vec![[[NONE; 2]; 2]; vertices.len()],
+            lanes: vec![[[0; 2]; 2]; vertices.len()],
+            merged_lanes: vec![
+                [0; 2];
+                if sketch.rules.concentrate { ordered.layers.links.len() } else { 0 }
+            ],
+            margin: (knob("MARGIN", 0.55) * sketch.passing_gap()).min(12.0),
+            lane: knob("LANE", 1.0) * sketch.edge_gap(),
+            rise: knob("RISE", 4.0),
+            stagger: knob("STAGGER", 0.15),
+        };
+        for row in ordered.rows.iter() {
+            walls.look_back(sketch, placed, row.iter().copied(), LEFT);
+            walls.look_back(sketch, placed, row.iter().rev().copied(), RIGHT);
+            for end in [UPPER, LOWER] {
+                let mut lane = 0;
+                for &vertex in row {
+                    let links = &ordered.links_at[end][vertex];
+                    if sketch.rules.concentrate {
+                        links.iter().zip(0..).for_each(|(&link, lane)| {
+                            walls.merged_lanes[link as usize][end] = lane
+                        });
+                    }
+                    let count = if sketch.rules.concentrate {
+                        links.len() as u32
+                    } else {
+                        ordered.strands_at(vertex, end)
+                    };
+                    walls.lanes[vertex as usize][end] = [lane, lane + count];
+                    lane += count;
+                }
+            }
+        }
+        walls
+    }
+
+    /// Notes what each vertex has on `side`, from which `row` comes.
+    fn look_back(
+        &mut self,
+        sketch: &Sketch,
+        placed: &Placed,
+        row: impl Iterator<Item = u32>,
+        side: usize,
+    ) {
+        let (mut solid, mut bracket) = (NONE, NONE);
+        for vertex in row {
+            self.solids[vertex as usize][side] = solid;
+            if let Some(brackets) = self.brackets.get_mut(vertex as usize) {
+                brackets[side] = bracket;
+            }
+            match placed.ordered.layers.vertices[vertex as usize].kind {
+                Kind::Open(_) | Kind::Close(_) => bracket = vertex,
+                Kind::Bend | Kind::Feeler => {}
+                Kind::Node | Kind::Label(_) | Kind::Apex(_) => {
+                    for end in [UPPER, LOWER] {
+                        let (own, mut other) = (reach(bounds(sketch, placed, vertex), end), solid);
+                        while other != NONE
+                            && reach(bounds(sketch, placed, other), end) <= own + 1e-6
+                        {
+                            other = self.taller[other as usize][end][side];
+                        }
+                        self.taller[vertex as usize][end][side] = other;
+                    }
+                    solid = vertex;
+                }
+            }
+        }
+    }
+
+    /// Adds the gates between the centre line of a row and the edge of it that `passage` goes out by.
+    pub fn add_gates(
+        &self,
+        sketch: &Sketch,
+        placed: &Placed,
+        passage: Passage,
+        gates: &mut Vec<Gate>,
+    ) {
+        let Passage { link, strand, end, x, .. } = passage;
+        let layers = &placed.ordered.layers;
+        let vertex = layers.links[link as usize].ends[end];
+        let band = &placed.bands[layers.vertices[vertex as usize].row as usize];
+        let (down, facing) = if end == UPPER { (1.0, 1) } else { (-1.0, 0) };
+        let band_reach = down * band.y + band.inner[facing];
+        let own = self.lanes[vertex as usize][end];
+        let lane = own[0]
+            + self
+                .merged_lanes
+                .get(link as usize)
+                .map_or(layers.links[link as usize].lanes[end] + strand, |lanes| lanes[end]);
+        let rise = self.rise.min(band.gaps[facing] / 5.0);
+
+        for (side, outward) in [(LEFT, -1.0), (RIGHT, 1.0)] {
+            let mut add = |wall: u32, wall_x: f64, wall_reach: f64, stagger: f64| {
+                let theirs = self.lanes[wall as usize][end];
+                let (siblings, strangers) = if side == LEFT {
+                    (lane - own[0], own[0] - theirs[1])
+                } else {
+                    (own[1] - 1 - lane, theirs[0] - own[1])
+                };
+                let distance = outward * (wall_x - x);
+                let room = (distance - self.margin).max(0.0);
+                // Lanes narrow as they fill the room, and never pass the strand's own place.
+                let sibling_lane = self.lane.min(2.0 * room / f64::from(own[1] - own[0]));
+                let wanted = f64::from(strangers) * self.lane + f64::from(siblings) * sibling_lane;
+                let free = if room > 0.0 { room * room / (room + wanted) } else { 0.0 };
+                let between = f64::from(siblings + strangers);
+                let y = down
+                    * (wall_reach + rise + stagger * band.gaps[facing] * between / (between + 6.0));
+                let give = Vec2::new(
+                    (distance.min(self.margin) - GRAZE).max(0.0),
+                    -down * (rise - GRAZE).max(0.0),
+                );
+                let (left, right) = if side == LEFT {
+                    (x - free, f64::INFINITY)
+                } else {
+                    (f64::NEG_INFINITY, x + free)
+                };
+                gates.push(Gate { y, left, right, give });
+            };
+            let mut solid = self.solids[vertex as usize][side];
+            for stair in 1..=STAIRS {
+                if solid == NONE {
+                    break;
+                }
+                let (bounds, next) =
+                    (bounds(sketch, placed, solid), self.taller[solid as usize][end][side]);
+                let reach =
+                    if stair == STAIRS && next != NONE { band_reach } else { reach(bounds, end) };
+                add(
+                    solid,
+                    if side == LEFT { bounds.x1 } else { bounds.x0 },
+                    reach,
+                    if band.is_solid { self.stagger } else { 0.0 },
+                );
+                solid = next;
+            }
+            if let Some((bracket, cluster)) =
+                self.cluster_wall(sketch, placed, passage, side).filter(|_| band.is_solid)
+            {
+                let cluster_reach = reach(placed.boxes[cluster as usize], end);
+                let ends_here = cluster_reach <= down * band.y + band.outer[facing] + 1e-6;
+                let is_passing = layers.vertices[vertex as usize].kind != Kind::Node;
+                if cluster_reach > down * band.y
+                    && (ends_here
+                        || is_passing
+                        || !is_foreign(layers.vertices[bracket as usize].kind, side))
+                {
+                    add(
+                        bracket,
+                        placed.xs[bracket as usize],
+                        if ends_here { cluster_reach - rise / 4.0 } else { band_reach },
+                        0.0,
+                    );
+                }
+            }
+        }
+    }
+
+    /// The nearest side of a cluster that the edge has no need to cross.
+    fn cluster_wall(
+        &self,
+        sketch: &Sketch,
+        placed: &Placed,
+        passage: Passage,
+        side: usize,
+    ) -> Option<(u32, u32)> {
+        let layers = &placed.ordered.layers;
+        let vertex = layers.links[passage.link as usize].ends[passage.end];
+        let mut bracket = vertex;
+        for _ in 0..BRACKETS {
+            bracket = self.brackets.get(bracket as usize)?[side];
+            let (Kind::Open(cluster) | Kind::Close(cluster)) =
+                layers.vertices.get(bracket as usize)?.kind
+            else {
+                return None;
+            };
+            let [tail, head] = sketch.edges[passage.edge as usize].nodes;
+            if layers.vertices[vertex as usize].kind != Kind::Node
+                || sketch.holds(cluster, tail) == sketch.holds(cluster, head)
+            {
+                return Some((bracket, cluster));
+            }
+        }
+        None
+    }
+}
+
+/// Whether a bracket on this side of a vertex has its cluster on the far side.
+fn is_foreign(bracket: Kind, side: usize) -> bool {
+    matches!(bracket, Kind::Open(_)) == (side == RIGHT)
+}
