@@ -1,9 +1,11 @@
 //! Chores and checks for the gv workspace. To add one, write a module and list it in `TASKS`.
 
 mod fuzz;
+mod gallery;
 mod interop;
 mod shell;
 mod snapshots;
+mod web;
 
 use std::process::ExitCode;
 
@@ -12,6 +14,8 @@ struct Task(&'static str, &'static str, &'static str, fn(&[String]) -> anyhow::R
 
 const TASKS: &[Task] = &[
     Task("fuzz", "[--seconds N] [TARGET...]", "fuzz each target, for ten minutes", fuzz::run),
+    Task("gallery", "[--svg] DIR...", "write a page with gv and dot side by side", gallery::run),
+    Task("lint-web", "", "lint and type-check the page of gv watch", web::lint),
     Task("interop", "[NAME...]", "check gv against outside programs", interop::run),
     Task("snapshots", "[--accept]", "run the snapshot tests", snapshots::run),
 ];
