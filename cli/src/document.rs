@@ -46,8 +46,7 @@ impl Document<'_> {
 /// assert_eq!(document.diagnostics()[0].help(), Some("did you mean `compound`?"));
 /// ```
 pub fn read<'a>(dot: &'a [u8], options: &Options) -> Document<'a> {
-    let limits = options.limits();
-    if let Err(error) = limits.check(Limit::Input, dot.len() as u64, None) {
+    if let Err(error) = options.limits().check(Limit::Input, dot.len() as u64, None) {
         return Document { text: "".into(), graphs: Vec::new(), diagnostics: vec![error] };
     }
     let mut diagnostics = Vec::new();
@@ -57,16 +56,9 @@ pub fn read<'a>(dot: &'a [u8], options: &Options) -> Document<'a> {
     });
     let decoded = encoding::decode(dot, encoding);
     diagnostics.extend(decoded.diagnostics);
-    let parsed = dot_syntax::parse(&decoded.text, &limits);
+    let parsed = dot_model::parse_with(&decoded.text, &options.model());
     diagnostics.extend(parsed.diagnostics);
-    let mut graphs = Vec::new();
-    for graph in parsed.value.iter().flat_map(|ast| &ast.graphs) {
-        graphs.extend(resolve(graph, options, &mut diagnostics));
-    }
-    if diagnostics.iter().any(Diagnostic::is_error) {
-        graphs.clear();
-    }
-    drop(parsed.value);
+    let graphs = parsed.value.unwrap_or_default();
     Document { text: decoded.text, graphs, diagnostics }
 }
 
@@ -75,13 +67,4 @@ fn default_encoding(options: &Options) -> Result<Option<Encoding>, Diagnostic> {
     let mut defaults = options.defaults.iter();
     let charset = defaults.rfind(|(target, name, _)| *target == Target::Graph && name == "charset");
     charset.map(|(.., value)| value.parse()).transpose()
-}
-
-fn resolve(
-    _: &dot_syntax::ast::Graph<'_>,
-    _: &Options,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Option<Graph> {
-    diagnostics.push(Diagnostic::error("this build cannot resolve attributes"));
-    None
 }

@@ -12,10 +12,11 @@ use crate::{Effort, Target};
 #[derive(Clone, Debug)]
 pub struct Options {
     pub(crate) defaults: Vec<(Target, String, String)>,
-    pub(crate) untrusted: bool,
+    untrusted: bool,
     effort: Effort,
     limits: Vec<(Limit, u64)>,
     y_down: bool,
+    input_scale: f64,
     resources: Resources,
 }
 
@@ -27,6 +28,7 @@ impl Default for Options {
             effort: Effort::default(),
             limits: Vec::new(),
             y_down: false,
+            input_scale: 72.0,
             resources: Resources::system(),
         }
     }
@@ -83,6 +85,23 @@ impl Options {
 
     pub fn resources(&self) -> &Resources {
         &self.resources
+    }
+
+    #[must_use]
+    pub fn with_input_scale(self, input_scale: f64) -> Self {
+        Self { input_scale, ..self }
+    }
+
+    pub fn model(&self) -> dot_model::Options<'_> {
+        let options = dot_model::Options::default()
+            .with_untrusted(self.untrusted)
+            .with_limits(self.limits())
+            .with_input_scale(self.input_scale)
+            .with_y_down(self.y_down)
+            .with_text_measurer(&self.resources)
+            .with_image_measurer(&self.resources);
+        let defaults = self.defaults.iter();
+        defaults.fold(options, |all, (target, name, value)| all.with_default(*target, name, value))
     }
 
     pub fn layout(&self) -> crate::pending::Options {

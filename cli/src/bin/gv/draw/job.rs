@@ -110,7 +110,7 @@ impl<'a> Job<'a> {
 
     fn keep_positions(&self, graph: &Graph, keep: Keep) -> Result<Layout, Diagnostic> {
         self.begin(gv::pending::Phase::Route);
-        let given = dot_model::GivenLayout::default();
+        let given = graph.given_layout();
         gv::pending::keep_positions(graph, &given, keep).map_err(|missing| {
             let name = graph.nodes()[missing.node().index()].name();
             Diagnostic::error(format!("the node `{name}` has no `pos`, which `-n` needs"))

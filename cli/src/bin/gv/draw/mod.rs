@@ -64,6 +64,7 @@ fn plan<'a>(program: &str, args: &'a DrawArgs, inputs: &[Input]) -> Result<Plan<
         }
     }
     let options = args.graph.options().with_y_down(args.y_down);
+    let options = options.with_input_scale(args.scale.unwrap_or(72.0));
     Ok(Plan { args, options, targets, keep, is_quiet })
 }
 
