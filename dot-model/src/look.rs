@@ -14,6 +14,24 @@ pub struct Stroke {
 }
 
 impl Stroke {
+    /// The ratio of a corner's length to the width of its line, beyond which the point is cut off.
+    pub const MITER_LIMIT: f64 = 4.0;
+
+    /// Whether it leaves any ink.
+    pub fn is_seen(&self) -> bool {
+        self.width > 0.0 && !self.color.is_transparent()
+    }
+
+    /// The lengths of a dash and of the gap after it. They grow with a wide pen, or would blur.
+    pub fn dashes(&self) -> Option<[f64; 2]> {
+        let pattern = match self.dash {
+            Dash::Solid => return None,
+            Dash::Dashed => [5.0, 2.0],
+            Dash::Dotted => [1.0, 5.0],
+        };
+        Some(pattern.map(|length| length * (self.width / 2.0).max(1.0)))
+    }
+
     /// An unbroken line.
     pub const fn solid(color: Color, width: f64) -> Self {
         Self { color, width, dash: Dash::Solid }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use kurbo::{Point, Rect, Vec2};
+use kurbo::{BezPath, Ellipse, Point, Rect, Shape as _, Vec2};
 
 use crate::{Color, Font, HAlign, Link, Paint, Stroke};
 
@@ -25,9 +25,9 @@ pub enum Geometry {
 }
 
 impl Geometry {
-    /// A rectangle, from its top right corner anticlockwise.
-    pub fn rectangle(rect: Rect) -> Self {
-        Self::Polygon(crate::shape::corners_of(rect))
+    /// A rectangle, from its lower left corner upward.
+    pub fn rectangle(Rect { x0, y0, x1, y1 }: Rect) -> Self {
+        Self::Polygon([(x0, y1), (x0, y0), (x1, y0), (x1, y1)].map(Point::from).to_vec())
     }
 
     /// The same figure with each of its points moved. An ellipse keeps its radii.
@@ -42,8 +42,33 @@ impl Geometry {
         self
     }
 
-    /// The box round its points.
-    pub fn extent(&self) -> Rect {
+    /// The figure as lines and cubic curves, the curves within `tolerance` of an ellipse.
+    pub fn path(&self, tolerance: f64) -> BezPath {
+        let mut path = BezPath::new();
+        let points = match self {
+            Self::Ellipse { centre, radii } => {
+                path =
+                    Ellipse::new(*centre, *radii, 0.0).to_path(tolerance.max(radii.hypot() * 1e-9));
+                path.close_path();
+                return path;
+            }
+            Self::Polygon(points) | Self::Polyline(points) | Self::Bezier(points) => points,
+        };
+        let Some((first, rest)) = points.split_first() else { return path };
+        path.move_to(*first);
+        if let Self::Bezier(_) = self {
+            rest.chunks_exact(3).for_each(|curve| path.curve_to(curve[0], curve[1], curve[2]));
+        } else {
+            rest.iter().for_each(|point| path.line_to(*point));
+        }
+        if matches!(self, Self::Polygon(_)) || rest.last() == Some(first) {
+            path.close_path();
+        }
+        path
+    }
+
+    /// A box round the figure and its control points.
+    pub fn bounds(&self) -> Rect {
         match self {
             Self::Ellipse { centre, radii } => {
                 Rect::from_points(*centre - *radii, *centre + *radii)

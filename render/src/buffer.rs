@@ -146,6 +146,10 @@ impl Buffer {
         Ok(())
     }
 
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
     pub fn as_bytes(&self) -> &[u8] {
         &self.0
     }

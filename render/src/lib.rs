@@ -3,6 +3,8 @@
 
 mod animation;
 mod buffer;
+mod data;
+mod draw;
 mod error;
 mod fig;
 mod fonts;
@@ -43,7 +45,15 @@ pub fn render(
     options: &Options,
     out: &mut dyn io::Write,
 ) -> Result<Vec<Warning>, Error> {
-    let _ = graph;
-    let scene = Scene { size: layout.size, ..Scene::default() };
-    picture::write(&scene, format, resources, options, out)
+    let counts = (graph.nodes().len(), graph.edges().len(), graph.clusters().len());
+    if format.needs_layout()
+        && counts != (layout.nodes.len(), layout.edges.len(), layout.clusters.len())
+    {
+        let message = "the layout is not this graph's; lay the graph out again";
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, message).into());
+    }
+    if let Some(written) = data::write(graph, layout, format, options, out) {
+        return Ok(written.map(|()| Vec::new())?);
+    }
+    picture::write(&Scene::new(graph, layout), format, resources, options, out)
 }

@@ -136,6 +136,7 @@ impl Walker<'_> {
                 End::Subgraph(subgraph) => {
                     let id = self.subgraph(subgraph)?;
                     let nodes = members(&self.builder.subgraphs, id);
+                    nodes.iter().for_each(|&node| self.builder.enrol(node));
                     ends.extend(nodes.into_iter().map(|node| (link, (node, None))));
                     let most = self.options.limits.get(Limit::Edges).saturating_mul(2);
                     if ends.len() as u64 > most {

@@ -29,10 +29,11 @@ pub(super) fn resolve_all(
     rank_dir: RankDir,
 ) -> (Vec<Node>, Vec<Ports>) {
     let (mut styles, by_name) = (Styles::new(), Attribute::new("label", "\\N"));
+    let laid_out = root.values.get(Attr::Bb).is_some();
     let quantum = root.values.number(Attr::Quantum);
     let resolve = |(index, (name, attributes)): (usize, (Arc<str>, Attributes))| {
         let values = root.values_of(&attributes);
-        let style = styles.of(values, |groups| style(values, groups));
+        let style = styles.of(values, |groups| style(values, laid_out, groups));
         let cluster = nesting.homes[index];
         let names = Names { node: Some(&name), ..root.names };
         let setting = Setting { cx: values.cx, style: &style.text, names: &names };
@@ -125,12 +126,14 @@ fn fit(
     (inner, text)
 }
 
-fn style(values: Values<'_>, groups: &mut Groups) -> NodeStyle {
+fn style(values: Values<'_>, laid_out: bool, groups: &mut Groups) -> NodeStyle {
     let shape = shape(values);
     let fixed = values.word(Attr::FixedSize);
     let place = values.word(Attr::ImagePos).unwrap_or("mc");
     let margin =
         if shape.form == Form::Plain { Some(Size::ZERO) } else { values.pair(Attr::Margin, 72.0) };
+    // Layout writes the size of the whole node, and reading that back must not enlarge it.
+    let least = least_size(values, &shape);
     NodeStyle {
         look: look(values, &shape),
         text: values.text_style(),
@@ -139,7 +142,11 @@ fn style(values: Values<'_>, groups: &mut Groups) -> NodeStyle {
             ordering: ordering(values),
             sortv: values.number(Attr::SortV) as i64,
         },
-        least: least_size(values, &shape),
+        least: if laid_out && values.get(Attr::Pos).is_some() {
+            shape.least_for(least)
+        } else {
+            least
+        },
         margin: margin.unwrap_or(DEFAULT_MARGIN),
         fixed: matches!(fixed, Some("true" | "shape")) && shape.form != Form::Plain,
         room_for_label: fixed == Some("shape"),

@@ -1,5 +1,6 @@
 //! Links, ids and layers.
 
+use dot_syntax::Limit;
 use dot_syntax::html::decode_entities;
 use indexmap::IndexSet;
 
@@ -85,7 +86,8 @@ impl<'a> Layers<'a> {
     pub fn read(values: Values<'a>) -> Self {
         let text = |attr: Attr| values.text(attr).unwrap_or(attr.info().default);
         let separators = text(Attr::LayerSep);
-        let names = words(text(Attr::Layers), separators).collect();
+        let names: IndexSet<_> = words(text(Attr::Layers), separators).collect();
+        values.cx.allows(Limit::Layers, names.len() as f64, values.span(Attr::Layers));
         Self { names, separators, list_separators: text(Attr::LayerListSep) }
     }
 

@@ -140,6 +140,20 @@ impl Shape {
         Size::new(size.width * reach.width.max(1.0), size.height * reach.height.max(1.0))
     }
 
+    /// The least size that makes the outermost periphery `outer`.
+    pub(crate) fn least_for(&self, outer: Size) -> Size {
+        (0..24).fold(outer, |least, _| {
+            let reached = self.outline(self.grow(Size::ZERO, least)).size();
+            let next = if self.regular {
+                least * (outer.max_side() / reached.max_side())
+            } else {
+                let (x, y) = (outer.width / reached.width, outer.height / reached.height);
+                Size::new(least.width * x, least.height * y)
+            };
+            next.max(Size::new(0.01, 0.01))
+        })
+    }
+
     /// The outermost periphery, when the innermost has the size `inner`.
     pub fn outline(&self, inner: Size) -> Outline {
         self.periphery(inner, self.peripheries.saturating_sub(1))

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use dot_model::{Color, Font, HAlign};
-use kurbo::{Point, Rect, Vec2};
+use dot_model::{Color, Font, Geometry, HAlign, Stroke};
+use kurbo::{Point, Rect};
 
 /// One entry of the display list.
 #[derive(Clone, Debug)]
@@ -49,24 +49,6 @@ pub struct Shape {
     pub stroke: Option<Stroke>,
 }
 
-/// The figures that every format can draw.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Geometry {
-    /// An upright ellipse.
-    Ellipse {
-        /// Its centre.
-        centre: Point,
-        /// Half its width and height.
-        radii: Vec2,
-    },
-    /// A closed figure; the first corner is not repeated.
-    Polygon(Vec<Point>),
-    /// An open line through the points.
-    Polyline(Vec<Point>),
-    /// `3n + 1` control points of cubic curves; closed if the last equals the first.
-    Bezier(Vec<Point>),
-}
-
 /// The paint inside a shape.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Fill {
@@ -98,29 +80,6 @@ pub struct Stop {
     pub offset: f64,
     /// The colour there.
     pub color: Color,
-}
-
-/// A pen.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Stroke {
-    /// The ink.
-    pub color: Color,
-    /// In points; 2 for `style=bold`.
-    pub width: f64,
-    /// The pattern.
-    pub dash: Dash,
-}
-
-/// The pattern of a line.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Dash {
-    /// Unbroken.
-    #[default]
-    Solid,
-    /// `style=dashed`
-    Dashed,
-    /// `style=dotted`
-    Dotted,
 }
 
 /// One line, or part of a line, in one font and colour.

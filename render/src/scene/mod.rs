@@ -11,11 +11,9 @@ use std::borrow::Cow;
 use dot_model::{ClusterId, EdgeId, NodeId};
 use kurbo::Size;
 
-pub use item::{
-    Anchor, Area, Dash, Fill, Geometry, Gradient, Image, Item, Link, Role, Shape, Stop, Stroke,
-    Text,
-};
-pub use page::{Page, PageOrder, SizeLimit, Viewport};
+pub use dot_model::{Dash, Geometry, PageOrder, Stroke};
+pub use item::{Anchor, Area, Fill, Gradient, Image, Item, Link, Role, Shape, Stop, Text};
+pub use page::{Page, SizeLimit, Viewport};
 
 /// Everything that is drawn, in painting order.
 #[derive(Clone, Debug, Default)]

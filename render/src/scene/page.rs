@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use dot_model::PageOrder;
 use kurbo::{Point, Size};
 
 use super::Fill;
@@ -61,17 +62,6 @@ pub struct SizeLimit {
     pub size: Size,
     /// A smaller drawing is enlarged to it (a trailing `!`).
     pub enlarge: bool,
-}
-
-/// The order of the sheets of a drawing that needs several. The default is `BL`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct PageOrder {
-    /// The first letter is `L` or `R`: a whole column comes before the next.
-    pub by_column: bool,
-    /// One letter is `T`.
-    pub from_top: bool,
-    /// One letter is `R`.
-    pub from_right: bool,
 }
 
 /// A window on the drawing.

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use dot_model::{Color, HAlign};
-use kurbo::{BezPath, Ellipse, Point, Rect, Shape as _};
+use kurbo::{Point, Rect};
 
-use super::{Dash, Fill, Geometry, Gradient, Group, Item, Link, Scene, Stroke, Text};
+use super::{Fill, Gradient, Group, Item, Link, Scene, Text};
 
 impl<'g> Scene<'g> {
     /// The root and every group that some layer shows, each once, in painting order.
@@ -68,53 +68,6 @@ impl<'g> Group<'g> {
     }
 }
 
-impl Geometry {
-    /// A rectangle, from its lower left corner upward.
-    pub(crate) fn rectangle(Rect { x0, y0, x1, y1 }: Rect) -> Self {
-        Self::Polygon([(x0, y1), (x0, y0), (x1, y0), (x1, y1)].map(Point::from).to_vec())
-    }
-
-    /// The figure as lines and cubic curves, the curves within `tolerance` of an ellipse.
-    pub(crate) fn path(&self, tolerance: f64) -> BezPath {
-        let mut path = BezPath::new();
-        let points = match self {
-            Self::Ellipse { centre, radii } => {
-                path =
-                    Ellipse::new(*centre, *radii, 0.0).to_path(tolerance.max(radii.hypot() * 1e-9));
-                path.close_path();
-                return path;
-            }
-            Self::Polygon(points) | Self::Polyline(points) | Self::Bezier(points) => points,
-        };
-        let Some((first, rest)) = points.split_first() else { return path };
-        path.move_to(*first);
-        if let Self::Bezier(_) = self {
-            rest.chunks_exact(3).for_each(|curve| path.curve_to(curve[0], curve[1], curve[2]));
-        } else {
-            rest.iter().for_each(|point| path.line_to(*point));
-        }
-        if matches!(self, Self::Polygon(_)) || rest.last() == Some(first) {
-            path.close_path();
-        }
-        path
-    }
-
-    /// A box round the figure and its control points.
-    pub(crate) fn bounds(&self) -> Rect {
-        match self {
-            Self::Ellipse { centre, radii } => {
-                Rect::from_points(*centre - *radii, *centre + *radii)
-            }
-            Self::Polygon(points) | Self::Polyline(points) | Self::Bezier(points) => {
-                let first = points.first().copied().unwrap_or_default();
-                points
-                    .iter()
-                    .fold(Rect::from_points(first, first), |bounds, point| bounds.union_pt(*point))
-            }
-        }
-    }
-}
-
 impl Fill {
     pub(crate) fn is_unseen(&self) -> bool {
         self.colors().all(Color::is_transparent)
@@ -152,25 +105,6 @@ impl Gradient {
             (Some(stop), None) | (None, Some(stop)) => stop.color,
             (None, None) => Color::TRANSPARENT,
         }
-    }
-}
-
-impl Stroke {
-    /// The ratio of a corner's length to the width of its line, beyond which the point is cut off.
-    pub(crate) const MITER_LIMIT: f64 = 4.0;
-
-    pub(crate) fn is_seen(&self) -> bool {
-        self.width > 0.0 && !self.color.is_transparent()
-    }
-
-    /// The lengths of a dash and of the gap after it. They grow with a wide pen, or would blur.
-    pub(crate) fn dashes(&self) -> Option<[f64; 2]> {
-        let pattern = match self.dash {
-            Dash::Solid => return None,
-            Dash::Dashed => [5.0, 2.0],
-            Dash::Dotted => [1.0, 5.0],
-        };
-        Some(pattern.map(|length| length * (self.width / 2.0).max(1.0)))
     }
 }
 

@@ -1,0 +1,74 @@
+//! The formats that programs read: DOT, JSON, plain text and image maps.
+
+mod dot;
+mod json;
+mod map;
+mod operations;
+mod plain;
+mod results;
+
+use std::io;
+
+use dot_model::{Graph, Layout};
+use kurbo::Point;
+
+use crate::buffer::Buffer;
+use crate::draw::Painter;
+use crate::{Format, Options};
+
+/// How much a format says beyond what the file did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Detail {
+    AsWritten,
+    Positions,
+    Operations,
+}
+
+/// A laid-out graph, as the data formats see it.
+#[derive(Clone, Copy)]
+struct Source<'a> {
+    graph: &'a Graph,
+    layout: &'a Layout,
+    detail: Detail,
+    y_down: bool,
+}
+
+impl<'a> Source<'a> {
+    /// In the coordinates that are written.
+    fn map(self, point: Point) -> Point {
+        if self.y_down { point } else { Point::new(point.x, self.layout.size.height - point.y) }
+    }
+
+    fn painter(self) -> Painter<'a, 'a> {
+        Painter { graph: self.graph, layout: self.layout }
+    }
+}
+
+/// `None` if `format` is a picture's.
+pub(crate) fn write(
+    graph: &Graph,
+    layout: &Layout,
+    format: Format,
+    options: &Options,
+    out: &mut dyn io::Write,
+) -> Option<io::Result<()>> {
+    let source = |detail| Source { graph, layout, detail, y_down: options.y_down };
+    let mut buffer = Buffer::default();
+    let text = &mut buffer;
+    let written = match format {
+        Format::Canon => dot::write(source(Detail::AsWritten), text, out),
+        Format::Dot => dot::write(source(Detail::Positions), text, out),
+        Format::Xdot => dot::write(source(Detail::Operations), text, out),
+        Format::DotJson => json::write(source(Detail::AsWritten), text, out),
+        Format::Json0 => json::write(source(Detail::Positions), text, out),
+        Format::Json => json::write(source(Detail::Operations), text, out),
+        Format::Plain | Format::PlainExt => {
+            plain::write(source(Detail::Positions), format == Format::PlainExt, text, out)
+        }
+        Format::Cmapx | Format::CmapxNp | Format::Imap | Format::ImapNp => {
+            map::write(&crate::scene::Scene::new(graph, layout), format, options, text, out)
+        }
+        _ => return None,
+    };
+    Some(written.and_then(|()| buffer.flush(out)))
+}

@@ -1,0 +1,66 @@
+//! From a graph and its layout to a [`Scene`].
+
+mod edge;
+mod ink;
+mod object;
+mod order;
+
+use dot_model::{Focus, Graph, Layout, PageRules};
+use kurbo::{Point, Vec2};
+
+pub(crate) use edge::band;
+pub(crate) use ink::fill;
+pub(crate) use object::Painter;
+
+use crate::scene::{Page, Scene, SizeLimit, Viewport};
+
+impl<'g> Scene<'g> {
+    /// Draws `graph` as `layout` places it. What the layout has no place for is left out.
+    pub fn new(graph: &'g Graph, layout: &Layout) -> Self {
+        let painter = Painter { graph, layout };
+        let objects = order::painting(graph);
+        let mut groups = Vec::with_capacity(objects.len());
+        groups.extend(objects.into_iter().filter_map(|object| painter.group(object)));
+        Self {
+            size: layout.size,
+            page: page(graph, layout),
+            root: painter.root(),
+            layers: order::layers(graph, &groups),
+            groups,
+        }
+    }
+}
+
+fn page<'g>(graph: &'g Graph, layout: &Layout) -> Page<'g> {
+    let (rules, page @ PageRules { background, window, .. }) = (graph.rules(), graph.page());
+    let pad = page.pad.unwrap_or(Page::default().pad);
+    let focus = |focus| match focus {
+        Focus::Node(node) => layout.nodes.get(node.index()).map(|node| node.centre),
+        Focus::Point(point) => Some(point + bottom_left(layout)),
+        _ => None::<Point>,
+    };
+    let padded = layout.size.to_rect().inflate(pad.width, pad.height);
+    Page {
+        background: background.as_ref().and_then(|paint| ink::fill(paint, padded)),
+        pad,
+        margin: page.margin,
+        size: rules.size.map(|size| SizeLimit { size, enlarge: page.enlarge }),
+        rotated: rules.rotated,
+        dpi: page.dpi,
+        centred: page.centred,
+        sheet: rules.page,
+        order: page.order,
+        viewport: window.map(|window| Viewport {
+            size: window.size,
+            zoom: window.zoom,
+            focus: window.focus.and_then(focus),
+        }),
+        stylesheet: page.stylesheet.as_deref().map(Into::into),
+        literal_font_names: page.literal_font_names,
+    }
+}
+
+/// The origin of the coordinates that a graph's own attributes use.
+fn bottom_left(layout: &Layout) -> Vec2 {
+    Vec2::new(0.0, layout.size.height)
+}
