@@ -1,0 +1,127 @@
+//! Past a limit gv refuses, names the limit, and draws once it is raised.
+
+use std::fs;
+
+use gv::{Format, Options};
+
+use crate::{Desk, files_in, fixture, graphs, pipe};
+
+fn names(prefix: &str, count: usize) -> String {
+    (0..count).map(|n| format!("{prefix}{n} ")).collect()
+}
+
+fn nested(open: &str, inner: &str, close: &str, depth: usize) -> String {
+    format!("{}{inner}{}", open.repeat(depth), close.repeat(depth))
+}
+
+fn nestings(depth: usize) -> [String; 3] {
+    [
+        nested("{", "a", "}", depth),
+        format!("a [shape=record, label=\"{}\"]", nested("{", "x", "}", depth)),
+        format!("a [label=<{}>]", nested("<b>", "x", "</b>", depth)),
+    ]
+}
+
+#[track_caller]
+fn refused(flags: &str, body: &str, limit: &str) {
+    let advice = format!("--limit {limit}=");
+    assert_eq!(pipe(flags, format!("digraph {{ {body} }}")).fails(&advice), "");
+}
+
+#[test]
+fn the_default_limits_refuse_what_would_not_end() {
+    nestings(100_000).iter().for_each(|body| refused("-Tsvg", body, "nesting"));
+    let product = format!("{{{}}} -> {{{}}}", names("a", 20_000), names("b", 20_000));
+    let span = r#"a [label=<<table><tr><td rowspan="60000" colspan="60000">x</td></tr></table>>]"#;
+    for (body, limit) in [
+        (product.as_str(), "edges"),
+        (span, "cells"),
+        ("a -> b [minlen=2000000000]", "minlen"),
+        ("a [shape=polygon, sides=2000000000]", "sides"),
+        ("a [peripheries=2000000000]", "peripheries"),
+        ("a [width=\"1e300\"]", "size"),
+        ("a [fontsize=\"1e30\"]", "size"),
+        ("ranksep=\"1e30\"; a -> b", "size"),
+        ("a [width=9000, height=9000]", "pixels"),
+    ] {
+        refused("-Tpng", body, limit);
+    }
+}
+
+#[test]
+fn each_limit_can_be_lowered_and_raised() {
+    let table = "a [label=<<table><tr><td>1</td><td>2</td><td>3</td></tr></table>>]";
+    for (body, limit) in [
+        ("a", "input"),
+        ("{{{a}}}", "nesting"),
+        ("a b c", "nodes"),
+        ("a -> {b c d}", "edges"),
+        ("a", "pixels"),
+        ("a -> b [minlen=3]", "minlen"),
+        ("a [shape=polygon, sides=5]", "sides"),
+        ("a [peripheries=3]", "peripheries"),
+        ("a [width=1]", "size"),
+        (table, "cells"),
+    ] {
+        refused(&format!("-Tpng --limit {limit}=2"), body, limit);
+        pipe(&format!("-Tpng --limit {limit}=2 --limit {limit}=99999"), format!("digraph {{{body}}}")).ok();
+    }
+}
+
+#[test]
+fn raised_nesting_gets_the_stack_that_it_needs() {
+    for body in nestings(20_000) {
+        let svg = pipe("-Tsvg --limit nesting=20001", format!("graph {{ {body} }}")).ok();
+        assert!(svg.contains("<title>a</title>"));
+    }
+}
+
+#[test]
+fn untrusted_tightens_the_limits_that_are_not_named() {
+    let text = "digraph { a -> b [minlen=101] }";
+    pipe("", text).ok();
+    pipe("--untrusted", text).fails("`minlen` limit");
+    pipe("--limit minlen=101 --untrusted", text).ok();
+}
+
+#[test]
+fn numbers_that_are_none_never_reach_the_drawing() {
+    let graph = "nodesep ranksep ratio size pad margin dpi fontsize";
+    let node = "width height fontsize margin penwidth skew distortion orientation sides";
+    let edge = "weight minlen arrowsize penwidth labeldistance labelangle";
+    for value in ["nan", "inf", "-inf"] {
+        let set = |names: &str| names.replace(' ', &format!("=\"{value}\" ")) + "=\"" + value + "\"";
+        let (graph, node, edge) = (set(graph), set(node), set(edge));
+        let text = format!("digraph {{ {graph} a [shape=polygon {node}] a -> b [headlabel=h {edge}] }}");
+        let svg = pipe("-Tsvg", text).warns("warning");
+        assert!(svg.contains("class=\"edge\"") && !svg.contains("NaN") && !svg.contains("inf"));
+    }
+}
+
+#[test]
+fn a_long_name_is_drawn_whole() {
+    let desk = Desk::new().with("g", fs::read(fixture("reports/long-name.gv")).unwrap());
+    assert!(desk.gv("-Tsvg g").ok().lines().any(|line| line.len() > 22_000));
+}
+
+#[test]
+fn a_chain_of_100_000_nodes_draws_on_a_small_stack() {
+    let draw = || gv::svg(graphs::generate("chain", 100_000)).unwrap();
+    let svg = std::thread::Builder::new().stack_size(256 << 10).spawn(draw).unwrap().join().unwrap();
+    assert_eq!(svg.matches("class=\"node\"").count(), 100_000);
+    assert_eq!(svg.matches("class=\"edge\"").count(), 99_999);
+}
+
+#[test]
+fn what_the_fuzzer_found_is_drawn_whole() {
+    let options = Options::default().with_untrusted(true);
+    for file in files_in(&fixture("fuzzed")) {
+        let bytes = fs::read(&file).unwrap();
+        let document = gv::read(&bytes, &options);
+        let drawing = gv::draw(&bytes, Format::Svg, &options).unwrap();
+        let svg = String::from_utf8(drawing.bytes).unwrap();
+        roxmltree::Document::parse(&svg).unwrap();
+        let visible = document.graphs()[0].edges().iter().filter(|edge| !edge.is_invisible());
+        assert_eq!(svg.matches("class=\"edge").count(), visible.count(), "{file:?}");
+    }
+}
