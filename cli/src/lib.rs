@@ -20,15 +20,13 @@
 mod document;
 mod error;
 mod options;
-#[doc(hidden)]
-pub mod pending;
 
-pub use crate::pending::Effort;
 pub use document::{Document, read};
 pub use dot_syntax::ast::Target;
 pub use dot_syntax::{Diagnostic, Limit, Severity};
 pub use error::Error;
 pub use gv_render::Format;
+pub use layout_dag::Effort;
 pub use options::Options;
 
 /// A finished drawing.
@@ -77,7 +75,7 @@ pub fn draw(dot: impl AsRef<[u8]>, format: Format, options: &Options) -> Result<
         warnings.push(warning.with_help("draw each graph with a call of its own"));
     }
     let layout = if format.needs_layout() {
-        crate::pending::layout(graph, &options.layout())
+        layout_dag::layout(graph, &options.layout())
     } else {
         dot_model::Layout::default()
     };

@@ -104,8 +104,8 @@ impl Options {
         defaults.fold(options, |all, (target, name, value)| all.with_default(*target, name, value))
     }
 
-    pub fn layout(&self) -> crate::pending::Options {
-        crate::pending::Options::default().with_effort(self.effort)
+    pub fn layout(&self) -> layout_dag::Options {
+        layout_dag::Options::default().with_effort(self.effort)
     }
 
     pub fn rendering(&self) -> gv_render::Options {

@@ -22,7 +22,12 @@ fn time_in(phase: Phase, graph: &Graph) -> Duration {
     black_box(layout_dag::layout_observed(graph, &Default::default(), &note));
     let (end, starts) = (Instant::now(), starts.into_inner().unwrap());
     let ends = starts.iter().skip(1).map(|next| next.1).chain([end]);
-    starts.iter().zip(ends).filter(|(start, _)| start.0 == phase).map(|(start, end)| end - start.1).sum()
+    starts
+        .iter()
+        .zip(ends)
+        .filter(|(start, _)| start.0 == phase)
+        .map(|(start, end)| end - start.1)
+        .sum()
 }
 
 fn stages(criterion: &mut Criterion, kind: &str, size: usize) {

@@ -99,7 +99,8 @@ fn a_missing_folder_is_an_error() {
 fn a_closed_pipe_ends_quietly_and_the_other_outputs_are_finished() {
     let desk = desk().with("big", graphs::generate("tree", 1000));
     for inputs in ["big", "big good big"] {
-        let mut child = desk.command(GV, &format!("-Tplain -o out -Tsvg {inputs}")).spawn().unwrap();
+        let mut child =
+            desk.command(GV, &format!("-Tplain -o out -Tsvg {inputs}")).spawn().unwrap();
         child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
         let output = child.wait_with_output().unwrap();
         assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));

@@ -25,7 +25,8 @@ const ATTRIBUTES: &str = "label xlabel headlabel URL tooltip target id class com
 /// A graph with `text` in every name and in every attribute that reaches the output.
 fn graph_with(text: &str) -> String {
     let quoted = format!("\"{}\"", text.replace('"', "\\\""));
-    let all: String = ATTRIBUTES.split_whitespace().map(|name| format!("{name}={quoted} ")).collect();
+    let all: String =
+        ATTRIBUTES.split_whitespace().map(|name| format!("{name}={quoted} ")).collect();
     format!(
         "digraph {quoted} {{ {all} subgraph \"cluster\" + {quoted} {{ {all} {quoted} [{all}] }}
          {quoted} -> b [{all}] b [{quoted}={quoted}] }}"
@@ -39,13 +40,17 @@ fn draw(text: &str, format: Format) -> String {
 
 #[test]
 fn markup_gains_no_element_and_no_attribute() {
-    for (text, format) in TEXTS.iter().flat_map(|text| [(text, Format::Svg), (text, Format::Cmapx)]) {
+    for (text, format) in TEXTS.iter().flat_map(|text| [(text, Format::Svg), (text, Format::Cmapx)])
+    {
         let markup = draw(&graph_with(text), format);
         let document = roxmltree::Document::parse(&markup).expect(&markup);
         for element in document.descendants() {
             let attributes = element.attributes().map(|attribute| attribute.name());
             let mut names = attributes.chain([element.tag_name().name()]);
-            assert!(!names.any(|name| ["script", "onload", "INJECTED"].contains(&name)), "{markup}");
+            assert!(
+                !names.any(|name| ["script", "onload", "INJECTED"].contains(&name)),
+                "{markup}"
+            );
         }
     }
 }
@@ -95,7 +100,8 @@ fn content(graph: &Graph) -> Vec<String> {
         format!("{:?}", ATTRIBUTES.split_whitespace().map(value).collect::<Vec<_>>())
     };
     let name = |id: dot_model::NodeId| graph.nodes()[id.index()].name();
-    let nodes = graph.nodes().iter().map(|node| node.name().to_owned() + &values(node.attributes()));
+    let nodes =
+        graph.nodes().iter().map(|node| node.name().to_owned() + &values(node.attributes()));
     let edges = graph.edges().iter().map(|edge| {
         [name(edge.tail().node()), name(edge.head().node()), &values(edge.attributes())].concat()
     });
@@ -124,7 +130,9 @@ fn untrusted_drops_script_links() {
                c [label=<<table><tr><td href="{link}" title="t">c</td></tr></table>>] }}"#
         );
         for format in ["svg", "cmapx", "imap"] {
-            assert!(pipe(&format!("-T{format}"), &text).ok().contains(":x()") || link.contains(','));
+            assert!(
+                pipe(&format!("-T{format}"), &text).ok().contains(":x()") || link.contains(',')
+            );
             let safe = pipe(&format!("-q -T{format} --untrusted"), &text).ok();
             assert!(!safe.contains("x()") && safe.contains("https://example.org"), "{safe}");
         }

@@ -64,7 +64,11 @@ fn each_limit_can_be_lowered_and_raised() {
         (table, "cells"),
     ] {
         refused(&format!("-Tpng --limit {limit}=2"), body, limit);
-        pipe(&format!("-Tpng --limit {limit}=2 --limit {limit}=99999"), format!("digraph {{{body}}}")).ok();
+        pipe(
+            &format!("-Tpng --limit {limit}=2 --limit {limit}=99999"),
+            format!("digraph {{{body}}}"),
+        )
+        .ok();
     }
 }
 
@@ -90,9 +94,11 @@ fn numbers_that_are_none_never_reach_the_drawing() {
     let node = "width height fontsize margin penwidth skew distortion orientation sides";
     let edge = "weight minlen arrowsize penwidth labeldistance labelangle";
     for value in ["nan", "inf", "-inf"] {
-        let set = |names: &str| names.replace(' ', &format!("=\"{value}\" ")) + "=\"" + value + "\"";
+        let set =
+            |names: &str| names.replace(' ', &format!("=\"{value}\" ")) + "=\"" + value + "\"";
         let (graph, node, edge) = (set(graph), set(node), set(edge));
-        let text = format!("digraph {{ {graph} a [shape=polygon {node}] a -> b [headlabel=h {edge}] }}");
+        let text =
+            format!("digraph {{ {graph} a [shape=polygon {node}] a -> b [headlabel=h {edge}] }}");
         let svg = pipe("-Tsvg", text).warns("warning");
         assert!(svg.contains("class=\"edge\"") && !svg.contains("NaN") && !svg.contains("inf"));
     }
@@ -107,7 +113,8 @@ fn a_long_name_is_drawn_whole() {
 #[test]
 fn a_chain_of_100_000_nodes_draws_on_a_small_stack() {
     let draw = || gv::svg(graphs::generate("chain", 100_000)).unwrap();
-    let svg = std::thread::Builder::new().stack_size(256 << 10).spawn(draw).unwrap().join().unwrap();
+    let svg =
+        std::thread::Builder::new().stack_size(256 << 10).spawn(draw).unwrap().join().unwrap();
     assert_eq!(svg.matches("class=\"node\"").count(), 100_000);
     assert_eq!(svg.matches("class=\"edge\"").count(), 99_999);
 }

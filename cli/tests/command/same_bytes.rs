@@ -21,7 +21,8 @@ fn one_thread_and_four_give_the_same_bytes() {
 
 #[test]
 fn files_as_people_save_them() {
-    let drawn = |name| pipe("-Tsvg", fs::read(fixture(&format!("reports/saved-{name}.gv"))).unwrap());
+    let drawn =
+        |name| pipe("-Tsvg", fs::read(fixture(&format!("reports/saved-{name}.gv"))).unwrap());
     let clean = drawn("utf8-bom").ok();
     assert!(clean.contains(">größe<"));
     assert_eq!(drawn("utf16le-bom").ok(), clean);

@@ -1,7 +1,7 @@
 //! Which layout the flags ask for.
 
 use gv::Diagnostic;
-use gv::pending::Keep;
+use layout_dag::Keep;
 
 use crate::args::DrawArgs;
 

@@ -4,8 +4,8 @@ use std::fmt::Display;
 use std::io::Write;
 
 use dot_model::{Graph, Layout};
-use gv::pending::Keep;
 use gv::{Diagnostic, Options};
+use layout_dag::Keep;
 
 use super::clock::Clock;
 use super::targets::{Target, Targets};
@@ -104,14 +104,14 @@ impl<'a> Job<'a> {
         }
         match keep {
             Some(keep) => self.keep_positions(graph, *keep),
-            None => Ok(gv::pending::layout_observed(graph, &options.layout(), &|p| self.begin(p))),
+            None => Ok(layout_dag::layout_observed(graph, &options.layout(), &|p| self.begin(p))),
         }
     }
 
     fn keep_positions(&self, graph: &Graph, keep: Keep) -> Result<Layout, Diagnostic> {
-        self.begin(gv::pending::Phase::Route);
+        self.begin(layout_dag::Phase::Route);
         let given = graph.given_layout();
-        gv::pending::keep_positions(graph, &given, keep).map_err(|missing| {
+        layout_dag::keep_positions(graph, &given, keep).map_err(|missing| {
             let name = graph.nodes()[missing.node().index()].name();
             Diagnostic::error(format!("the node `{name}` has no `pos`, which `-n` needs"))
                 .with_help("give every node a `pos=\"x,y\"`, or leave `-n` out")
