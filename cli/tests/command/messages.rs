@@ -7,7 +7,9 @@ use serde_json::{Value, json};
 use crate::{Desk, files_in, fixture, pipe};
 
 /// A file of `tests/mistakes`, its exit status, and the place and fix of each message.
-const MISTAKES: [(&str, i32, &[(&str, &str)]); 9] = [
+type Case = (&'static str, i32, &'static [(&'static str, &'static str)]);
+
+const MISTAKES: [Case; 9] = [
     ("arrow-in-undirected", 1, &[("3:5", "write `--`")]),
     ("broken-labels", 1, &[("2:27", "add `}`"), ("3:20", "`</b>`")]),
     ("hyphen-in-name", 1, &[("2:14", "quote this name: \"user-service\"")]),
