@@ -25,6 +25,8 @@ mod options;
 mod order;
 mod parallel;
 mod position;
+#[cfg(test)]
+mod postconditions;
 mod rank;
 mod route;
 mod sets;
@@ -78,11 +80,7 @@ fn draw(sketch: &Sketch, options: &Options, on_phase: &(dyn Fn(Phase) + Sync)) -
     let placed = position::assign(sketch, ordered, effort);
     on_phase(Phase::Route);
     let traces = route::edges(sketch, &placed);
-    Drawn {
-        centres: (0..sketch.nodes.len() as u32).map(|node| placed.centre(node)).collect(),
-        traces,
-        boxes: placed.boxes,
-    }
+    Drawn::new(sketch, placed, traces)
 }
 
 /// A tuning value that `GV_<name>` in the environment overrides.

@@ -8,6 +8,7 @@ mod regions;
 use dot_model::{ClusterLayout, EdgeLayout, GivenLayout, Graph, Layout, NodeLayout};
 use kurbo::{Point, Rect, Vec2};
 
+use crate::position::Placed;
 use crate::route::Trace;
 use crate::sketch::{Frame, Member, Part, Previous, Sketch};
 use crate::{finish, parallel};
@@ -15,9 +16,16 @@ use regions::Regions;
 
 /// Where a sketch's things stand, in its frame.
 pub(crate) struct Drawn {
-    pub centres: Vec<Point>,
-    pub traces: Vec<Trace>,
-    pub boxes: Vec<Rect>,
+    centres: Vec<Point>,
+    traces: Vec<Trace>,
+    boxes: Vec<Rect>,
+}
+
+impl Drawn {
+    pub fn new(sketch: &Sketch, placed: Placed, traces: Vec<Trace>) -> Self {
+        let centres = (0..sketch.nodes.len() as u32).map(|node| placed.centre(node)).collect();
+        Self { centres, traces, boxes: placed.boxes }
+    }
 }
 
 /// An earlier drawing, and what moving from it costs.

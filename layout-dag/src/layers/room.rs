@@ -173,6 +173,7 @@ impl Nest {
         let along = Vec2::new(out.y.abs(), out.x.abs());
         let (depth, breadth) = (self.half.dot(out).abs(), self.half.dot(along));
         let apart = (line[2] - line[1]).dot(along);
+        let is_one_spot = apart.abs() < 2.0 && !edge.ports.contains(&Port::Free);
         let inner_spread = self.spread[side];
         let spread =
             if inner_spread > 0.0 { inner_spread + 4.0 } else { (0.6 * breadth).clamp(6.0, 12.0) };
@@ -190,12 +191,13 @@ impl Nest {
                     + out * if self.is_ortho { 0.0 } else { 0.5 * (depth - breadth).max(0.0) })
                 .to_point();
             }
-            if self.is_ortho && (port == Port::Free || apart.abs() > 2.0) {
-                line[corner] += along * (line[end] - line[corner]).dot(along);
-            } else if self.is_ortho {
-                line[corner] = line[corner]
-                    .lerp(line[corner] + along * (line[end] - line[corner]).dot(along), 0.6);
-                line[end] += along * (line[corner] - line[end]).dot(along);
+            if self.is_ortho {
+                // Two legs at one port stand a little to each side of it.
+                let apart = (line[corner] - line[end]).dot(along);
+                let aside =
+                    if port != Port::Free && is_one_spot { apart.clamp(-3.0, 3.0) } else { 0.0 };
+                line[end] += along * aside;
+                line[corner] -= along * (apart - aside);
             }
         }
         let far =

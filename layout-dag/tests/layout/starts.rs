@@ -1,0 +1,72 @@
+//! Layouts that start from given positions.
+
+use dot_model::{GivenLayout, Graph, Layout};
+use layout_dag::{Keep, keep_positions, layout_from};
+use proptest::prelude::*;
+
+use crate::drawing::{Drawing, draw};
+use crate::random::{graph, seeded};
+
+fn given(layout: &Layout) -> GivenLayout {
+    let mut given = GivenLayout::default();
+    given.size = Some(layout.size);
+    given.nodes = layout.nodes.iter().copied().map(Some).collect();
+    given.edges = layout.edges.iter().cloned().map(Some).collect();
+    given.clusters = layout.clusters.iter().copied().map(Some).collect();
+    given
+}
+
+fn after(before: &Drawing, graph: Graph) -> Drawing {
+    Drawing { layout: layout_from(&graph, &given(&before.layout), 0.5, &Default::default()), graph }
+        .checked()
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    /// The two graphs have nothing to do with each other, which is the hardest edit of all.
+    #[test]
+    fn any_start_gives_a_layout_with_no_faults(first in graph(&[""], false), second in graph(&["", "splines=ortho", "pack=true"], false)) {
+        after(&draw(&first), dot_model::parse(&second).unwrap());
+    }
+
+    #[test]
+    fn a_whole_layout_is_kept_as_it_is(text in graph(&[""], false)) {
+        let Drawing { graph, layout } = draw(&text);
+        prop_assert_eq!(keep_positions(&graph, &given(&layout), Keep::NodesAndEdges).unwrap(), layout);
+    }
+}
+
+#[test]
+fn kept_nodes_hold_their_order_against_the_order_written() {
+    let before = draw("digraph { r -> a; r -> b; r -> c }");
+    let mut start = given(&before.layout);
+    start.nodes.swap(1, 3);
+    let graph = dot_model::parse("digraph { r -> a; r -> b; r -> c; a -> new }").unwrap();
+    let drawing =
+        Drawing { layout: layout_from(&graph, &start, 0.5, &Default::default()), graph }.checked();
+    assert_eq!(
+        ["c", "b", "a"].map(|name| drawing.centre(name)),
+        ["a", "b", "c"].map(|name| before.centre(name))
+    );
+}
+
+#[test]
+fn edges_go_round_nodes_that_are_kept() {
+    let graph = dot_model::parse(r#"digraph { a [pos="0,0"] b [pos="100,5"] c [pos="200,0"] a -> c [label=over]; c -> c; b -> a; a -> b }"#).unwrap();
+    let drawing = Drawing {
+        layout: keep_positions(&graph, &graph.given_layout(), Keep::Nodes).unwrap(),
+        graph,
+    }
+    .checked();
+    assert!((drawing.centre("c") - drawing.centre("a") - (200.0, 0.0).into()).length() < 1e-6);
+}
+
+#[test]
+fn a_node_with_no_position_is_named() {
+    let graph = dot_model::parse(r#"digraph { a [pos="0,0"] a -> b }"#).unwrap();
+    assert_eq!(
+        keep_positions(&graph, &graph.given_layout(), Keep::Nodes).unwrap_err().node().index(),
+        1
+    );
+}
