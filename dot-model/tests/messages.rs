@@ -43,7 +43,11 @@ fn an_unknown_port_lists_the_nodes_own() {
 fn what_cannot_be_honoured_gets_a_warning() {
     check("layout=fdp", "fdp", "no `fdp` engine");
     check("subgraph cluster_b { b } a -> b [lhead=cluster_b]", "cluster_b", "compound=true");
-    check("compound=1; subgraph cluster_b { a -> b [lhead=cluster_b] }", "cluster_b", "also holds `a`");
+    check(
+        "compound=1; subgraph cluster_b { a -> b [lhead=cluster_b] }",
+        "cluster_b",
+        "also holds `a`",
+    );
     check("a [width=nan]", "nan", "a finite number");
     check(r#"a [height="1e999"]"#, r#""1e999""#, "a finite number");
     check("a [image=x]", "x", "left out");
@@ -64,7 +68,11 @@ fn a_costly_number_names_its_limit() {
     check("a [peripheries=99999999]", "99999999", "--limit peripheries=");
     check("a [fontsize=99999999]", "99999999", "--limit size=");
     let row = r#"<tr><td colspan="999999"></td></tr>"#;
-    check(&format!("a [label=<<table>{}</table>>]", row.repeat(5)), r#"<td colspan="999999">"#, "--limit cells=");
+    check(
+        &format!("a [label=<<table>{}</table>>]", row.repeat(5)),
+        r#"<td colspan="999999">"#,
+        "--limit cells=",
+    );
 }
 
 #[test]
@@ -96,7 +104,10 @@ fn untrusted_graphs_open_no_file() {
 
 #[test]
 fn no_value_of_any_attribute_gives_an_endless_size() {
-    let values = ["", "0", "-1", "1e308", "-1e308", "1e-320", "nan", "é", ":", ";", ",", "100", "\\\\", "0,0!"];
+    let values = [
+        "", "0", "-1", "1e308", "-1e308", "1e-320", "nan", "é", ":", ";", ",", "100", "\\\\",
+        "0,0!",
+    ];
     for shape in ["polygon", "ellipse", "record", "star", "point", "plain"] {
         for (info, value) in AttributeInfo::all().iter().flat_map(|i| values.map(|v| (i, v))) {
             let set = format!("[\"{}\"=\"{value}\"]", info.name());

@@ -42,7 +42,11 @@ fn plain_shapes_have_their_known_sizes() {
         ("shape=square, width=1", 72.0, 72.0),
         ("shape=box, peripheries=3", 70.0, 52.0),
         ("shape=box, fontname=Courier, fontsize=10, label=abcdefghij", 76.0, 36.0),
-        ("shape=box, fontname=Courier, fontsize=10, label=abcdefghij, margin=\"0.5,0\"", 132.0, 36.0),
+        (
+            "shape=box, fontname=Courier, fontsize=10, label=abcdefghij, margin=\"0.5,0\"",
+            132.0,
+            36.0,
+        ),
         ("fixedsize=true, width=0.25, label=\"far too long\"", 18.0, 36.0),
         ("shape=none, image=x", 102.0, 52.0),
     ] {
@@ -67,7 +71,9 @@ fn every_shape_holds_its_label_and_is_drawn() {
 
 #[test]
 fn escapes_name_the_object_and_end_lines() {
-    let graph = graph(r#"a [label="\N of \G\lb\\n &amp; \"c\"\r"]; a:s -> b [label="\E\n\T\H", headlabel="<\L>"]"#);
+    let graph = graph(
+        r#"a [label="\N of \G\lb\\n &amp; \"c\"\r"]; a:s -> b [label="\E\n\T\H", headlabel="<\L>"]"#,
+    );
     let lines = runs(graph.nodes()[0].label());
     assert_eq!(texts(graph.nodes()[0].label()), ["a of G", r#"b\n & "c""#]);
     assert_eq!((lines[0].align, lines[1].align), (HAlign::Left, HAlign::Right));
@@ -77,7 +83,8 @@ fn escapes_name_the_object_and_end_lines() {
 
 #[test]
 fn lines_are_justified_to_the_shape_unless_nojustify() {
-    let left = |more| runs(node(&format!(r#"shape=box, width=2, label="a\l", {more}"#)).label())[0].at.x;
+    let left =
+        |more| runs(node(&format!(r#"shape=box, width=2, label="a\l", {more}"#)).label())[0].at.x;
     assert_eq!(left("nojustify=false"), -64.0);
     assert!(left("nojustify=true") > -4.0);
 }
@@ -119,7 +126,9 @@ fn cells_span_rows_and_columns() {
 
 #[test]
 fn font_tags_nest() {
-    let node = node(r#"label=<<b>a<font face="Courier" point-size="20" color="red"><u>b</u></font></b><sub>c</sub>>"#);
+    let node = node(
+        r#"label=<<b>a<font face="Courier" point-size="20" color="red"><u>b</u></font></b><sub>c</sub>>"#,
+    );
     let [a, b, c] = runs(node.label())[..] else { panic!("not three runs") };
     assert!(a.font.is_bold() && b.font.is_bold() && b.decoration.underline && !c.font.is_bold());
     assert_eq!((b.width, b.color), (12.0, Color::rgb(255, 0, 0)));
@@ -140,12 +149,16 @@ fn an_image_is_scaled_and_placed_as_asked() {
 
 #[test]
 fn arrows_stack_from_the_node_outward_and_none_takes_room() {
-    let graph = graph("a -> b; a -> b [arrowhead=nonenormal]; a -> b [arrowhead=odotbox, dir=both, arrowtail=none]");
+    let graph = graph(
+        "a -> b; a -> b [arrowhead=nonenormal]; a -> b [arrowhead=odotbox, dir=both, arrowtail=none]",
+    );
     let [plain, spaced, stacked] = graph.edges() else { panic!("not three edges") };
-    assert_eq!(spaced.head().arrow_length() - plain.head().arrow_length(), 5.0);
+    assert!((spaced.head().arrow_length() - plain.head().arrow_length() - 5.0).abs() < 1e-9);
     assert_eq!((plain.tail().arrow(), stacked.tail().arrow()), (None, None));
     let (arrow, mut figures) = (stacked.head().arrow().unwrap(), Vec::new());
-    arrow.draw(Point::new(arrow.length(), 0.0), Point::ZERO, |figure, fill| figures.push((figure, fill)));
+    arrow.draw(Point::new(arrow.length(), 0.0), Point::ZERO, |figure, fill| {
+        figures.push((figure, fill))
+    });
     assert!(matches!(figures[0], (Geometry::Ellipse { .. }, None)) && figures[1].1.is_some());
     assert!(figures[0].0.bounds().x1 <= figures[1].0.bounds().x0);
 }

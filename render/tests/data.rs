@@ -22,7 +22,8 @@ fn given(graph: &Graph) -> Layout {
 
 fn write_with(graph: &Graph, format: Format, options: &Options) -> String {
     let mut out = Vec::new();
-    gv_render::render(graph, &given(graph), format, &Resources::builtin(), options, &mut out).unwrap();
+    gv_render::render(graph, &given(graph), format, &Resources::builtin(), options, &mut out)
+        .unwrap();
     String::from_utf8(out).unwrap()
 }
 
@@ -36,7 +37,8 @@ fn json(text: &str, format: Format) -> Value {
 
 #[test]
 fn canon_keeps_statements_in_their_order() {
-    let text = "strict graph { a; node [shape=box]; b:p:n -- c [z=1, label=<<b>x</b>>]; {rank=same; c} }";
+    let text =
+        "strict graph { a; node [shape=box]; b:p:n -- c [z=1, label=<<b>x</b>>]; {rank=same; c} }";
     let expected = "strict graph {\n\ta;\n\tnode [shape=box];\n\tb:p:n -- c [label=<<b>x</b>>,\n\t\tz=1];\n\
         \t{\n\t\tgraph [rank=same];\n\t\tc;\n\t}\n}\n";
     assert_eq!(write(text, Format::Canon), expected);
@@ -55,7 +57,8 @@ fn dot_reads_back_as_the_same_graph() {
         assert_eq!(json(&canon, Format::DotJson), json(text, Format::DotJson), "{canon}");
         assert_eq!(write(&canon, Format::Canon), canon);
         for format in [Format::Dot, Format::Xdot] {
-            let [first, again] = [text, &write(text, format)].map(|text| dot_model::parse(text).unwrap());
+            let [first, again] =
+                [text, &write(text, format)].map(|text| dot_model::parse(text).unwrap());
             assert_eq!(given(&again), given(&first), "{text}");
             for (before, after) in first.nodes().iter().zip(again.nodes()) {
                 assert!((before.size() - after.size()).to_vec2().length() < 0.01, "{text}");
@@ -70,7 +73,8 @@ fn values_from_code_cannot_break_out_of_their_quotes() {
         let mut builder = GraphBuilder::directed("");
         builder.node(value, [Attribute::new(value, value), Attribute::html("note", value)]);
         let graph = builder.finish(&Default::default()).into_result().unwrap();
-        let again = dot_model::parse(&write_with(&graph, Format::Xdot, &Options::default())).unwrap();
+        let again =
+            dot_model::parse(&write_with(&graph, Format::Xdot, &Options::default())).unwrap();
         assert_eq!(again.nodes().len(), 1, "{value}");
     }
 }
@@ -85,9 +89,15 @@ fn y_down_output_reads_back_with_no_flag() {
 
 #[test]
 fn xdot_counts_the_bytes_of_its_text() {
-    let written = write(r#"digraph { a [shape=plain, fontname=Courier, fontsize=10, label="é\"b"] }"#, Format::Xdot);
+    let written = write(
+        r#"digraph { a [shape=plain, fontname=Courier, fontsize=10, label="é\"b"] }"#,
+        Format::Xdot,
+    );
     assert!(written.contains("F 10 7 -Courier c 7 -#000000 T 0 "), "{written}");
-    assert!(written.contains(r#" 0 18 4 -é\"b ""#) && written.contains("xdotversion=1.7"), "{written}");
+    assert!(
+        written.contains(r#" 0 18 4 -é\"b ""#) && written.contains("xdotversion=1.7"),
+        "{written}"
+    );
 }
 
 #[test]
@@ -100,8 +110,14 @@ fn json_follows_the_schema() {
     let letters: Vec<_> = b["_draw_"].as_array().unwrap().iter().map(|op| &op["op"]).collect();
     assert_eq!(letters, ["S", "c", "C", "E", "c", "e"]);
     assert_eq!(b["_draw_"][2]["stops"][1], json!({"frac": 1, "color": "#0000ff"}));
-    assert_eq!((&edge["tail"], &edge["head"], &edge["tailport"]), (&json!(1), &json!(2), &json!("s")));
-    assert_eq!((&edge["_ldraw_"][2]["text"], &edge["_hdraw_"][2]["op"]), (&json!("e 1"), &json!("P")));
+    assert_eq!(
+        (&edge["tail"], &edge["head"], &edge["tailport"]),
+        (&json!(1), &json!(2), &json!("s"))
+    );
+    assert_eq!(
+        (&edge["_ldraw_"][2]["text"], &edge["_hdraw_"][2]["op"]),
+        (&json!("e 1"), &json!("P"))
+    );
     assert_eq!(json(PLACED, Format::Json0)["edges"][0].get("_draw_"), None);
     assert_eq!(json("graph { a }", Format::DotJson)["objects"][0].get("pos"), None);
 }
@@ -119,9 +135,13 @@ fn plain_is_in_inches() {
 #[test]
 fn maps_list_the_smallest_areas_first() {
     let map = write(PLACED, Format::Cmapx);
-    let ids: Vec<_> = map.lines().filter_map(|line| line.split("id=\"").nth(1)?.split('"').next()).collect();
+    let ids: Vec<_> =
+        map.lines().filter_map(|line| line.split("id=\"").nth(1)?.split('"').next()).collect();
     assert_eq!(ids, ["G", "node1", "edge1", "edge1-label", "clust1", "graph0"]);
-    assert!(map.contains(r#"title="a" alt="" coords="65,29,137,77"/>"#) && map.contains("x&#10;y"), "{map}");
+    assert!(
+        map.contains(r#"title="a" alt="" coords="65,29,137,77"/>"#) && map.contains("x&#10;y"),
+        "{map}"
+    );
     let expected = "base referer\nrect javascript:x() 65,29 137,77\nrect a.html 5,5 197,101\ndefault all.html\n";
     let nodes_only = PLACED.replace(", tooltip=\"x\\ny\"", "");
     assert_eq!(write(&nodes_only, Format::Imap), expected);
@@ -129,7 +149,8 @@ fn maps_list_the_smallest_areas_first() {
 
 #[test]
 fn untrusted_maps_have_no_script_links() {
-    let (graph, options) = (dot_model::parse(PLACED).unwrap(), Options::default().with_untrusted(true));
+    let (graph, options) =
+        (dot_model::parse(PLACED).unwrap(), Options::default().with_untrusted(true));
     for format in [Format::Cmapx, Format::Imap] {
         let map = write_with(&graph, format, &options);
         assert!(map.contains("a.html") && !map.contains("javascript"), "{map}");
@@ -140,6 +161,7 @@ fn untrusted_maps_have_no_script_links() {
 fn another_graphs_layout_is_refused() {
     let (graph, resources) = (dot_model::parse(PLACED).unwrap(), Resources::builtin());
     let (layout, options) = (Layout::default(), Options::default());
-    let written = gv_render::render(&graph, &layout, Format::Json, &resources, &options, &mut Vec::new());
+    let written =
+        gv_render::render(&graph, &layout, Format::Json, &resources, &options, &mut Vec::new());
     assert!(written.unwrap_err().to_string().contains("not this graph's"));
 }

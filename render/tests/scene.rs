@@ -40,17 +40,26 @@ fn outputorder_sets_the_order_of_painting() {
         ("nodesfirst", ["cluster", "a", "c", "b", "a->b"]),
         ("edgesfirst", ["cluster", "a->b", "a", "c", "b"]),
     ] {
-        draw(&format!("outputorder={order}; a; subgraph cluster {{ c }} a -> b; d [style=invis]"), |scene| {
-            assert_eq!(scene.groups.iter().map(|group| &group.title).collect::<Vec<_>>(), expected);
-        });
+        draw(
+            &format!("outputorder={order}; a; subgraph cluster {{ c }} a -> b; d [style=invis]"),
+            |scene| {
+                assert_eq!(
+                    scene.groups.iter().map(|group| &group.title).collect::<Vec<_>>(),
+                    expected
+                );
+            },
+        );
     }
 }
 
 #[test]
 fn layers_show_what_names_them_and_what_that_is_joined_to() {
-    let body = r#"layers="x:y:z"; layerselect="x,3"; a [layer="x:y"]; b [layer=all]; c -> d [layer=z]"#;
+    let body =
+        r#"layers="x:y:z"; layerselect="x,3"; a [layer="x:y"]; b [layer=all]; c -> d [layer=z]"#;
     draw(body, |scene| {
-        let titles = |at: usize| scene.layers[at].groups.iter().map(|&g| &scene.groups[g].title).collect::<Vec<_>>();
+        let titles = |at: usize| {
+            scene.layers[at].groups.iter().map(|&g| &scene.groups[g].title).collect::<Vec<_>>()
+        };
         assert_eq!(scene.layers.iter().map(|layer| &layer.name).collect::<Vec<_>>(), ["x", "z"]);
         assert_eq!(titles(0), ["a", "b"]);
         assert_eq!(titles(1), ["b", "c", "d", "c->d"]);
@@ -60,9 +69,15 @@ fn layers_show_what_names_them_and_what_that_is_joined_to() {
 #[test]
 fn a_list_of_colours_gives_parallel_lines_or_stretches() {
     let parallel = shapes(r#"a -> b [color="red:blue"]"#, Role::Body);
-    assert_eq!(extents(&parallel), [Rect::new(0.0, 1.0, 90.0, 1.0), Rect::new(0.0, -1.0, 90.0, -1.0)]);
+    assert_eq!(
+        extents(&parallel),
+        [Rect::new(0.0, 1.0, 90.0, 1.0), Rect::new(0.0, -1.0, 90.0, -1.0)]
+    );
     let body = r#"a -> b [color="red;0.2:blue"]"#;
-    assert_eq!(extents(&shapes(body, Role::Body)), [Rect::new(0.0, 0.0, 18.0, 0.0), Rect::new(18.0, 0.0, 90.0, 0.0)]);
+    assert_eq!(
+        extents(&shapes(body, Role::Body)),
+        [Rect::new(0.0, 0.0, 18.0, 0.0), Rect::new(18.0, 0.0, 90.0, 0.0)]
+    );
     assert_eq!(shapes(body, Role::HeadArrow)[0].fill, Some(Fill::Solid(Color::rgb(0, 0, 255))));
 }
 
@@ -76,7 +91,10 @@ fn a_tapered_edge_narrows_towards_its_head() {
 #[test]
 fn wedges_go_anticlockwise_from_the_right() {
     let shapes = shapes(r#"a [style=wedged, fillcolor="red;0.25:blue;0.25:green"]"#, Role::Body);
-    assert_eq!(extents(&shapes)[..2], [Rect::new(0.0, -18.0, 27.0, 0.0), Rect::new(-27.0, -18.0, 0.0, 0.0)]);
+    assert_eq!(
+        extents(&shapes)[..2],
+        [Rect::new(0.0, -18.0, 27.0, 0.0), Rect::new(-27.0, -18.0, 0.0, 0.0)]
+    );
     assert!(shapes[3].fill.is_none() && shapes[3].stroke.is_some());
 }
 

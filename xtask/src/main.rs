@@ -3,6 +3,7 @@
 mod fuzz;
 mod gallery;
 mod interop;
+mod reference;
 mod shell;
 mod snapshots;
 mod web;
@@ -17,6 +18,7 @@ const TASKS: &[Task] = &[
     Task("gallery", "[--svg] DIR...", "write a page with gv and dot side by side", gallery::run),
     Task("lint-web", "", "lint and type-check the page of gv watch", web::lint),
     Task("interop", "[NAME...]", "check gv against outside programs", interop::run),
+    Task("reference", "[--check]", "write the reference pages", reference::run),
     Task("snapshots", "[--accept]", "run the snapshot tests", snapshots::run),
 ];
 

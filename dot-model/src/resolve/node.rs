@@ -88,7 +88,7 @@ fn fit(
 ) -> (Size, Size) {
     let (shape, text) = (&style.shape, block.size());
     let mut padded = if text == Size::ZERO { text } else { text + style.margin * 2.0 };
-    if quantum > 0.0 {
+    if quantum > 0.01 {
         padded = (padded / quantum).ceil() * quantum;
     }
     let file = values.get(Attr::Image).or_else(|| values.get(Attr::ShapeFile));

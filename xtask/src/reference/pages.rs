@@ -39,14 +39,21 @@ fn words<'a>(words: impl Iterator<Item = &'a str>) -> String {
 
 fn samples(samples: &[Sample]) -> String {
     let row = |(name, attributes): &Sample| format!("\n| {name} | {} |", code(attributes));
-    samples.iter().map(row).fold("| Picture | Attributes |\n|---|---|".into(), |all, row| all + &row)
+    samples
+        .iter()
+        .map(row)
+        .fold("| Picture | Attributes |\n|---|---|".into(), |all, row| all + &row)
 }
 
 fn rows(with_effect: bool) -> String {
     let row = |info: &AttributeInfo| {
         let (name, owners, summary) = (code(info.name()), info.owners(), info.summary());
         if with_effect {
-            format!("| {name} | {owners} | {} | {} | {summary} |", info.values(), code(info.default()))
+            format!(
+                "| {name} | {owners} | {} | {} | {summary} |",
+                info.values(),
+                code(info.default())
+            )
         } else {
             format!("| {name} | {summary} |")
         }

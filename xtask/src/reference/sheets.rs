@@ -33,7 +33,10 @@ pub const LABELS: &[Sample] = &[
     ("lines", r#"shape=box width=1.2 label="left\lcentre\nright\r""#),
     ("record", r#"shape=record label="<in> a|{b|c}|d""#),
     ("Mrecord", r#"shape=Mrecord label="{a|{b|c}}""#),
-    ("font tags", r#"shape=plain label=<<b>H</b><sub>2</sub><i>O</i> <font color="red"><u>x</u></font>>"#),
+    (
+        "font tags",
+        r#"shape=plain label=<<b>H</b><sub>2</sub><i>O</i> <font color="red"><u>x</u></font>>"#,
+    ),
     (
         "table",
         r#"shape=plain label=<<table><tr><td rowspan="2" bgcolor="gold">a</td><td port="p">b</td></tr><tr><td>c</td></tr></table>>"#,
@@ -64,9 +67,16 @@ const CELL_WIDTH: f64 = 124.0;
 
 /// Each picture's name and DOT text.
 pub fn all() -> Vec<(&'static str, String)> {
-    let owned = |samples: &'static [Sample]| samples.iter().map(|&(name, set)| (name.into(), set.into()));
+    let owned =
+        |samples: &'static [Sample]| samples.iter().map(|&(name, set)| (name.into(), set.into()));
     let shapes = Shape::names().map(|name| {
-        let label = if name.contains("record") { "a|b" } else if is_glyph(name) { "" } else { "a" };
+        let label = if name.contains("record") {
+            "a|b"
+        } else if is_glyph(name) {
+            ""
+        } else {
+            "a"
+        };
         (name.into(), format!("shape={name} label=\"{label}\" style=filled fillcolor=\"#dbe9f6\""))
     });
     let arrows = arrow_names().into_iter().map(|name| {
@@ -91,12 +101,15 @@ fn is_glyph(name: &str) -> bool {
 /// Every arrow of one shape that gv takes without a warning.
 pub fn arrow_names() -> Vec<String> {
     let shapes = "normal inv box diamond crow vee tee curve icurve dot none".split(' ');
-    let names = shapes.flat_map(|shape| ["", "l", "r", "o", "ol", "or"].map(|m| format!("{m}{shape}")));
+    let names =
+        shapes.flat_map(|shape| ["", "l", "r", "o", "ol", "or"].map(|m| format!("{m}{shape}")));
     names.filter(|name| dot_syntax::arrow::parse(name).diagnostics.is_empty()).collect()
 }
 
 fn nodes(samples: impl Iterator<Item = (String, String)>, height: f64) -> String {
-    grid(samples, height, |at, x, y, attributes| format!("n{at} [pos=\"{x},{y}\" label=a {attributes}]"))
+    grid(samples, height, |at, x, y, attributes| {
+        format!("n{at} [pos=\"{x},{y}\" label=a {attributes}]")
+    })
 }
 
 fn edges(samples: impl Iterator<Item = (String, String)>) -> String {
@@ -114,7 +127,9 @@ fn grid(
     let cell = |(at, (caption, attributes)): (usize, (String, String))| {
         let (x, y) = ((at % COLUMNS) as f64 * CELL_WIDTH, (at / COLUMNS) as f64 * -height);
         let (drawn, below) = (sample(at, x, y, &attributes), y - 0.43 * height);
-        format!("{drawn}\nc{at} [pos=\"{x},{below}\" shape=plain fontsize=12 label=\"{caption}\"]\n")
+        format!(
+            "{drawn}\nc{at} [pos=\"{x},{below}\" shape=plain fontsize=12 label=\"{caption}\"]\n"
+        )
     };
     let cells: String = samples.enumerate().map(cell).collect();
     format!("digraph {{\npad=0.2\nnode [fontname=Helvetica]\n{cells}}}\n")
