@@ -1,6 +1,6 @@
 //! What resolving any part of a graph needs: the caller's options, and a place for complaints.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 use dot_syntax::{Diagnostic, Limit, Parsed, Span};
@@ -10,6 +10,9 @@ use rustc_hash::FxHashMap;
 
 use crate::{Attribute, Color, Font, Options, TextExtent, color, text};
 
+/// About how many bytes one line of text, field, tag or stripe takes, beyond its characters.
+pub(crate) const PIECE_COST: usize = 64;
+
 /// A file's path and natural size.
 pub(crate) type Picture = (Arc<str>, Size);
 
@@ -18,6 +21,7 @@ pub(crate) struct Context<'a> {
     image_path: &'a str,
     /// A set, since a default is read again for each object that inherits it.
     diagnostics: RefCell<IndexSet<Diagnostic>>,
+    spent: Cell<u64>,
     pictures: RefCell<FxHashMap<Box<str>, Option<Picture>>>,
     colors: RefCell<FxHashMap<Box<str>, Color>>,
     fonts: RefCell<FxHashMap<Box<str>, Font>>,
@@ -29,6 +33,7 @@ impl<'a> Context<'a> {
             options,
             image_path,
             diagnostics: RefCell::new(earlier.into_iter().collect()),
+            spent: Cell::new(0),
             pictures: RefCell::default(),
             colors: RefCell::default(),
             fonts: RefCell::default(),
@@ -78,6 +83,14 @@ impl<'a> Context<'a> {
     pub fn allows(&self, limit: Limit, amount: f64, span: Option<Span>) -> bool {
         let checked = self.options.limits.check(limit, amount.abs().ceil() as u64, span);
         checked.map_err(|error| self.report(error)).is_ok()
+    }
+
+    /// Counts `bytes` towards [`Limit::Ink`], since defaults and escapes let a short file ask for
+    /// a great deal. Only the first overdraft is reported.
+    pub fn spend(&self, bytes: usize, span: Option<Span>) -> bool {
+        let before = self.spent.replace(self.spent.get().saturating_add(bytes as u64));
+        before <= self.options.limits.get(Limit::Ink)
+            && self.allows(Limit::Ink, self.spent.get() as f64, span)
     }
 
     pub fn measure(&self, line: &str, font: &Font) -> TextExtent {

@@ -82,6 +82,22 @@ fn edges_between_subgraphs_are_counted_before_they_are_made() {
 }
 
 #[test]
+fn defaults_and_escapes_cannot_multiply_without_end() {
+    let options = Options::default().with_limits(Limits::default().with(Limit::Ink, 100_000));
+    let nodes: String = (0..500).map(|at| format!("n{at} -> n{at};")).collect();
+    for body in [
+        format!("{} [label=\"{}\"]", "x".repeat(1000), "\\N".repeat(1000)),
+        format!("node [tooltip={}] {nodes}", "x".repeat(1000)),
+        format!("node [shape=hexagon, peripheries=99, label=x] {nodes}"),
+        format!("edge [color=\"red{}\"] {nodes}", ":red".repeat(99)),
+    ] {
+        let messages = messages(&body, &options);
+        assert!(matches!(&messages[..], [only] if only.contains("--limit ink=")), "{messages:?}");
+    }
+    assert_eq!(messages(&nodes, &options), [""; 0]);
+}
+
+#[test]
 fn untrusted_graphs_open_no_file() {
     struct Forbidden;
     impl ImageMeasurer for Forbidden {

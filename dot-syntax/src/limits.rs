@@ -47,6 +47,7 @@ limits! {
     Peripheries "peripheries" 1_000, 20, "peripheries of a node or cluster";
     Size "size" 1_000_000, 20_000, "points in a size, a separation or a font size";
     Attributes "attributes" 1_000, 200, "attributes on one object";
+    Ink "ink" 1 << 29, 32 << 20, "bytes of labels, links and shapes, once defaults and escapes are applied";
     Layers "layers" 1_000, 20, "layers";
     Cells "cells" 4_000_000, 20_000, "grid positions in an HTML table";
 }

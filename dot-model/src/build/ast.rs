@@ -39,7 +39,13 @@ pub fn parse_with(text: &str, options: &Options<'_>) -> Parsed<Vec<Graph>> {
 pub fn resolve(graph: &ast::Graph<'_>, options: &Options<'_>) -> Parsed<Graph> {
     let name = graph.name.as_ref().map(|name| &*name.text);
     let builder = GraphBuilder { strict: graph.strict, ..GraphBuilder::new(name, graph.directed) };
-    let mut walker = Walker { builder, options, other_names: FxHashMap::default(), edges_made: 0 };
+    let mut walker = Walker {
+        builder,
+        options,
+        other_names: FxHashMap::default(),
+        edges_made: 0,
+        members_listed: 0,
+    };
     for (target, attribute) in &options.defaults {
         walker.key(attribute.name(), None);
         walker.builder.set(*target, [attribute.clone()]);
@@ -62,6 +68,8 @@ struct Walker<'a> {
     other_names: FxHashMap<Arc<str>, Option<&'static str>>,
     /// Counts edges that merge too, since they cost the same time.
     edges_made: u64,
+    /// Subgraphs at the ends of edges cost time even where they make no edge.
+    members_listed: u64,
 }
 
 impl Walker<'_> {
@@ -136,10 +144,12 @@ impl Walker<'_> {
                 End::Subgraph(subgraph) => {
                     let id = self.subgraph(subgraph)?;
                     let nodes = members(&self.builder.subgraphs, id);
+                    self.members_listed +=
+                        (nodes.len() + self.builder.subgraphs[id.index()].children.len()) as u64;
                     nodes.iter().for_each(|&node| self.builder.enrol(node));
                     ends.extend(nodes.into_iter().map(|node| (link, (node, None))));
-                    let most = self.options.limits.get(Limit::Edges).saturating_mul(2);
-                    if ends.len() as u64 > most {
+                    let most = self.options.limits.get(Limit::Edges).saturating_mul(4);
+                    if self.members_listed > most {
                         return Err(self.options.limits.exceeded(Limit::Edges).at(span).into());
                     }
                     continue;

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use crate::context::PIECE_COST;
+
 /// What the escapes mean for one object.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Names<'a> {
@@ -19,6 +21,21 @@ pub(crate) struct EdgeNames<'a> {
 }
 
 impl Names<'_> {
+    /// About how many bytes `text` takes, once its names are replaced and its pieces are set.
+    pub fn cost(&self, text: &str) -> usize {
+        let ends = self.edge.iter().flat_map(|edge| edge.ends);
+        let edge: usize = ends.map(|(name, port)| name.len() + port.map_or(0, str::len)).sum();
+        let extra = |pair: &[u8]| match pair {
+            b"\\G" => self.graph.len(),
+            b"\\N" => self.node.map_or(0, str::len),
+            b"\\L" => self.label.map_or(0, str::len),
+            b"\\E" | b"\\T" | b"\\H" => edge,
+            [b'\\' | b'\n' | b'<' | b'|', _] => PIECE_COST,
+            _ => 0,
+        };
+        text.as_bytes().windows(2).map(extra).fold(text.len(), usize::saturating_add)
+    }
+
     /// Other escapes, `\\` among them, stay as they are.
     pub fn replace<'t>(&self, text: &'t str) -> Cow<'t, str> {
         if !text.contains('\\') {

@@ -11,7 +11,7 @@ use super::style::ColorList;
 use super::values::Values;
 use super::{Groups, Root, Styles, is_individual, tags};
 use crate::attribute::Attr;
-use crate::context::brief;
+use crate::context::{PIECE_COST, brief};
 use crate::graph::{EdgeDetail, EdgeStyle, EndDetail, EndStyle};
 use crate::label::{EdgeNames, Names, TextStyle};
 use crate::{
@@ -64,6 +64,14 @@ pub(super) fn resolve_all(
         let style = styles.of(values, |groups| style(values, root.directed, groups));
         let end =
             |at: usize| EdgeEnd { node: joined[at], style: style.ends[at].clone(), detail: None };
+        let strands = match &style.look.strands {
+            Strands::Parallel(colors) => colors.len(),
+            Strands::Stretches(bands) => bands.len(),
+            _ => 0,
+        };
+        if strands > 0 {
+            values.cx.spend(strands * PIECE_COST, values.span(Attr::Color));
+        }
         let mut both = [end(0), end(1)];
         let detailed = style.inherits_detail || has_detail(attributes.own());
         let detail = detailed.then(|| ends.detail(values, &style, &mut both)).flatten();

@@ -23,7 +23,7 @@ pub(crate) use values::{h_align, leading_number, truth, v_align};
 use crate::attribute::{Attr, Kind};
 use crate::context::Context;
 use crate::label::{Names, Setting, TextStyle};
-use crate::{Attributes, Graph, GraphBuilder, GroupId, Label, Options};
+use crate::{Attribute, Attributes, Graph, GraphBuilder, GroupId, Label, Options};
 
 pub(crate) fn graph(builder: GraphBuilder, options: &Options<'_>) -> Parsed<Graph> {
     let GraphBuilder { directed, strict, mut subgraphs, statements, node_ids, .. } = builder;
@@ -74,10 +74,15 @@ impl<'a> Root<'a> {
     }
 }
 
-impl Values<'_> {
+impl<'a> Values<'a> {
     /// A label that stands by itself.
     fn label(self, attr: Attr, style: &TextStyle, names: &Names<'_>) -> Option<Label> {
-        Some(Label::free(self.get(attr)?, Setting { cx: self.cx, style, names }))
+        Some(Label::free(self.affordable(attr, names)?, Setting { cx: self.cx, style, names }))
+    }
+
+    /// An attribute whose escapes are about to be replaced, unless that would cost too much.
+    fn affordable(self, attr: Attr, names: &Names<'_>) -> Option<&'a Attribute> {
+        self.get(attr).filter(|source| self.cx.spend(names.cost(source.value()), source.span))
     }
 }
 

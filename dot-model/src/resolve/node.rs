@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use kurbo::{Rect, Size};
+use kurbo::Size;
 
 use super::clusters::{Nesting, ordering};
 use super::ports::Ports;
@@ -10,6 +10,7 @@ use super::style::ColorList;
 use super::values::{Values, h_align, v_align};
 use super::{Groups, Root, Styles, tags};
 use crate::attribute::Attr;
+use crate::context::PIECE_COST;
 use crate::graph::{NodeDetail, NodeStyle};
 use crate::label::record::{Partition, Record, Spacing};
 use crate::label::{Block, Ink, Names, Setting, aligned};
@@ -29,6 +30,7 @@ pub(super) fn resolve_all(
     rank_dir: RankDir,
 ) -> (Vec<Node>, Vec<Ports>) {
     let (mut styles, by_name) = (Styles::new(), Attribute::new("label", "\\N"));
+    let blank = Attribute::new("label", "");
     let laid_out = root.values.get(Attr::Bb).is_some();
     let quantum = root.values.number(Attr::Quantum);
     let resolve = |(index, (name, attributes)): (usize, (Arc<str>, Attributes))| {
@@ -38,6 +40,8 @@ pub(super) fn resolve_all(
         let names = Names { node: Some(&name), ..root.names };
         let setting = Setting { cx: values.cx, style: &style.text, names: &names };
         let source = attributes.find(Attr::Label).unwrap_or(&by_name);
+        let cost = names.cost(source.value()) + figure_cost(&style);
+        let source = if values.cx.spend(cost, source.span) { source } else { &blank };
         let (mut ink, mut partition) = (Ink::default(), Partition::default());
         let (inner, text) = match style.shape.form {
             Form::Point => (style.least, Size::ZERO),
@@ -78,6 +82,18 @@ pub(super) fn resolve_all(
     written.into_iter().enumerate().map(resolve).unzip()
 }
 
+/// About how many bytes the node's lines take to draw.
+fn figure_cost(style: &NodeStyle) -> usize {
+    16 * style.shape.corner_count() * style.shape.peripheries as usize + paint_cost(&style.look)
+}
+
+fn paint_cost(look: &Look) -> usize {
+    match &look.fill {
+        Some(Paint::Stripes(bands) | Paint::Wedges(bands)) => PIECE_COST * bands.len(),
+        _ => 0,
+    }
+}
+
 /// Sets the image and the label. Gives the sizes of the innermost periphery and of the label.
 fn fit(
     block: Block,
@@ -108,17 +124,19 @@ fn fit(
         let size = style.text.fitting.apply(natural, room);
         ink.marks.push(Mark::Image(path, aligned(size, centred(room), style.image_place)));
     }
-    let chord = match padded.height / inner.height {
+    let height = match style.label_side {
+        VAlign::Middle => text.height,
+        _ if shape.is_box() => inner.height.max(text.height),
+        _ => text.height + (inner.height - snug.height + content.height - padded.height).max(0.0),
+    };
+    let chord = match (height + padded.height - text.height) / inner.height {
         _ if !style.justify => 0.0,
         _ if shape.is_box() => inner.width,
         share if shape.is_ellipse() && share < 1.0 => inner.width * (1.0 - share * share).sqrt(),
         _ => 0.0,
     };
     let width = text.width.max(chord - 2.0 * style.margin.width);
-    let slack = (inner.height - snug.height + content.height - padded.height).max(0.0);
-    let slack =
-        if style.fixed && shape.is_box() { (inner.height - padded.height).max(0.0) } else { slack };
-    let column = Rect::from_center_size((0.0, 0.0), (width, text.height + slack));
+    let column = centred(Size::new(width, height));
     block.set(
         aligned(Size::new(width, text.height), column, (HAlign::Centre, style.label_side)),
         ink,

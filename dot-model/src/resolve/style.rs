@@ -128,7 +128,8 @@ impl Values<'_> {
     }
 
     pub fn colors(self, attr: Attr) -> Option<ColorList> {
-        Some(ColorList::parse(self.text(attr)?, self.scheme(), self.span(attr), self.cx))
+        let text = self.text(attr).filter(|text| self.cx.spend(text.len(), self.span(attr)))?;
+        Some(ColorList::parse(text, self.scheme(), self.span(attr), self.cx))
     }
 
     pub fn stroke(self, style: Style, color: Option<Color>) -> Stroke {

@@ -35,7 +35,8 @@ pub(super) fn read(
     }
     let names = Names { label: label.map(Label::text), ..names };
     let escaped = |attr| {
-        values.text(attr).map(|text| Box::<str>::from(decode_entities(&names.replace(text))))
+        let source = values.affordable(attr, &names)?;
+        Some(Box::<str>::from(decode_entities(&names.replace(source.value()))))
     };
     let link = |[href, url, target, tooltip]: LinkAttrs, fallback: &Link| {
         let url = escaped(href).or_else(|| escaped(url)).or_else(|| fallback.url.clone());
@@ -51,11 +52,12 @@ pub(super) fn read(
             url,
         }
     };
+    let verbatim = |attr| values.affordable(attr, &names).map(|source| source.value().into());
     let own = link(OWN, &Link::default());
     let mut tags = Tags {
         id: escaped(Attr::Id),
-        class: values.text(Attr::Class).map(Box::from),
-        comment: values.text(Attr::Comment).map(Box::from),
+        class: verbatim(Attr::Class),
+        comment: verbatim(Attr::Comment),
         layers: layers.select(values, Attr::Layer),
         ..Tags::default()
     };
@@ -112,7 +114,11 @@ impl<'a> Layers<'a> {
             let (from, to) = (place(first, 0)?, place(ends.next().unwrap_or(first), last)?);
             Some(from.min(to)..=from.max(to))
         };
-        Some(LayerSet(words(values.text(attr)?, self.list_separators).filter_map(range).collect()))
+        Some(LayerSet(
+            words(values.affordable(attr, &Names::default())?.value(), self.list_separators)
+                .filter_map(range)
+                .collect(),
+        ))
     }
 }
 

@@ -197,6 +197,10 @@ impl Shape {
         }
     }
 
+    pub(crate) fn corner_count(&self) -> usize {
+        if self.is_ellipse() { 1 } else { polygon::sides(self) as usize }
+    }
+
     pub(crate) fn is_ellipse(&self) -> bool {
         self.sides < 3 && self.skew == 0.0 && self.distortion == 0.0
     }

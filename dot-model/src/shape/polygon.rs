@@ -13,9 +13,13 @@ const ELLIPSE_SIDES: u32 = 120;
 /// A five-pointed star's inner radius over its outer.
 const STAR_WAIST: f64 = 0.381_966_011_25;
 
+pub(super) fn sides(shape: &Shape) -> u32 {
+    if shape.sides < 3 { ELLIPSE_SIDES } else { shape.sides.min(MOST_SIDES) }
+}
+
 /// A regular polygon in a circle of diameter 1, standing on a side, and then bent and turned.
 pub(super) fn unit_corners(shape: &Shape) -> Vec<Point> {
-    let sides = if shape.sides < 3 { ELLIPSE_SIDES } else { shape.sides.min(MOST_SIDES) };
+    let sides = sides(shape);
     let sector = TAU / f64::from(sides);
     let widening = (shape.distortion.abs() + shape.skew.abs()).hypot(1.0);
     let flare = shape.distortion * SQRT_2 / (sector / 2.0).cos();

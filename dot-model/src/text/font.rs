@@ -95,8 +95,8 @@ impl Default for Font {
     }
 }
 
-const STYLE_WORDS: [&str; 8] =
-    ["bold", "demi", "italic", "oblique", "roman", "regular", "normal", "mt"];
+const STYLE_WORDS: [&str; 9] =
+    ["bold", "demi", "italic", "oblique", "outline", "roman", "regular", "normal", "mt"];
 
 /// `family` is in lower case, without spaces, punctuation or style words.
 fn standard_family(family: &str) -> Option<StandardFamily> {

@@ -72,7 +72,7 @@ pub fn all() -> Vec<(&'static str, String)> {
     let shapes = Shape::names().map(|name| {
         let label = if name.contains("record") {
             "a|b"
-        } else if is_glyph(name) {
+        } else if name == "star" || is_glyph(name) {
             ""
         } else {
             "a"

@@ -87,7 +87,9 @@ impl Frame {
     pub fn set(self, room: Rect, ink: &mut Ink, inside: impl FnOnce(Rect, &mut Ink)) {
         let bounds = if self.fixed { aligned(self.least, room, self.align) } else { room };
         let start = ink.marks.len();
-        let border = shrunk(bounds, self.pen.width / 2.0);
+        // Thin borders run along the very edge, so that those of touching cells make one line.
+        let border =
+            if self.pen.width > 1.0 { shrunk(bounds, self.pen.width / 2.0) } else { bounds };
         let figure =
             |rect| if self.rounded { shape::rounded(rect) } else { Geometry::rectangle(rect) };
         ink.ports.extend(self.port.map(|name| (name, bounds)));
