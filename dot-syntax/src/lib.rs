@@ -27,6 +27,7 @@ mod diagnostic;
 mod dot;
 pub mod encoding;
 pub mod html;
+pub mod incrface;
 mod lexer;
 mod limits;
 pub mod record;

@@ -10,6 +10,7 @@ use gv::{Effort, Limit, Options, Target};
 
 use crate::Status;
 use crate::check::CheckArgs;
+use crate::dg::{self, DgArgs};
 use crate::draw::NamedFormat;
 use crate::link::LinkArgs;
 
@@ -35,6 +36,8 @@ pub struct Cli {
 pub enum Subcommand {
     /// Report the mistakes in DOT files, and draw nothing
     Check(CheckArgs),
+    /// Lay out incrementally: answer incrface commands on standard input
+    Dg(DgArgs),
     /// Make a link named dot, for programs that run Graphviz
     Link(LinkArgs),
     /// Print a completion script for a shell
@@ -192,6 +195,9 @@ pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Request, clap:
     let path = words.next().unwrap_or_default();
     let program = Path::new(&path).file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
     let mut words: Vec<OsString> = words.collect();
+    if program == "dg" {
+        words.insert(0, "dg".into());
+    }
     let command = Cli::command();
     let has_subcommand = words.first().is_some_and(|word| command.find_subcommand(word).is_some());
     if !has_subcommand {
@@ -200,6 +206,8 @@ pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Request, clap:
         // To dot's callers `check` or `watch` is a file's name, as it is after any flag.
         mark_attached_values(&mut words);
         words.insert(0, "--effort=normal".into());
+    } else if words[0] == "dg" {
+        dg::join_file_names(&mut words);
     }
     let matches = command.try_get_matches_from(std::iter::once(path).chain(words))?;
     Ok(Request { program, cli: Cli::from_arg_matches(&matches)? })

@@ -2,6 +2,7 @@
 
 mod args;
 mod check;
+mod dg;
 mod draw;
 mod input;
 mod link;
@@ -38,6 +39,7 @@ fn run(Request { program, cli }: Request) -> Result<Status, gv::Diagnostic> {
     match cli.subcommand {
         None => draw::run(&program, &cli.draw),
         Some(Subcommand::Check(args)) => check::run(&args),
+        Some(Subcommand::Dg(args)) => dg::run(&args),
         Some(Subcommand::Link(args)) => link::run(&args),
         Some(Subcommand::Completions { shell }) => manual::completions(shell),
         Some(Subcommand::Man) => manual::man_page(),

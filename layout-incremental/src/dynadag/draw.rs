@@ -1,0 +1,137 @@
+//! Ends a step: routes the edges that it has disturbed, and reports what differs.
+
+use indexmap::IndexSet;
+use kurbo::{Point, Rect};
+
+use super::grid::{Home, Owner};
+use super::intake::Request;
+use super::model::Model;
+use super::order::Change;
+use super::route::Router;
+use crate::{ChangeQueue, EdgeKey, NodeKey, Update, curve};
+
+impl Model {
+    /// Returns how many edges were routed.
+    pub fn draw(
+        &mut self,
+        queue: &mut ChangeQueue,
+        mut request: Request,
+        change: &Change,
+    ) -> usize {
+        let mut nodes = request.nodes.clone();
+        let mut stale = request.edges.clone();
+        stale.extend(&change.threaded);
+        for item in std::mem::take(&mut self.grid.touched) {
+            match self.grid.items.get(item).map(|item| item.owner) {
+                Some(Owner::Node(node)) => _ = nodes.insert(node),
+                Some(Owner::Edge(edge)) => _ = stale.insert(edge),
+                None => {}
+            }
+        }
+        let mut areas = std::mem::take(&mut request.vacated);
+        for node in nodes {
+            let has_moved = self.report_node(queue, node, &mut areas);
+            if has_moved || request.nodes.contains(&node) {
+                let record = &self.nodes[node];
+                let extras = record.loops.iter().chain(&record.stubs).copied();
+                for edge in self.chains_at(node).chain(extras).collect::<Vec<_>>() {
+                    stale.insert(edge);
+                    self.edges[edge].is_manual &= !has_moved;
+                }
+            }
+        }
+        if std::mem::replace(&mut self.spline_level, queue.geometry().spline_level)
+            != self.spline_level
+        {
+            stale.extend(self.edges.keys());
+        }
+        if stale.len() < self.edges.len() {
+            self.add_bystanders(queue, &request, &areas, &mut stale);
+        }
+        for &edge in &stale {
+            self.report_edge(queue, edge, request.drawn.contains(&edge));
+        }
+        let frame = &self.grid.frame;
+        queue.set_bounds(self.atlas.bounds().map(|bounds| frame.page_rect(bounds)));
+        stale.len()
+    }
+
+    /// Notes in `areas` the room that the node has left and taken. Returns whether it has moved.
+    fn report_node(
+        &mut self,
+        queue: &mut ChangeQueue,
+        key: NodeKey,
+        areas: &mut Vec<Rect>,
+    ) -> bool {
+        let (Some(at), Some(id)) = (self.position_of(key), self.item(key)) else { return false };
+        let frame = self.grid.frame;
+        let position = frame.page(at);
+        let label = frame.label_box(&queue[key]).map(|label| position + label.center().to_vec2());
+        let label = label.map(|centre| frame.page(frame.ticks(centre).round()));
+        if (queue[key].position, queue[key].label_position) != (Some(position), label)
+            && let Ok(node) = queue.modify_node(key, Update::MOVE)
+        {
+            (node.position, node.label_position) = (Some(position), label);
+        }
+        let [across, along] = frame.holds(&queue[key], false);
+        let item = &mut self.grid.items[id];
+        (item.hold, item.home) = (across, Some(Home { x: at.x, top: item.top }));
+        self.ranking.set_hold(key, along);
+
+        let area = self.grid.body(id).inflate(-1e-6, 0.0).abs().expand();
+        let old = self.atlas.set(Owner::Node(key), Some(area));
+        if old != Some(area) {
+            areas.extend(old.into_iter().chain([area]));
+        }
+        self.nodes[key].drawn.replace(at) != Some(at)
+    }
+
+    /// Adds the edges whose routes depend on what has changed, though they have not themselves.
+    fn add_bystanders(
+        &mut self,
+        queue: &ChangeQueue,
+        request: &Request,
+        areas: &[Rect],
+        stale: &mut IndexSet<EdgeKey>,
+    ) {
+        let frame = self.grid.frame;
+        for area in areas {
+            let surroundings = area.inflate(frame.node_gap, frame.rank_gap / 4.0);
+            for edge in self.atlas.edges_near(surroundings) {
+                let record = &mut self.edges[edge];
+                if record.is_manual {
+                    record.is_manual = !curve::meets(&record.route, *area);
+                }
+                if !stale.contains(&edge) && curve::meets(&record.route, surroundings) {
+                    stale.insert(edge);
+                }
+            }
+        }
+        let joined = request.inserted.iter().map(|&edge| self.edges[edge].ends);
+        let pairs: IndexSet<[NodeKey; 2]> = joined.chain(request.parted.iter().copied()).collect();
+        stale.extend(pairs.iter().flat_map(|&ends| self.chains_between(ends)));
+        let ends =
+            stale.iter().flat_map(|&edge| self.edges[edge].ends).chain(pairs.into_iter().flatten());
+        let flowing: IndexSet<NodeKey> =
+            ends.filter(|&end| queue.node(end).is_some_and(|node| node.flow)).collect();
+        stale.extend(flowing.into_iter().flat_map(|node| self.chains_at(node)));
+    }
+
+    fn report_edge(&mut self, queue: &mut ChangeQueue, key: EdgeKey, is_given: bool) {
+        let frame = self.grid.frame;
+        if is_given {
+            let route = queue[key].route.iter().map(|&point| frame.ticks(point).round()).collect();
+            (self.edges[key].route, self.edges[key].is_manual) = (route, true);
+        } else if !self.edges[key].is_manual {
+            self.edges[key].route = Router::new(self, queue).route(key);
+        }
+        let route = &self.edges[key].route;
+        self.atlas.set(Owner::Edge(key), curve::hull(route));
+        let page = || route.iter().map(|&point: &Point| frame.page(point));
+        if !page().eq(queue[key].route.iter().copied())
+            && let Ok(edge) = queue.modify_edge(key, Update::MOVE)
+        {
+            edge.route = page().collect();
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Shortens and straightens the edges near a change, where that is worth moving nodes for.
+//! The order of every row stays as it is.
+
+use indexmap::IndexSet;
+
+use super::grid::{Grid, Item, ItemId};
+use super::rank::Hold;
+use super::springs::{Springs, Term};
+use super::tuning::{Deadline, EDGE_WEIGHT, Prices, knob};
+
+/// Looks again at the surroundings of `seeds`, in at most `regions` pieces. Returns how many
+/// items that took in.
+pub(super) fn improve(
+    grid: &mut Grid,
+    seeds: &[ItemId],
+    regions: usize,
+    prices: &Prices,
+    deadline: Deadline,
+) -> usize {
+    let size = knob("K_PREG", 120.0) as usize;
+    let mut placed = 0;
+    for seeds in seeds.chunks(size / 2).take(regions).take_while(|_| !deadline.has_passed()) {
+        let region = region(grid, seeds, size, prices);
+        placed += region.len();
+        let moves = springs(grid, &region, prices).solve();
+        grid.slide(moves.map(|(item, x)| (item, x as f64)));
+    }
+    placed
+}
+
+/// The seeds, and the items that pull or press on them, nearest first.
+fn region(grid: &Grid, seeds: &[ItemId], size: usize, prices: &Prices) -> IndexSet<ItemId> {
+    let may_move = |&item: &ItemId| {
+        let Item { hold, home, .. } = grid.items[item];
+        hold == Hold::Free && (!prices.frozen || home.is_none() && grid.touched.contains(&item))
+    };
+    let mut reached: IndexSet<ItemId> = seeds.iter().copied().collect();
+    let mut next = 0;
+    while let Some(&item) = reached.get_index(next).filter(|_| reached.len() < size) {
+        let is_tight = |left: ItemId, right: ItemId| {
+            grid.items[right].x - grid.items[left].x <= grid.gap(left, right)
+        };
+        let pressing = grid.neighbours(item).flat_map(|[left, right]| {
+            [
+                left.filter(|&left| is_tight(left, item)),
+                right.filter(|&right| is_tight(item, right)),
+            ]
+        });
+        let pulling = grid.items[item].links().map(|link| link.to);
+        reached.extend(pressing.flatten().chain(pulling).take(size - reached.len()));
+        next += 1;
+    }
+    reached.retain(may_move);
+    reached
+}
+
+fn springs(grid: &Grid, region: &IndexSet<ItemId>, prices: &Prices) -> Springs<ItemId> {
+    let x = |item: ItemId| grid.items[item].x as i64;
+    let mut springs = Springs::new(region.iter().map(|&item| (item, x(item))));
+    let (kp, ks, kv) = (knob("K_PLAY", 1.5), knob("K_NEAR", 0.25), knob("K_VIA", 2.0));
+    // An edge that leans by less than this is hardly longer than an upright one.
+    let play = (kp * grid.frame.rank_gap * grid.frame.aspect()) as i64;
+    for &id in region {
+        let (item, term) = (&grid.items[id], springs.term(id, 0));
+        match item.home {
+            Some(home) => {
+                let weight = EDGE_WEIGHT * prices.slide;
+                springs.within(term, Term::fixed(home.x as i64), 0, weight.max(1.0));
+            }
+            None => springs.within(term, Term::fixed(x(id)), 0, 1.0),
+        }
+        for [left, right] in grid.neighbours(id) {
+            let left = left.filter(|&left| !springs.is_variable(left));
+            for (left, right) in
+                left.map(|left| (left, id)).into_iter().chain(right.map(|right| (id, right)))
+            {
+                let gap = (grid.gap(left, right) as i64).min(x(right) - x(left));
+                springs.at_least(
+                    springs.term(left, x(left)),
+                    springs.term(right, x(right)),
+                    gap,
+                    0.0,
+                );
+            }
+        }
+        for link in item.links() {
+            if id < link.to || !springs.is_variable(link.to) {
+                let weight = EDGE_WEIGHT * grid.chains[link.edge].weight;
+                let is_inner = !item.girth.is_node && !grid.items[link.to].girth.is_node;
+                let other = springs.term(link.to, x(link.to));
+                springs.within(term, other, 0, weight * ks * if is_inner { kv } else { 1.0 });
+                springs.within(term, other, play, weight * (1.0 - ks));
+            }
+        }
+    }
+    springs
+}

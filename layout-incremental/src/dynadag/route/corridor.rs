@@ -1,0 +1,167 @@
+//! The room in which an edge may run: between the nodes on its left and those on its right.
+
+use kurbo::{Point, Rect, Vec2};
+use layout_dag::kernel::{Gate, shortest_path};
+
+use super::Path;
+use crate::dynadag::grid::{Chain, Grid, ItemId, Link};
+
+/// The gap between an edge and a node that it passes, as a share of the gap between nodes.
+const MARGIN: f64 = 0.6;
+/// The same above and below the node, as a share of the gap between ranks.
+const HEADROOM: f64 = 0.2;
+/// The most edges that are looked past for a node, or fanned out at one.
+const MOST_EDGES: usize = 64;
+
+/// A node beside the edge.
+#[derive(Clone, Copy, Debug)]
+struct Wall {
+    node: ItemId,
+    body: Rect,
+    /// 0 if the node is on the left, 1 if it is on the right.
+    side: usize,
+    /// How near the edge may come.
+    x: f64,
+    /// How far a rounded corner may cut past that.
+    give: f64,
+}
+
+pub(super) struct Corridor<'a> {
+    grid: &'a Grid,
+    chain: &'a Chain,
+    start: Point,
+    end: Point,
+    walls: Vec<Wall>,
+}
+
+impl<'a> Corridor<'a> {
+    pub fn new(grid: &'a Grid, chain: &'a Chain, start: Point, end: Point) -> Self {
+        let mut corridor = Self { grid, chain, start, end, walls: Vec::new() };
+        if !chain.is_flat {
+            let (upper, lower) = (&grid.items[chain.upper], &grid.items[chain.lower]);
+            let (second, last) = (chain.vias.first(), chain.vias.last());
+            corridor.add_walls(chain.upper, &upper.downs, *second.unwrap_or(&chain.lower));
+            chain.vias.iter().for_each(|&via| corridor.add_walls(via, &[], via));
+            corridor.add_walls(chain.lower, &lower.ups, *last.unwrap_or(&chain.upper));
+        }
+        corridor
+    }
+
+    /// The nearest nodes beside `item`. Room is left for the edges between, and for those of the
+    /// `fan` that lead further out than `toward`.
+    fn add_walls(&mut self, item: ItemId, fan: &[Link], toward: ItemId) {
+        let grid = self.grid;
+        let (own, gap) = (&grid.items[item], grid.frame.edge_gap);
+        for (_, row) in grid.rows(own.top, own.end) {
+            let index = grid.index_in(row, item);
+            for (side, sign) in [(0, -1.0), (1, 1.0)] {
+                let mut room = 0.0;
+                for step in 1..=MOST_EDGES {
+                    let place = if side == 0 { index.wrapping_sub(step) } else { index + step };
+                    let Some(&other) = row.get(place) else { break };
+                    let girth = grid.items[other].girth;
+                    if girth.is_node {
+                        room += self.room_for_fan(item, fan, toward, sign);
+                        self.add_wall(other, side, room, own.x);
+                        break;
+                    }
+                    room += girth.left + girth.right + gap;
+                }
+            }
+        }
+    }
+
+    fn room_for_fan(&self, node: ItemId, fan: &[Link], toward: ItemId, sign: f64) -> f64 {
+        if !(2..=MOST_EDGES).contains(&fan.len()) {
+            return 0.0;
+        }
+        let x = |item: ItemId| sign * self.grid.items[item].x;
+        let outer = fan.iter().filter(|link| x(link.to) > x(toward)).count();
+        let step = self.grid.items[node].girth.left / fan.len() as f64;
+        outer as f64 * step.min(self.grid.frame.edge_gap)
+    }
+
+    /// The wall never reaches past `own_x`, the edge's place in the row.
+    fn add_wall(&mut self, node: ItemId, side: usize, room: f64, own_x: f64) {
+        let (body, margin) = (self.grid.body(node), MARGIN * self.grid.frame.node_gap);
+        let (face, inward) = if side == 0 { (body.x1, 1.0) } else { (body.x0, -1.0) };
+        let free = (inward * (own_x - face)).max(margin.min(1.0));
+        let distance = (margin + room + self.chain.girth.left).min(free);
+        let give = 0.75 * margin.min(distance);
+        self.walls.push(Wall { node, body, side, x: face + inward * distance, give });
+    }
+
+    /// Makes a node a wall. Returns false if it is one already.
+    pub fn avoid(&mut self, node: ItemId) -> bool {
+        if self.walls.iter().any(|wall| wall.node == node) {
+            return false;
+        }
+        let (items, chain) = (&self.grid.items, self.chain);
+        let mut places = [&chain.upper].into_iter().chain(&chain.vias);
+        let level = places.find(|&&item| items[item].end > items[node].top).unwrap_or(&chain.lower);
+        let x = items[*level].x;
+        self.add_wall(node, usize::from(items[node].x > x), 0.0, x);
+        true
+    }
+
+    /// The shortest way through. A `generous` one keeps clear above and below the nodes too.
+    pub fn path(&self, generous: bool) -> Path {
+        if self.chain.is_flat || self.start.y >= self.end.y {
+            return Path { line: vec![self.start, self.end], posts: Vec::new() };
+        }
+        let headroom = if generous { HEADROOM * self.grid.frame.rank_gap } else { 0.0 };
+        let line = shortest_path(self.start, &self.gates(headroom), self.end);
+        let posts = self.walls.iter().filter(|_| line.len() > 2).flat_map(|wall| {
+            let x = if wall.side == 0 { wall.x - wall.give } else { wall.x + wall.give };
+            [Point::new(x, wall.body.y0), Point::new(x, wall.body.y1)]
+        });
+        Path { posts: posts.collect(), line }
+    }
+
+    fn gates(&self, headroom: f64) -> Vec<Gate> {
+        let gates = self.walls.iter().flat_map(|wall| {
+            let mut sides = [f64::NEG_INFINITY, f64::INFINITY];
+            sides[wall.side] = wall.x;
+            [wall.body.y0 - headroom, wall.body.y1 + headroom].map(|y| Gate {
+                y,
+                left: sides[0],
+                right: sides[1],
+                give: Vec2::ZERO,
+            })
+        });
+        let mut gates: Vec<Gate> =
+            gates.filter(|g| self.start.y < g.y && g.y < self.end.y).collect();
+        gates.sort_by(|a, b| a.y.total_cmp(&b.y));
+        gates.dedup_by(|next, gate| {
+            if next.y == gate.y {
+                (gate.left, gate.right) = (gate.left.max(next.left), gate.right.min(next.right));
+                gate.left = gate.left.min(gate.right);
+            }
+            next.y == gate.y
+        });
+        gates
+    }
+
+    /// The line through the edge's places in the rows.
+    pub fn spine(&self) -> Vec<Point> {
+        let upper = self.grid.body(self.chain.upper);
+        let vias = self.chain.vias.iter().map(|&via| &self.grid.items[via]).map(|via| {
+            let depth = self.grid.next_top(via.top).map_or(0, |next| next - via.top) as f64;
+            Point::new(via.x, via.top as f64 + upper.height().min(depth) / 2.0)
+        });
+        [self.start].into_iter().chain(vias).chain([self.end]).collect()
+    }
+
+    /// Down the left side and up the right. Where no node bounds it, it is drawn near the path.
+    pub fn outline(&self) -> Vec<Point> {
+        let hull = crate::curve::hull(&self.path(false).line).unwrap_or_default();
+        let Rect { x0, x1, .. } = hull.inflate(self.grid.frame.node_gap, 0.0);
+        let open = |y| Gate { y, left: x0, right: x1, give: Vec2::ZERO };
+        let mut gates = self.gates(0.0);
+        gates.insert(0, open(self.start.y));
+        gates.push(open(self.end.y));
+        let left = gates.iter().map(|gate| Point::new(gate.left.max(x0), gate.y));
+        let right = gates.iter().rev().map(|gate| Point::new(gate.right.min(x1), gate.y));
+        [self.start].into_iter().chain(left).chain(right).chain([self.start]).collect()
+    }
+}

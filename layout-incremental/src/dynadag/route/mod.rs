@@ -1,0 +1,160 @@
+//! Draws one edge, given where everything stands.
+
+mod corridor;
+mod detour;
+mod flourish;
+
+use kurbo::{Affine, Point, Vec2};
+use layout_dag::kernel::{round_corners, straight_pieces, trim_end, trim_start};
+
+use self::corridor::Corridor;
+pub(super) use self::flourish::with_loops;
+use super::frame::Frame;
+use super::grid::{Chain, Grid, ItemId, Owner};
+use super::model::Model;
+use crate::{ChangeQueue, EdgeKey, NodeKey, Port, SplineLevel, curve};
+
+/// How many nodes in its way an edge tries to pass within its corridor.
+const MOST_OBSTACLES: usize = 8;
+/// By how many ticks rounding may bring a route into a node's box.
+const GRAZE: f64 = 0.5;
+
+/// One end of an edge.
+#[derive(Clone, Copy, Debug)]
+struct End {
+    node: NodeKey,
+    centre: Point,
+    aim: Point,
+    is_clipped: bool,
+}
+
+/// A polyline, and the points that its rounded corners must not sweep over.
+#[derive(Clone, Debug, Default)]
+struct Path {
+    line: Vec<Point>,
+    posts: Vec<Point>,
+}
+
+pub(super) struct Router<'a> {
+    model: &'a Model,
+    grid: &'a Grid,
+    frame: &'a Frame,
+    queue: &'a ChangeQueue,
+}
+
+impl<'a> Router<'a> {
+    pub fn new(model: &'a Model, queue: &'a ChangeQueue) -> Self {
+        Self { model, grid: &model.grid, frame: &model.grid.frame, queue }
+    }
+
+    /// Whole control points from tail to head.
+    pub fn route(&self, edge: EdgeKey) -> Vec<Point> {
+        let ([tail, head], geometry) = (self.model.edges[edge].ends, &self.queue[edge]);
+        let ends = [self.end(tail, geometry.tail_port), self.end(head, geometry.head_port)];
+        match (ends, self.grid.chains.get(edge)) {
+            ([Some(tail), Some(head)], Some(chain)) => {
+                let is_upward = self.grid.items[chain.upper].owner == Owner::Node(head.node);
+                let ends = if is_upward { [head, tail] } else { [tail, head] };
+                let mut route = self.between(edge, chain, ends, is_upward);
+                if is_upward {
+                    route.reverse();
+                }
+                route
+            }
+            ([Some(tail), Some(head)], None) => self.self_loop(edge, [tail, head]),
+            ([Some(tail), None], _) => self.stub(edge, tail, 0),
+            ([None, Some(head)], _) => self.stub(edge, head, 1),
+            ([None, None], _) => Vec::new(),
+        }
+    }
+
+    fn end(&self, node: NodeKey, port: Port) -> Option<End> {
+        let centre = self.model.position_of(node)?;
+        let aim = centre + self.frame.ticks(port.offset.to_point()).to_vec2();
+        Some(End { node, centre, aim, is_clipped: port.clipped })
+    }
+
+    /// From the chain's upper end to its lower.
+    fn between(
+        &self,
+        edge: EdgeKey,
+        chain: &Chain,
+        mut ends: [End; 2],
+        is_upward: bool,
+    ) -> Vec<Point> {
+        let bow = self.part_from_siblings(edge, chain, &mut ends);
+        let [start, end] = ends.map(|end| end.aim);
+        let mut corridor = Corridor::new(self.grid, chain, start, end);
+        match self.queue.geometry().spline_level {
+            SplineLevel::VirtualNodes => {
+                return self.clip(straight_pieces(&corridor.spine()), ends);
+            }
+            SplineLevel::Bounds => return whole_points(straight_pieces(&corridor.outline())),
+            SplineLevel::Shortest | SplineLevel::Spline => {}
+        }
+        let is_clear = |route: &[Point]| self.pierced(route, chain).next().is_none();
+        for attempt in 0..if chain.is_flat { 1 } else { MOST_OBSTACLES } {
+            let path = corridor.path(attempt == 0);
+            if let Some(fancy) = self.flourished(edge, &path, ends, bow, is_upward) {
+                let route = self.finish(fancy, ends);
+                if is_clear(&route) {
+                    return route;
+                }
+            }
+            let route = self.finish(path, ends);
+            let Some(obstacle) = self.pierced(&route, chain).next() else { return route };
+            if !corridor.avoid(obstacle) && attempt > 0 {
+                break;
+            }
+        }
+        let path = self.detour(chain, start, end);
+        let route = self.finish(path.clone(), ends);
+        if is_clear(&route) { route } else { self.clip(straight_pieces(&path.line), ends) }
+    }
+
+    fn finish(&self, mut path: Path, ends: [End; 2]) -> Vec<Point> {
+        if path.line.len() < 3 || self.queue.geometry().spline_level != SplineLevel::Spline {
+            return self.clip(straight_pieces(&path.line), ends);
+        }
+        let Vec2 { x, y } = self.frame.router_scale();
+        let (there, back) =
+            (Affine::scale_non_uniform(x, y), Affine::scale_non_uniform(1.0 / x, 1.0 / y));
+        path.line.iter_mut().chain(&mut path.posts).for_each(|point| *point = there * *point);
+        let mut route = round_corners(&path.line, &mut path.posts);
+        route.iter_mut().for_each(|point| *point = back * *point);
+        self.clip(route, ends)
+    }
+
+    fn clip(&self, mut route: Vec<Point>, [first, last]: [End; 2]) -> Vec<Point> {
+        if route.len() < 4 {
+            route = straight_pieces(&[first.aim, last.aim]);
+        }
+        if first.is_clipped {
+            trim_start(&mut route, |point| self.is_inside(&first, point));
+        }
+        if last.is_clipped {
+            trim_end(&mut route, |point| self.is_inside(&last, point));
+        }
+        whole_points(route)
+    }
+
+    fn is_inside(&self, end: &End, point: Point) -> bool {
+        self.queue[end.node].region.contains(self.frame.page((point - end.centre).to_point()))
+    }
+
+    /// The nodes, other than its own, through which a route passes.
+    fn pierced(&self, route: &[Point], chain: &Chain) -> impl Iterator<Item = ItemId> {
+        route.windows(4).step_by(3).flat_map(move |cubic| {
+            let near = self.grid.nodes_near(curve::hull(cubic).unwrap_or_default());
+            near.filter(move |&node| {
+                let body = self.grid.body(node).inflate(-GRAZE, -GRAZE);
+                node != chain.upper && node != chain.lower && curve::meets(cubic, body)
+            })
+        })
+    }
+}
+
+fn whole_points(mut route: Vec<Point>) -> Vec<Point> {
+    route.iter_mut().for_each(|point| *point = super::frame::tame_point(*point).round());
+    route
+}

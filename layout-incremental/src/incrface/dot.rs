@@ -1,0 +1,155 @@
+//! A view as DOT text.
+
+use std::fmt::Write;
+
+use dot_syntax::incrface::quote;
+use kurbo::{Point, Rect};
+use layout_dag::kernel::trim_end;
+
+use super::attributes::Attributes;
+use super::edit::SHAPING;
+use super::meaning::POINTS_PER_INCH;
+use super::view::View;
+use crate::{EdgeKey, NodeKey, Shape, SplineLevel};
+
+/// The gap between ranks to which a drawing without units is scaled.
+const RANK_GAP: f64 = 36.0;
+const ARROW_LENGTH: f64 = 10.0;
+
+/// From a view's coordinates to those of a DOT file.
+struct Sheet {
+    bounds: Rect,
+    scale: f64,
+}
+
+impl Sheet {
+    fn point(&self, point: Point) -> String {
+        let (x, y) = (point.x - self.bounds.x0, self.bounds.y1 - point.y);
+        format!("{},{}", rounded(x * self.scale), rounded(y * self.scale))
+    }
+}
+
+fn rounded(number: f64) -> f64 {
+    (number * 1e4).round() / 1e4 + 0.0
+}
+
+fn without(attributes: &Attributes, names: &[&str]) -> Attributes {
+    let mut rest = attributes.clone();
+    names.iter().for_each(|name| _ = rest.remove(name));
+    rest
+}
+
+impl View {
+    /// With the attributes of the protocol, so that `segue` takes it back.
+    pub(super) fn as_given_dot(&self) -> String {
+        let node = |key| Some(self.nodes.objects[key].ledger.now.clone());
+        let edge = |key| Some(self.edges.objects[key].ledger.now.clone());
+        self.write_dot(&self.ledger.now, node, edge)
+    }
+
+    /// The drawing as laid-out DOT, in dot's units, which `gv -n2` draws.
+    pub fn to_dot(&self) -> String {
+        let gap = self.settings.geometry.separation.y;
+        let has_units = self.settings.size_unit == POINTS_PER_INCH || gap < 1e-6;
+        let scale = if has_units { 1.0 } else { (RANK_GAP / gap).max(1.0) };
+        let sheet = Sheet { bounds: self.queue.bounds().unwrap_or_default(), scale };
+        let mut own = without(&self.ledger.now, &["resolution", "changerect"]);
+        own.insert("bb", format!("0,0,{}", sheet.point((sheet.bounds.x1, sheet.bounds.y0).into())));
+        self.write_dot(&own, |key| self.drawn_node(key, &sheet), |key| self.drawn_edge(key, &sheet))
+    }
+
+    fn write_dot(
+        &self,
+        own: &Attributes,
+        node: impl Fn(NodeKey) -> Option<Attributes>,
+        edge: impl Fn(EdgeKey) -> Option<Attributes>,
+    ) -> String {
+        let mut out = format!("digraph {} {{\n", quote(&self.name));
+        if !own.is_empty() {
+            _ = writeln!(out, "\tgraph{own};");
+        }
+        for (key, object) in self.nodes.live() {
+            if let Some(attributes) = node(key) {
+                _ = writeln!(out, "\t{}{attributes};", quote(&object.name));
+            }
+        }
+        for (key, object) in self.edges.live() {
+            let Some(mut attributes) = edge(key) else { continue };
+            if !attributes.has("id") {
+                attributes.insert("id", &object.name);
+            }
+            let [tail, head] = self.end_names(key).map(quote);
+            _ = writeln!(out, "\t{tail} -> {head}{attributes};");
+        }
+        out + "}\n"
+    }
+
+    fn drawn_node(&self, key: NodeKey, sheet: &Sheet) -> Option<Attributes> {
+        let (node, given) = (&self.queue[key], &self.nodes.objects[key].ledger.now);
+        if node.suppressed {
+            return self.stub_end(key, sheet);
+        }
+        let mut drawn = without(&without(given, &SHAPING), &["lines", "polys", "xlp"]);
+        let shape = self.settings.shape(given).ok()?;
+        let (name, base) = (given.get("shape").unwrap_or("ellipse"), shape.base);
+        let (mut size, mut centre) = (shape.inner_size(), node.position?);
+        let named = Shape::named(name)?;
+        let form = |shape: Shape| (shape.sides, shape.skew, shape.distortion);
+        if shape.boundary.is_some() {
+            (size, centre) =
+                (node.region.bounds().size(), centre + node.region.bounds().center().to_vec2());
+            drawn.insert("shape", "box");
+        } else if form(base) == form(named) {
+            drawn.insert("shape", name);
+            if base.orientation != named.orientation {
+                drawn.insert("orientation", base.orientation - named.orientation);
+            }
+        } else {
+            drawn.insert("shape", "polygon");
+            drawn.insert("sides", base.sides);
+            drawn.insert("skew", base.skew);
+            drawn.insert("distortion", base.distortion);
+            drawn.insert("orientation", base.orientation);
+        }
+        if base.peripheries != named.peripheries && shape.periphery_spacing > 0.0 {
+            drawn.insert("peripheries", base.peripheries);
+        }
+        drawn.insert("pos", sheet.point(centre));
+        drawn.insert("width", rounded(size.width * sheet.scale / POINTS_PER_INCH));
+        drawn.insert("height", rounded(size.height * sheet.scale / POINTS_PER_INCH));
+        drawn.insert("fixedsize", "shape");
+        node.label_position.into_iter().for_each(|at| drawn.insert("xlp", sheet.point(at)));
+        Some(drawn)
+    }
+
+    /// A DOT edge needs both its nodes, so a suppressed one stands unseen at the end of a stub.
+    fn stub_end(&self, key: NodeKey, sheet: &Sheet) -> Option<Attributes> {
+        let tip = self.queue.edges_at(key).find_map(|edge| {
+            let route = &self.queue[edge].route;
+            if self.queue.ends(edge)?[0] == key { route.first() } else { route.last() }
+        })?;
+        let mut drawn = Attributes::default();
+        drawn.insert("shape", "point");
+        drawn.insert("style", "invis");
+        drawn.insert("pos", sheet.point(*tip));
+        Some(drawn)
+    }
+
+    fn drawn_edge(&self, key: EdgeKey, sheet: &Sheet) -> Option<Attributes> {
+        let given = &self.edges.objects[key].ledger.now;
+        let mut drawn = without(given, &["minlen", "weight", "width", "tailport", "headport"]);
+        let mut route = self.queue[key].route.clone();
+        let (tip, head) = (*route.last()?, &self.queue[self.queue.ends(key)?[1]]);
+        let has_arrow = !head.suppressed
+            && !head.region.bounds().is_zero_area()
+            && self.settings.geometry.spline_level != SplineLevel::Bounds
+            && trim_end(&mut route, |point| point.distance(tip) * sheet.scale < ARROW_LENGTH);
+        let arrow = has_arrow.then(|| format!("e,{}", sheet.point(tip)));
+        let points = arrow.into_iter().chain(route.into_iter().map(|point| sheet.point(point)));
+        drawn.insert("pos", points.collect::<Vec<_>>().join(" "));
+        if !has_arrow {
+            drawn.insert("dir", "none");
+        }
+        Some(drawn)
+    }
+}

@@ -1,0 +1,220 @@
+//! A server for incrface, the text protocol of incremental layout.
+//!
+//! ```
+//! use layout_incremental::incrface::{Options, Server};
+//!
+//! let script = "open graph V\ninsert node V a [shape=box]\n";
+//! let mut replies = Vec::new();
+//! Server::new(Options::default().with_points(true))?.serve(script.as_bytes(), &mut replies)?;
+//! assert!(String::from_utf8(replies)?.contains("insert node V a [shape=box, pos=\"0,-18\""));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod attributes;
+mod dot;
+mod edit;
+mod meaning;
+mod reply;
+pub mod script;
+mod segue;
+mod view;
+
+use std::io::{self, BufRead, Write};
+
+use dot_syntax::incrface::{Command, Dialect, Reader, Subject, Verb, parse, quote};
+use dot_syntax::{Diagnostic, Limits};
+use indexmap::IndexMap;
+
+use self::attributes::{Attributes, brief};
+pub use self::view::View;
+use crate::Outcome;
+
+/// Choices that hold for every view.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    points: bool,
+    afresh: bool,
+    defaults: Attributes,
+    limits: Limits,
+}
+
+impl Options {
+    /// Uses dot's units: points for coordinates, and inches for the sizes of nodes and text.
+    #[must_use]
+    pub fn with_points(self, points: bool) -> Self {
+        Self { points, ..self }
+    }
+
+    /// Lays out from scratch at each step, whatever a view's `stability`.
+    #[must_use]
+    pub fn with_afresh(self, afresh: bool) -> Self {
+        Self { afresh, ..self }
+    }
+
+    /// Sets an attribute of every view that does not set it itself.
+    #[must_use]
+    pub fn with_default(mut self, name: &str, value: &str) -> Self {
+        self.defaults.insert(name, value);
+        self
+    }
+
+    /// Sets the limits on what a client may ask for.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+}
+
+/// Watches the steps that a [`Server`] takes. An error from it ends the serving.
+pub trait Observer {
+    /// The view's queue holds what the client has asked for.
+    fn before_step(&mut self, _view: &View) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// The view's queue holds the new drawing, and what differs from the last.
+    fn after_step(&mut self, _view: &View, _outcome: &Outcome) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// The view is about to be dropped.
+    fn after_close(&mut self, _view: &View) {}
+}
+
+impl Observer for () {}
+
+/// Any number of views, each with an engine of its own.
+#[derive(Debug)]
+pub struct Server {
+    options: Options,
+    views: IndexMap<String, View>,
+}
+
+impl Server {
+    /// A server with no views.
+    ///
+    /// # Errors
+    /// If a default has a value that its attribute cannot take.
+    pub fn new(options: Options) -> Result<Self, Diagnostic> {
+        View::open("", Dialect::Released, Attributes::default(), &options)?;
+        Ok(Self { options, views: IndexMap::new() })
+    }
+
+    /// An open view.
+    pub fn view(&self, name: &str) -> Option<&View> {
+        self.views.get(name)
+    }
+
+    /// Answers each command of `input` as it comes, until the end. Views stay open afterwards.
+    ///
+    /// # Errors
+    /// If reading or writing fails. A bad command only gets a `message`.
+    pub fn serve(&mut self, input: impl BufRead, output: impl Write) -> io::Result<()> {
+        self.serve_observed(input, output, &mut ())
+    }
+
+    /// [`Self::serve`], with an observer.
+    ///
+    /// # Errors
+    /// If reading, writing or the observer fails.
+    pub fn serve_observed(
+        &mut self,
+        input: impl BufRead,
+        mut output: impl Write,
+        observer: &mut dyn Observer,
+    ) -> io::Result<()> {
+        for entry in Reader::new(input, self.options.limits) {
+            let entry = entry?;
+            let mut reply = Reply { text: String::new(), line: entry.line };
+            entry.warnings.iter().for_each(|warning| reply.message(warning));
+            let text = entry.text.as_deref().unwrap_or_default();
+            let command = entry.text.as_ref().map_err(Clone::clone);
+            let command = command.and_then(|text| parse(text, &self.options.limits));
+            match command.and_then(|c| c.map_or(Ok(None), |c| self.obey(&c, &mut reply, observer)))
+            {
+                Ok(Some(view)) => view.step(&mut reply, observer)?,
+                Ok(None) => {}
+                Err(error) => {
+                    let before = error.span().and_then(|span| text.trim_end().get(..span.start()));
+                    reply.line += before.map_or(0, |before| before.matches('\n').count());
+                    reply.message(&error);
+                }
+            }
+            if !reply.text.is_empty() {
+                output.write_all(reply.text.as_bytes())?;
+                output.flush()?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Returns the view, if it is due for a step. An error changes nothing.
+    fn obey(
+        &mut self,
+        command: &Command,
+        reply: &mut Reply,
+        observer: &mut dyn Observer,
+    ) -> Result<Option<&mut View>, Diagnostic> {
+        let (name, given) = (&*command.view.text, Attributes::of_syntax(&command.attributes));
+        let missing = || {
+            Diagnostic::error(format!("there is no view `{}`", brief(name)))
+                .with_help(format!("open it first: `open graph {}`", quote(&brief(name))))
+        };
+        match command.verb {
+            Verb::Open if self.views.contains_key(name) => {
+                let error = Diagnostic::error(format!("view `{}` is open already", brief(name)));
+                return Err(error.with_help("use `modify`, or `close` it first"));
+            }
+            Verb::Open => {
+                let mut view = View::open(name, command.dialect, given, &self.options)?;
+                view.announce(&mut reply.text);
+                self.views.insert(name.to_owned(), view);
+                return Ok(None);
+            }
+            Verb::Close => {
+                let view = self.views.swap_remove(name).ok_or_else(missing)?;
+                view.write_line(&mut reply.text, "close", None, "");
+                observer.after_close(&view);
+                return Ok(None);
+            }
+            _ => {}
+        }
+        let view = self.views.get_mut(name).ok_or_else(missing)?;
+        match (command.verb, &command.subject, &command.graph) {
+            (Verb::Request, subject, _) => {
+                return view.fulfil(subject, &mut reply.text).map(|()| None);
+            }
+            (Verb::Lock, ..) => view.locks += 1,
+            (Verb::Unlock, ..) => view.unlock()?,
+            (_, _, Some(graph)) => view.segue(graph, reply)?,
+            (_, Subject::View, _) => view.modify(given)?,
+            (Verb::Insert, Subject::Node(node), _) => view.insert_node(&node.text, given)?,
+            (Verb::Insert, Subject::Edge(edge, ends), _) => {
+                let ends = ends.as_ref().map(|[tail, head]| [&*tail.text, &*head.text]);
+                view.insert_edge(&edge.text, ends, given)?;
+            }
+            (Verb::Delete, Subject::Node(node), _) => view.delete_node(view.nodes.key(&node.text)?),
+            (Verb::Delete, Subject::Edge(edge, _), _) => {
+                view.delete_edge(view.edges.key(&edge.text)?)
+            }
+            (_, Subject::Node(node), _) => view.modify_node(view.nodes.key(&node.text)?, given)?,
+            (_, Subject::Edge(edge, _), _) => {
+                view.modify_edge(view.edges.key(&edge.text)?, given)?
+            }
+        }
+        Ok(Some(view).filter(|view| view.locks == 0))
+    }
+}
+
+/// The answer to the command on one line.
+struct Reply {
+    text: String,
+    line: usize,
+}
+
+impl Reply {
+    fn message(&mut self, diagnostic: &Diagnostic) {
+        let message = format!("line {}: {diagnostic}", self.line);
+        self.text.extend(["message ", &quote(&message), "\n"]);
+    }
+}

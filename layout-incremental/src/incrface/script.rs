@@ -1,0 +1,180 @@
+//! Scripts that build a graph bit by bit, in a view named `V`.
+
+use std::collections::VecDeque;
+use std::fmt::Write;
+
+use dot_model::Graph;
+use dot_syntax::Diagnostic;
+use dot_syntax::incrface::quote;
+use fastrand::Rng;
+
+use super::Options;
+use super::attributes::Attributes;
+use super::meaning::POINTS_PER_INCH;
+use super::segue::{edge_attributes, end_names, named_ports};
+
+/// The share of a random graph's edges that lead to a new node.
+const LEAF_SHARE: f64 = 0.95;
+
+/// The order in which a graph is inserted. But for the first two, a step is one edge, with any of
+/// its nodes that are new.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Traversal {
+    /// Everything in one step.
+    #[default]
+    AllAtOnce,
+    /// Each node, and then each edge.
+    NodesThenEdges,
+    /// Breadth first, along edges either way.
+    BreadthFirst,
+    /// Depth first, along edges either way.
+    DepthFirst,
+    /// The edges in a random order.
+    Random,
+    /// A random walk, which jumps when it is stuck.
+    Wandering,
+}
+
+/// A script that inserts `graph`, and warnings about what it leaves out. When `options` asks for
+/// points, nodes have the sizes that batch layout gives them.
+pub fn of_graph(
+    graph: &Graph,
+    traversal: Traversal,
+    seed: u64,
+    options: &Options,
+) -> (String, Vec<Diagnostic>) {
+    let mut own = Attributes::of_model(graph.attributes());
+    // One number is DOT's own attribute of that name: dots to the inch.
+    if own.get("resolution").is_some_and(|value| !value.contains(',')) {
+        own.remove("resolution");
+    }
+    let mut script =
+        Script { graph, options, text: format!("open graph V{own}\n"), has_dropped: false };
+    let (nodes, edges) = (0..graph.nodes().len(), 0..graph.edges().len());
+    let mut is_inserted = vec![false; nodes.len()];
+    match traversal {
+        Traversal::AllAtOnce => script.step(nodes, edges),
+        Traversal::NodesThenEdges => {
+            nodes.for_each(|node| script.step([node], []));
+            edges.for_each(|edge| script.step([], [edge]));
+        }
+        _ => {
+            for edge in edge_order(graph, traversal, &mut Rng::with_seed(seed)) {
+                let is_new = |&node: &usize| !std::mem::replace(&mut is_inserted[node], true);
+                script.step(ends(graph, edge).into_iter().filter(is_new), [edge]);
+            }
+            nodes.filter(|&node| !is_inserted[node]).for_each(|node| script.step([node], []));
+        }
+    }
+    let mut warnings: Vec<Diagnostic> = script.has_dropped.then(named_ports).into_iter().collect();
+    if !graph.clusters().is_empty() || !graph.rank_groups().is_empty() {
+        let warning = Diagnostic::warning("clusters and `rank` are ignored");
+        warnings.push(warning.with_help("`gv --stable` keeps a drawing steady, and honours them"));
+    }
+    (script.text, warnings)
+}
+
+/// A script that grows a connected graph by one edge a step. Nineteen in twenty lead to a new leaf.
+pub fn random(edges: usize, seed: u64) -> String {
+    let (mut rng, mut text, mut nodes) = (Rng::with_seed(seed), "open graph V\n".to_owned(), 1);
+    for edge in 1..=edges {
+        text.push_str(if edge == 1 {
+            "lock graph V\ninsert node V n0\n"
+        } else {
+            "lock graph V\n"
+        });
+        let tail = rng.u64(..nodes);
+        let head = if nodes < 2 || rng.f64() < LEAF_SHARE {
+            _ = writeln!(text, "insert node V n{nodes}");
+            nodes += 1;
+            nodes - 1
+        } else {
+            (tail + rng.u64(1..nodes)) % nodes
+        };
+        _ = writeln!(text, "insert edge V e{edge} n{tail} n{head}\nunlock graph V");
+    }
+    text
+}
+
+struct Script<'a> {
+    graph: &'a Graph,
+    options: &'a Options,
+    text: String,
+    has_dropped: bool,
+}
+
+impl Script<'_> {
+    fn step(
+        &mut self,
+        nodes: impl IntoIterator<Item = usize>,
+        edges: impl IntoIterator<Item = usize>,
+    ) {
+        self.text.push_str("lock graph V\n");
+        for node in nodes.into_iter().map(|node| &self.graph.nodes()[node]) {
+            let mut attributes = Attributes::of_model(node.attributes());
+            // DOT counts every border, and the protocol only the extra ones.
+            if let Some(count) = attributes.get("peripheries").and_then(|n| n.parse::<u32>().ok()) {
+                attributes.insert("peripheries", count.saturating_sub(1));
+                attributes.insert("perispacing", if self.options.points { 4.0 } else { 0.1 });
+            }
+            if self.options.points && !attributes.has("textsize") && !attributes.has("labelsize") {
+                let inches = |points: f64| (points / POINTS_PER_INCH * 1e4).round() / 1e4;
+                attributes.insert("width", inches(node.size().width));
+                attributes.insert("height", inches(node.size().height));
+            }
+            _ = writeln!(self.text, "insert node V {}{attributes}", quote(node.name()));
+        }
+        for (index, edge) in edges.into_iter().map(|index| (index + 1, &self.graph.edges()[index]))
+        {
+            let (attributes, has_dropped) = edge_attributes(edge);
+            let [tail, head] = end_names(self.graph, edge).map(quote);
+            self.has_dropped |= has_dropped;
+            _ = writeln!(self.text, "insert edge V e{index} {tail} {head}{attributes}");
+        }
+        self.text.push_str("unlock graph V\n");
+    }
+}
+
+fn ends(graph: &Graph, edge: usize) -> [usize; 2] {
+    let edge = &graph.edges()[edge];
+    [edge.tail(), edge.head()].map(|end| end.node().index())
+}
+
+fn edge_order(graph: &Graph, traversal: Traversal, rng: &mut Rng) -> Vec<usize> {
+    let mut edges: Vec<usize> = (0..graph.edges().len()).collect();
+    if matches!(traversal, Traversal::Random | Traversal::Wandering) {
+        for last in (1..edges.len()).rev() {
+            edges.swap(last, rng.u64(..=last as u64) as usize);
+        }
+    }
+    if traversal == Traversal::Random {
+        return edges;
+    }
+    let mut waiting = vec![Vec::new(); graph.nodes().len()];
+    for &edge in edges.iter().rev() {
+        ends(graph, edge).into_iter().for_each(|end| waiting[end].push(edge));
+    }
+    let (mut order, mut is_taken) = (Vec::new(), vec![false; edges.len()]);
+    let mut trail = VecDeque::new();
+    for root in edges.iter().map(|&edge| ends(graph, edge)[0]) {
+        trail.push_front(root);
+        while let Some(&node) = trail.front() {
+            let Some(edge) = waiting[node].pop() else {
+                trail.pop_front();
+                continue;
+            };
+            if !std::mem::replace(&mut is_taken[edge], true) {
+                order.push(edge);
+                let [tail, head] = ends(graph, edge);
+                let next = if tail == node { head } else { tail };
+                match traversal {
+                    Traversal::BreadthFirst => trail.push_back(next),
+                    Traversal::DepthFirst => trail.push_front(next),
+                    _ => trail[0] = next,
+                }
+            }
+        }
+    }
+    order
+}

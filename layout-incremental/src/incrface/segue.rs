@@ -1,0 +1,129 @@
+//! Turns a view into another graph, with the fewest changes.
+
+use std::collections::{HashMap, HashSet, VecDeque};
+
+use dot_model::{Edge, Graph};
+use dot_syntax::{Diagnostic, ast};
+
+use super::Reply;
+use super::attributes::Attributes;
+use super::meaning::parse_point;
+use super::view::View;
+use crate::EdgeKey;
+
+/// An edge's attributes, and whether that leaves out a port, for being a name and not an offset.
+pub(super) fn edge_attributes(edge: &Edge) -> (Attributes, bool) {
+    let (mut attributes, mut has_dropped) = (Attributes::of_model(edge.attributes()), false);
+    for port in ["tailport", "headport"] {
+        if attributes.get(port).is_some_and(|value| parse_point(value).is_none()) {
+            has_dropped |= attributes.remove(port).is_some();
+        }
+    }
+    (attributes, has_dropped)
+}
+
+pub(super) fn named_ports() -> Diagnostic {
+    Diagnostic::warning("named ports are ignored").with_help("give a port as an offset, \"x,y\"")
+}
+
+pub(super) fn end_names<'a>(graph: &'a Graph, edge: &Edge) -> [&'a str; 2] {
+    [edge.tail(), edge.head()].map(|end| graph.nodes()[end.node().index()].name())
+}
+
+impl View {
+    pub(super) fn segue(
+        &mut self,
+        graph: &ast::Graph,
+        reply: &mut Reply,
+    ) -> Result<(), Diagnostic> {
+        let options = dot_model::Options::default().with_limits(self.settings.limits);
+        let parsed = dot_model::resolve(graph, &options);
+        let error = parsed.diagnostics.into_iter().find(Diagnostic::is_error);
+        let graph = parsed.value.ok_or_else(|| {
+            error.unwrap_or_else(|| Diagnostic::error("the graph cannot be read")).at(None)
+        })?;
+        let own = Attributes::of_model(graph.attributes());
+        let nodes: Vec<_> =
+            graph.nodes().iter().map(|n| Attributes::of_model(n.attributes())).collect();
+        let (edges, dropped): (Vec<_>, Vec<_>) = graph.edges().iter().map(edge_attributes).unzip();
+        let settings = self.settings_with(&own)?;
+        nodes.iter().try_for_each(|node| settings.node(node).map(drop))?;
+        edges.iter().try_for_each(|edge| settings.edge(edge).map(drop))?;
+        if dropped.contains(&true) {
+            reply.message(&named_ports());
+        }
+
+        self.modify(own)?;
+        let matches = self.match_edges(&graph, &edges);
+        self.delete_others(&graph, &matches);
+        for (node, target) in graph.nodes().iter().zip(nodes) {
+            match self.nodes.find(node.name()) {
+                Some(key) => {
+                    let changes = self.nodes.objects[key].ledger.now.changes_toward(&target);
+                    self.modify_node(key, changes)?;
+                }
+                None => self.insert_node(node.name(), target)?,
+            }
+        }
+        let ids: HashSet<String> =
+            edges.iter().filter_map(|e| e.get("id")).map(String::from).collect();
+        let mut spare_names = (1..).map(|number| format!("e{number}")).filter(|n| !ids.contains(n));
+        for ((edge, mut target), key) in graph.edges().iter().zip(edges).zip(matches) {
+            if let Some(key) = key {
+                let object = &self.edges.objects[key];
+                if target.get("id") == Some(&object.name) && !object.ledger.now.has("id") {
+                    target.remove("id");
+                }
+                self.modify_edge(key, object.ledger.now.changes_toward(&target))?;
+            } else {
+                let mut names =
+                    target.get("id").map(String::from).into_iter().chain(&mut spare_names);
+                let name = names.find(|name| self.edges.find(name).is_none()).unwrap_or_default();
+                self.insert_edge(&name, Some(end_names(&graph, edge)), target)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// For each of the graph's edges, one of the view's with the same ends: the one that its `id`
+    /// names, or else one with the same attributes, or else any.
+    fn match_edges(&self, graph: &Graph, targets: &[Attributes]) -> Vec<Option<EdgeKey>> {
+        /// How many parallel edges are searched for the same attributes.
+        const SEARCHED: usize = 64;
+        let wanted = || graph.edges().iter().map(|edge| end_names(graph, edge)).zip(targets);
+        let mut taken = HashSet::new();
+        let named = wanted().map(|(ends, target)| {
+            let key = self.edges.find(target.get("id")?)?;
+            (self.end_names(key) == ends && taken.insert(key)).then_some(key)
+        });
+        let mut matches: Vec<Option<EdgeKey>> = named.collect();
+        let mut spare: HashMap<[&str; 2], VecDeque<EdgeKey>> = HashMap::new();
+        for (key, _) in self.edges.live().filter(|(key, _)| !taken.contains(key)) {
+            spare.entry(self.end_names(key)).or_default().push_back(key);
+        }
+        for is_exact in [true, false] {
+            for (found, (ends, target)) in
+                matches.iter_mut().zip(wanted()).filter(|m| m.0.is_none())
+            {
+                let Some(keys) = spare.get_mut(&ends) else { continue };
+                let suits = |&key: &EdgeKey| {
+                    !is_exact
+                        || self.edges.objects[key].ledger.now.changes_toward(target).is_empty()
+                };
+                *found = keys.iter().take(SEARCHED).position(suits).and_then(|at| keys.remove(at));
+            }
+        }
+        matches
+    }
+
+    fn delete_others(&mut self, graph: &Graph, matches: &[Option<EdgeKey>]) {
+        let kept: HashSet<EdgeKey> = matches.iter().flatten().copied().collect();
+        let edges: Vec<_> =
+            self.edges.live().map(|(key, _)| key).filter(|k| !kept.contains(k)).collect();
+        edges.into_iter().for_each(|key| self.delete_edge(key));
+        let kept: HashSet<&str> = graph.nodes().iter().map(|node| node.name()).collect();
+        let nodes = self.nodes.live().filter(|(_, node)| !kept.contains(&*node.name));
+        let nodes: Vec<_> = nodes.map(|(key, _)| key).collect();
+        nodes.into_iter().for_each(|key| self.delete_node(key));
+    }
+}

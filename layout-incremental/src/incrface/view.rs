@@ -1,0 +1,147 @@
+//! One view: a queue, its engine, and the names and attributes by which the client knows it.
+
+use std::collections::HashMap;
+
+use dot_syntax::Diagnostic;
+use dot_syntax::incrface::Dialect;
+use kurbo::Rect;
+use slotmap::{Key, SecondaryMap};
+
+use super::Options;
+use super::attributes::{Attributes, Ledger, brief};
+use super::meaning::Settings;
+use crate::{ChangeQueue, DynaDag, EdgeKey, NodeKey};
+
+/// A node or an edge, as the client knows it.
+#[derive(Debug, Default)]
+pub(super) struct Object {
+    pub name: String,
+    pub ledger: Ledger,
+    /// The box round it, at the last reply.
+    pub area: Option<Rect>,
+}
+
+/// The nodes or the edges of a view.
+#[derive(Debug)]
+pub(super) struct Table<K: Key> {
+    pub noun: &'static str,
+    keys: HashMap<String, K>,
+    pub objects: SecondaryMap<K, Object>,
+    /// Objects whose names are free, but whose deletion is yet to be reported.
+    retired: Vec<K>,
+}
+
+impl<K: Key> Table<K> {
+    fn new(noun: &'static str) -> Self {
+        Self { noun, keys: HashMap::new(), objects: SecondaryMap::new(), retired: Vec::new() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.keys.len()
+    }
+
+    pub fn find(&self, name: &str) -> Option<K> {
+        self.keys.get(name).copied()
+    }
+
+    pub fn key(&self, name: &str) -> Result<K, Diagnostic> {
+        self.find(name).ok_or_else(|| {
+            Diagnostic::error(format!("there is no {} `{}`", self.noun, brief(name)))
+                .with_help("insert it first")
+        })
+    }
+
+    /// The objects that have not been deleted.
+    pub fn live(&self) -> impl Iterator<Item = (K, &Object)> {
+        self.objects.iter().filter(|(key, object)| self.find(&object.name) == Some(*key))
+    }
+
+    pub fn check_free(&self, name: &str) -> Result<(), Diagnostic> {
+        self.find(name).map_or(Ok(()), |_| {
+            let error =
+                Diagnostic::error(format!("{} `{}` exists already", self.noun, brief(name)));
+            Err(error.with_help("use `modify`, or another name"))
+        })
+    }
+
+    pub fn add(&mut self, key: K, name: &str, given: Attributes) {
+        let mut object = Object { name: name.to_owned(), ..Object::default() };
+        object.ledger.take_from_client(given);
+        self.keys.insert(name.to_owned(), key);
+        self.objects.insert(key, object);
+    }
+
+    pub fn retire(&mut self, key: K) {
+        self.keys.remove(&self.objects[key].name);
+        self.retired.push(key);
+    }
+
+    pub fn sweep(&mut self) {
+        for key in self.retired.drain(..) {
+            self.objects.remove(key);
+        }
+    }
+}
+
+/// One drawing that a [`Server`](super::Server) keeps.
+#[derive(Debug)]
+pub struct View {
+    pub(super) name: String,
+    pub(super) dialect: Dialect,
+    pub(super) options: Options,
+    pub(super) ledger: Ledger,
+    pub(super) settings: Settings,
+    pub(super) locks: u64,
+    pub(super) queue: ChangeQueue,
+    pub(super) engine: DynaDag,
+    pub(super) nodes: Table<NodeKey>,
+    pub(super) edges: Table<EdgeKey>,
+    /// The nodes that have not reached the last of the `agecolors`, and their ages.
+    pub(super) young: Vec<(NodeKey, usize)>,
+}
+
+impl View {
+    pub(super) fn open(
+        name: &str,
+        dialect: Dialect,
+        given: Attributes,
+        options: &Options,
+    ) -> Result<Self, Diagnostic> {
+        let settings = Settings::new(&given, dialect, options)?;
+        let mut ledger = Ledger::default();
+        ledger.take_from_client(options.defaults.and(&given));
+        Ok(Self {
+            name: name.to_owned(),
+            dialect,
+            options: options.clone(),
+            ledger,
+            locks: 0,
+            queue: ChangeQueue::new(settings.geometry.clone()),
+            settings,
+            engine: DynaDag::new(),
+            nodes: Table::new("node"),
+            edges: Table::new("edge"),
+            young: Vec::new(),
+        })
+    }
+
+    /// The name that the client gave it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Its graph and geometry, with y growing downward.
+    pub fn queue(&self) -> &ChangeQueue {
+        &self.queue
+    }
+
+    /// The name of one of the queue's nodes.
+    pub fn node_name(&self, key: NodeKey) -> Option<&str> {
+        self.nodes.objects.get(key).map(|node| &*node.name)
+    }
+
+    /// The name of one of the queue's edges.
+    pub fn edge_name(&self, key: EdgeKey) -> Option<&str> {
+        self.edges.objects.get(key).map(|edge| &*edge.name)
+    }
+}
