@@ -53,6 +53,7 @@ pub use queue::{ChangeQueue, ChangeSets, Changes, Deleted, EdgeKey, Gone, NodeKe
 pub use region::{Polyspline, Region};
 pub use shape::NodeShape;
 
+const POINTS_PER_INCH: f64 = 72.0;
 const DEFAULT_STABILITY: f64 = 0.5;
 
 /// A stability from 0 to 1, whatever the client gave.

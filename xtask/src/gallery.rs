@@ -57,7 +57,7 @@ pub fn run(arguments: &[String]) -> Result<()> {
     Ok(())
 }
 
-fn dot_files(folder: &Path) -> Result<Vec<PathBuf>> {
+pub fn dot_files(folder: &Path) -> Result<Vec<PathBuf>> {
     let entries = fs::read_dir(fs::canonicalize(folder)?)?;
     let mut files = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
     files.retain(|path| path.extension().is_some_and(|end| end == "gv" || end == "dot"));

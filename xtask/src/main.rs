@@ -6,6 +6,7 @@ mod interop;
 mod reference;
 mod shell;
 mod snapshots;
+mod stability;
 mod web;
 
 use std::process::ExitCode;
@@ -20,6 +21,7 @@ const TASKS: &[Task] = &[
     Task("interop", "[NAME...]", "check gv against outside programs", interop::run),
     Task("reference", "[--check]", "write the reference pages", reference::run),
     Task("snapshots", "[--accept]", "run the snapshot tests", snapshots::run),
+    Task("stability", "DIR...", "measure how steady --stable keeps edited graphs", stability::run),
 ];
 
 fn main() -> ExitCode {

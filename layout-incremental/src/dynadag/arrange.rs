@@ -64,6 +64,11 @@ impl Model {
             self.grid.unthread(edge);
         }
         tally.ranked = arrivals.len();
+        // A sketch's order is as good as any, so long as its ranks have held.
+        let has_held = |(&node, at): (&NodeKey, &Point)| {
+            !self.nodes.contains_key(node) || (self.ranking.y(node) as f64 - at.y).abs() <= 1.0
+        };
+        let is_sketch_sound = sketch.nodes.iter().all(has_held);
         let is_guess = |node: &&NodeKey| !sketch.nodes.contains_key(*node);
         let guessed: Vec<NodeKey> = arrivals.keys().filter(is_guess).copied().collect();
         self.seat(queue, arrivals);
@@ -74,7 +79,8 @@ impl Model {
             let given = request.drawn.contains(&edge).then(|| self.given_course(queue, edge));
             let sketched = sketch.courses.get(&edge);
             self.thread(queue, edge, given.as_ref().or(sketched).or(old.as_ref()));
-            change.threaded.extend((given.is_none() && sketched.is_none()).then_some(edge));
+            let is_placed = given.is_some() || sketched.is_some() && is_sketch_sound;
+            change.threaded.extend((!is_placed).then_some(edge));
         }
         change.arrivals = guessed.into_iter().filter_map(|node| self.item(node)).collect();
         change

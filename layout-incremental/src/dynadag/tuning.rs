@@ -1,11 +1,17 @@
 //! The trade between a readable drawing and a steady one, and the work allowed for it.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crate::GraphGeometry;
 
 pub(super) fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
+    static SET: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
+        std::env::vars()
+            .filter(|v| v.0.starts_with("K_"))
+            .filter_map(|(k, v)| Some((k, v.parse().ok()?)))
+            .collect()
+    });
+    SET.iter().find(|e| e.0 == name).map_or(default, |e| e.1)
 }
 
 /// The weight of one tick of an ordinary edge's length, in the simplex.
@@ -55,6 +61,10 @@ pub(super) struct Deadline(pub Option<Instant>);
 
 impl Deadline {
     pub fn has_passed(self) -> bool {
-        self.0.is_some_and(|end| Instant::now() >= end)
+        !self.leaves(Duration::ZERO)
+    }
+
+    pub fn leaves(self, time: Duration) -> bool {
+        self.0.is_none_or(|end| end.saturating_duration_since(Instant::now()) > time)
     }
 }

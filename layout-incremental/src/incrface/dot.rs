@@ -8,9 +8,8 @@ use layout_dag::kernel::trim_end;
 
 use super::attributes::Attributes;
 use super::edit::SHAPING;
-use super::meaning::POINTS_PER_INCH;
 use super::view::View;
-use crate::{EdgeKey, NodeKey, Shape, SplineLevel};
+use crate::{EdgeKey, NodeKey, POINTS_PER_INCH, Shape, SplineLevel};
 
 /// The gap between ranks to which a drawing without units is scaled.
 const RANK_GAP: f64 = 36.0;
@@ -118,6 +117,9 @@ impl View {
         drawn.insert("width", rounded(size.width * sheet.scale / POINTS_PER_INCH));
         drawn.insert("height", rounded(size.height * sheet.scale / POINTS_PER_INCH));
         drawn.insert("fixedsize", "shape");
+        if size.is_zero_area() && !drawn.has("label") {
+            drawn.insert("label", "");
+        }
         node.label_position.into_iter().for_each(|at| drawn.insert("xlp", sheet.point(at)));
         Some(drawn)
     }

@@ -9,10 +9,10 @@ use kurbo::{Point, Size, Vec2};
 use super::Options;
 use super::attributes::{Attributes, brief};
 use crate::{
-    EdgeGeometry, GraphGeometry, Nail, NodeGeometry, NodeShape, RankDir, Shape, SplineLevel,
+    EdgeGeometry, GraphGeometry, Nail, NodeGeometry, NodeShape, POINTS_PER_INCH, RankDir, Shape,
+    SplineLevel,
 };
 
-pub(super) const POINTS_PER_INCH: f64 = 72.0;
 /// The finest resolution, and the most units of it in a coordinate.
 const FINEST: f64 = 1e-6;
 const MOST_TICKS: f64 = 1e10;
@@ -83,8 +83,11 @@ impl Settings {
     pub fn shape(&self, attributes: &Attributes) -> Result<NodeShape, Diagnostic> {
         let (read, unit) = (Values { attributes, limits: &self.limits }, self.size_unit);
         let mut base = attributes.get("shape").map_or(Ok(Shape::default()), named_shape)?;
-        let width = read.length("width", unit)?.unwrap_or(self.least_size.width);
-        let height = read.length("height", unit)?.unwrap_or(self.least_size.height);
+        // A node with nothing to draw, through which edges flow, is a joint between them.
+        let is_joint = base.peripheries == 0 && read.flows()? && attributes.get("label").is_none();
+        let least = if is_joint { Size::ZERO } else { self.least_size };
+        let width = read.length("width", unit)?.unwrap_or(least.width);
+        let height = read.length("height", unit)?.unwrap_or(least.height);
         // A shape such as `doublecircle` would not show its second border without some spacing.
         let spacing = if base.peripheries > 1 { self.least_size.height / 9.0 } else { 0.0 };
         if let Some(sides) = read.count("sides", Limit::Sides)?.filter(|_| base.sides >= 3) {
@@ -126,7 +129,7 @@ impl Settings {
             label_size: read.pair("xlabelsize", self.size_unit)?.map(Vec2::to_size),
             label_position: None,
             suppressed: read.flag("suppressed")?.unwrap_or_default(),
-            flow: read.number("flow", "a number", |_| true)?.is_some_and(|flow| flow > 0.0),
+            flow: read.flows()?,
             freeze_out_order: read.flag("freezeoutorder")?.unwrap_or_default(),
         })
     }
@@ -234,6 +237,10 @@ impl Values<'_> {
         self.read(name, expected, |text| {
             text.parse().ok().filter(|&n: &f64| n.is_finite() && suits(n))
         })
+    }
+
+    fn flows(&self) -> Result<bool, Diagnostic> {
+        Ok(self.number("flow", "a number", |_| true)?.is_some_and(|flow| flow > 0.0))
     }
 
     fn count(&self, name: &str, limit: Limit) -> Read<u32> {

@@ -10,8 +10,8 @@ use fastrand::Rng;
 
 use super::Options;
 use super::attributes::Attributes;
-use super::meaning::POINTS_PER_INCH;
 use super::segue::{edge_attributes, end_names, named_ports};
+use crate::POINTS_PER_INCH;
 
 /// The share of a random graph's edges that lead to a new node.
 const LEAF_SHARE: f64 = 0.95;

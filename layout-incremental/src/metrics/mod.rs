@@ -29,7 +29,7 @@ enum Identity {
     Key(u64),
     Node(String),
     /// Tail, head, and how many such edges came before.
-    Edge(String, String, usize),
+    Edge([String; 2], usize),
 }
 
 #[derive(Clone, Debug)]
@@ -81,7 +81,7 @@ impl Picture {
                 let ends = [edge.tail(), edge.head()].map(|end| end.node().index());
                 let points = place.tail_tip.into_iter().chain(curve::flatten(&place.curve));
                 let line = Line { ends, points: points.chain(place.head_tip).collect() };
-                (Identity::Edge(name.0.to_owned(), name.1.to_owned(), name.2), line)
+                (Identity::Edge(name.0.map(str::to_owned), name.1), line)
             });
         let sideways = graph.rules().rank_dir.is_sideways();
         Self { nodes: nodes.collect(), edges: edges.collect(), sideways }

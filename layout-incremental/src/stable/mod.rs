@@ -1,15 +1,149 @@
-//! Steady drawings of whole DOT graphs.
+//! Steady drawings of whole DOT graphs, with everything that batch layout draws.
+//!
+//! ```
+//! use layout_incremental::stable::{StableOptions, relayout_from};
+//!
+//! let before = dot_model::parse("digraph { a -> b; a -> c }")?;
+//! let layout = layout_dag::layout(&before, &Default::default());
+//! let after = dot_model::parse("digraph { a -> c; a -> b; c -> d }")?;
+//! let next = relayout_from((&before, &layout), &after, &StableOptions::default());
+//! // A fresh layout would put `c`, which is now written first, on the left.
+//! assert!(next.nodes[1].centre.x > next.nodes[2].centre.x);
+//! # Ok::<(), dot_model::Diagnostic>(())
+//! ```
 
-use std::collections::HashMap;
+mod likeness;
+mod matching;
 
-use dot_model::Graph;
+use dot_model::{EdgeLayout, GivenLayout, Graph, Layout, RankDir};
+use kurbo::{Affine, Point, Rect};
 
-/// For each edge: its tail, its head, and how many such edges came before.
-pub(crate) fn edge_names(graph: &Graph) -> impl Iterator<Item = (&str, &str, usize)> {
-    let mut counts = HashMap::new();
-    graph.edges().iter().map(move |edge| {
-        let ends = [edge.tail(), edge.head()].map(|end| end.node().index());
-        let count = counts.entry(ends).and_modify(|count| *count += 1).or_insert(0);
-        (graph.nodes()[ends[0]].name(), graph.nodes()[ends[1]].name(), *count)
-    })
+use self::matching::Matching;
+pub(crate) use self::matching::edge_names;
+
+/// Laid-out DOT holds hundredths of a point.
+const PRECISION: f64 = 100.0;
+
+/// How to trade a steady drawing against a readable one.
+#[derive(Clone, Debug)]
+pub struct StableOptions {
+    stability: f64,
+    layout: layout_dag::Options,
+}
+
+impl Default for StableOptions {
+    fn default() -> Self {
+        Self { stability: crate::DEFAULT_STABILITY, layout: layout_dag::Options::default() }
+    }
+}
+
+impl StableOptions {
+    /// From 0, which lays out afresh, to 1, which moves only what must move. The default is 0.5.
+    #[must_use]
+    pub fn with_stability(self, stability: f64) -> Self {
+        Self { stability: crate::usable_stability(stability), ..self }
+    }
+
+    /// Sets the options of the layout itself.
+    #[must_use]
+    pub fn with_layout(self, layout: layout_dag::Options) -> Self {
+        Self { layout, ..self }
+    }
+}
+
+/// Lays `graph` out, starting from an earlier graph and the positions that it carries.
+///
+/// Nodes and clusters are matched by name, and edges by the names of their ends. If nothing that
+/// bears on geometry has changed, the earlier positions come back untouched. Coordinates are
+/// hundredths of a point, so a drawing that is saved as DOT and read back is the same drawing.
+pub fn relayout(
+    previous: (&Graph, &GivenLayout),
+    graph: &Graph,
+    options: &StableOptions,
+) -> Layout {
+    let (before, given) = previous;
+    let matching = Matching::new(before, graph);
+    let mut start = matching.carry_over(given);
+    let may_keep = options.stability > 0.0 && likeness::is_alike(before, graph, &matching, &start);
+    let kept = may_keep.then(|| complete(graph, &start)).flatten();
+    let mut layout = kept.unwrap_or_else(|| {
+        turn(&mut start, before.rules().rank_dir, graph.rules().rank_dir);
+        layout_dag::layout_from(graph, &start, options.stability, &options.layout)
+    });
+    round(&mut layout);
+    layout
+}
+
+/// [`relayout`], from a layout that is still in memory.
+pub fn relayout_from(
+    previous: (&Graph, &Layout),
+    graph: &Graph,
+    options: &StableOptions,
+) -> Layout {
+    let (before, layout) = previous;
+    let mut given = GivenLayout::default();
+    (given.size, given.label) = (Some(layout.size), layout.label);
+    given.nodes = layout.nodes.iter().copied().map(Some).collect();
+    given.edges = layout.edges.iter().cloned().map(Some).collect();
+    given.clusters = layout.clusters.iter().copied().map(Some).collect();
+    relayout((before, &given), graph, options)
+}
+
+/// The given positions as a layout, if none is missing that the graph needs.
+fn complete(graph: &Graph, given: &GivenLayout) -> Option<Layout> {
+    let rules = graph.rules();
+    let may_lack_curves = rules.splines == dot_model::Splines::None || rules.concentrate;
+    let edges = graph.edges().iter().zip(&given.edges).map(|(edge, place)| {
+        let place = place.clone().unwrap_or_default();
+        let has_curve = !place.curve.is_empty() || may_lack_curves || edge.is_invisible();
+        let has_label = place.label.is_some() || edge.label().is_none() || place.curve.is_empty();
+        (has_curve && has_label).then_some(place)
+    });
+    let mut layout = Layout::default();
+    (layout.size, layout.label) = (given.size?, given.label);
+    layout.nodes = given.nodes.iter().copied().collect::<Option<_>>()?;
+    layout.edges = edges.collect::<Option<_>>()?;
+    layout.clusters = given.clusters.iter().copied().collect::<Option<_>>()?;
+    Some(layout)
+}
+
+/// Turns an earlier drawing to a new `rankdir`, so that its ranks and their order carry over.
+fn turn(given: &mut GivenLayout, from: RankDir, to: RankDir) {
+    let onto_page = |direction| match direction {
+        RankDir::TopToBottom => Affine::IDENTITY,
+        RankDir::BottomToTop => Affine::FLIP_Y,
+        RankDir::LeftToRight => Affine::new([0.0, 1.0, 1.0, 0.0, 0.0, 0.0]),
+        RankDir::RightToLeft => Affine::new([0.0, 1.0, -1.0, 0.0, 0.0, 0.0]),
+    };
+    let turn = onto_page(to) * onto_page(from).inverse();
+    let centres = given.nodes.iter_mut().flatten().map(|node| &mut node.centre);
+    centres
+        .chain(given.edges.iter_mut().flatten().flat_map(points_of))
+        .for_each(|p| *p = turn * *p);
+    for cluster in given.clusters.iter_mut().flatten() {
+        cluster.bounds = turn.transform_rect_bbox(cluster.bounds);
+    }
+}
+
+fn points_of(edge: &mut EdgeLayout) -> impl Iterator<Item = &mut Point> {
+    let EdgeLayout { curve, tail_tip, head_tip, label, xlabel, tail_label, head_label, .. } = edge;
+    let others = [tail_tip, head_tip, label, xlabel, tail_label, head_label];
+    curve.iter_mut().chain(others.into_iter().flatten())
+}
+
+fn round(layout: &mut Layout) {
+    // Adding 0 turns -0 into 0.
+    let number = |value: f64| (value * PRECISION).round() / PRECISION + 0.0;
+    let point = |point: &mut Point| *point = Point::new(number(point.x), number(point.y));
+    layout.size = (number(layout.size.width), number(layout.size.height)).into();
+    layout.label.iter_mut().for_each(point);
+    for node in &mut layout.nodes {
+        node.xlabel.iter_mut().chain([&mut node.centre]).for_each(point);
+    }
+    layout.edges.iter_mut().flat_map(points_of).for_each(point);
+    for cluster in &mut layout.clusters {
+        let Rect { x0, y0, x1, y1 } = cluster.bounds;
+        cluster.bounds = Rect::new(number(x0), number(y0), number(x1), number(y1));
+        cluster.label.iter_mut().for_each(point);
+    }
 }

@@ -13,6 +13,7 @@ use crate::check::CheckArgs;
 use crate::dg::{self, DgArgs};
 use crate::draw::NamedFormat;
 use crate::link::LinkArgs;
+use crate::stable::StableArgs;
 
 const EXAMPLES: &str = "Examples:
   gv graph.gv -o graph.svg                 Draw one file
@@ -83,6 +84,8 @@ pub struct DrawArgs {
     pub verbose: bool,
     #[command(flatten)]
     pub graph: GraphArgs,
+    #[command(flatten)]
+    pub stable: StableArgs,
     /// Print the version to standard error, as dot does
     #[arg(short = 'V')]
     pub short_version: bool,
@@ -121,7 +124,7 @@ pub struct GraphArgs {
     #[arg(long, default_value = "normal", value_parser = effort())]
     effort: Effort,
     #[command(flatten)]
-    limits: LimitArgs,
+    pub limits: LimitArgs,
 }
 
 #[derive(Debug, Args)]

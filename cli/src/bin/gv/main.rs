@@ -10,6 +10,7 @@ mod manual;
 mod messages;
 mod output;
 mod progress;
+mod stable;
 mod stack;
 
 use std::process::ExitCode;

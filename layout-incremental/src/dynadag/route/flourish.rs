@@ -153,10 +153,12 @@ impl Router<'_> {
             return None;
         }
         let mut sums = [Vec2::ZERO; 2];
-        for edge in self.model.chains_at(node) {
-            let [tail, head] = self.model.edges[edge].ends;
-            let along = self.model.position_of(head)? - self.model.position_of(tail)?;
-            sums[usize::from(tail == node)] += self.unit(along);
+        let here = self.model.position_of(node)?;
+        for link in self.grid.items[self.model.item(node)?].links() {
+            let next = &self.grid.items[link.to];
+            let outward = self.unit(Point::new(next.x, next.top.midpoint(next.end) as f64) - here);
+            let is_leaving = self.model.edges[link.edge].ends[0] == node;
+            sums[usize::from(is_leaving)] += if is_leaving { outward } else { -outward };
         }
         let slope = self.unit(self.unit(sums[0]) + self.unit(sums[1]));
         Some(if slope == Vec2::ZERO { Vec2::new(1.0, 0.0) } else { slope })

@@ -13,6 +13,7 @@ use crate::args::DrawArgs;
 use crate::input::Input;
 use crate::output::Output;
 use crate::progress::Progress;
+use crate::stable::Memory;
 use crate::{Status, messages};
 
 /// Of each severity, in one file.
@@ -21,6 +22,7 @@ const MOST_SHOWN: usize = 20;
 /// What is the same for every input.
 pub struct Plan<'a> {
     pub args: &'a DrawArgs,
+    pub memory: Option<Memory<'a>>,
     pub options: Options,
     pub targets: Targets,
     pub keep: Option<Keep>,
@@ -67,8 +69,17 @@ impl<'a> Job<'a> {
             self.diagnostics.push(super::no_graph());
         }
         // Nothing is written unless every graph can be.
-        match graphs.iter().map(|graph| self.lay_out(graph)).collect::<Result<Vec<_>, _>>() {
-            Ok(layouts) => self.write(graphs, &layouts, shared),
+        match graphs
+            .iter()
+            .enumerate()
+            .map(|(at, graph)| self.lay_out(at, graph))
+            .collect::<Result<Vec<_>, _>>()
+        {
+            Ok(layouts) => {
+                self.write(graphs, &layouts, shared);
+                let saved = self.plan.memory.as_ref().map(|memory| memory.save(graphs, &layouts));
+                self.diagnostics.extend(saved.and_then(Result::err));
+            }
             Err(error) => self.diagnostics.push(error),
         }
 
@@ -97,14 +108,20 @@ impl<'a> Job<'a> {
         self.clock.begin(phase);
     }
 
-    fn lay_out(&self, graph: &Graph) -> Result<Layout, Diagnostic> {
-        let Plan { options, targets, keep, .. } = self.plan;
-        if !targets.needs_layout() {
+    fn lay_out(&self, index: usize, graph: &Graph) -> Result<Layout, Diagnostic> {
+        let Plan { options, targets, keep, memory, .. } = self.plan;
+        if !targets.needs_layout() && memory.is_none() {
             return Ok(Layout::default());
         }
-        match keep {
-            Some(keep) => self.keep_positions(graph, *keep),
-            None => Ok(layout_dag::layout_observed(graph, &options.layout(), &|p| self.begin(p))),
+        match (keep, memory) {
+            (Some(keep), _) => self.keep_positions(graph, *keep),
+            (None, Some(memory)) => {
+                self.begin("layout");
+                Ok(memory.lay_out(index, graph))
+            }
+            (None, None) => {
+                Ok(layout_dag::layout_observed(graph, &options.layout(), &|p| self.begin(p)))
+            }
         }
     }
 

@@ -16,6 +16,7 @@ use crate::args::DrawArgs;
 use crate::input::Input;
 use crate::output::Output;
 use crate::progress::Progress;
+use crate::stable::Memory;
 use crate::{Status, messages, stack};
 use job::{Job, Outcome, Plan};
 pub use targets::NamedFormat;
@@ -65,7 +66,8 @@ fn plan<'a>(program: &str, args: &'a DrawArgs, inputs: &[Input]) -> Result<Plan<
     }
     let options = args.graph.options().with_y_down(args.y_down);
     let options = options.with_input_scale(args.scale.unwrap_or(72.0));
-    Ok(Plan { args, options, targets, keep, is_quiet })
+    let memory = Memory::open(args, inputs)?;
+    Ok(Plan { args, memory, options, targets, keep, is_quiet })
 }
 
 fn refuse_binary_on_a_terminal(targets: &Targets) -> Result<(), Diagnostic> {

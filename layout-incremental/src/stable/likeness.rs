@@ -1,0 +1,139 @@
+//! Whether two versions of a graph ask for the same geometry, whatever their colours and links.
+
+use dot_model::{ClusterId, EdgeEnd, GivenLayout, Graph, Label, Node, Outline, RankGroup};
+use kurbo::{Rect, Size};
+
+use super::matching::Matching;
+
+/// Sizes that have been through a file differ by less than this many points.
+const TOLERANCE: f64 = 0.1;
+
+/// `given` holds the positions of `before`, indexed as `after` is.
+pub(super) fn is_alike(
+    before: &Graph,
+    after: &Graph,
+    matching: &Matching,
+    given: &GivenLayout,
+) -> bool {
+    let pair = Pair { before, after, matching };
+    let mut rules = after.rules().clone();
+    rules.given_bounds = before.rules().given_bounds;
+    rules == *before.rules()
+        && same_label(before.label(), after.label())
+        && pair.has_same_nodes(given)
+        && pair.has_same_edges()
+        && pair.has_same_clusters()
+        && pair.has_same_rank_groups()
+}
+
+struct Pair<'a> {
+    before: &'a Graph,
+    after: &'a Graph,
+    matching: &'a Matching,
+}
+
+/// Whether the two lists are matched one to one, and each pair is `same`.
+fn all<T>(
+    old: &[T],
+    new: &[T],
+    indices: &[Option<usize>],
+    same: impl Fn(&T, &T, usize) -> bool,
+) -> bool {
+    old.len() == new.len()
+        && (0..new.len()).all(|at| indices[at].is_some_and(|index| same(&old[index], &new[at], at)))
+}
+
+impl Pair<'_> {
+    fn has_same_nodes(&self, given: &GivenLayout) -> bool {
+        all(self.before.nodes(), self.after.nodes(), &self.matching.nodes, |old, new, at| {
+            // A file records the size that was drawn, which other fonts may not give again.
+            let drawn = given.node_sizes[at].unwrap_or(old.outline().size());
+            let overflow =
+                |node: &Node| (node.size() != node.outline().size()).then(|| node.size());
+            same_size(drawn, new.outline().size())
+                && both(overflow(old), overflow(new), same_size)
+                && same_form(old.outline(), new.outline())
+                && same_label(old.xlabel(), new.xlabel())
+                && self.is_same_cluster(old.cluster(), new.cluster())
+                && old.rules() == new.rules()
+        })
+    }
+
+    fn has_same_edges(&self) -> bool {
+        all(self.before.edges(), self.after.edges(), &self.matching.edges, |old, new, _| {
+            old.rules() == new.rules()
+                && old.is_invisible() == new.is_invisible()
+                && same_label(old.label(), new.label())
+                && same_label(old.xlabel(), new.xlabel())
+                && self.is_same_end(old.tail(), new.tail())
+                && self.is_same_end(old.head(), new.head())
+        })
+    }
+
+    fn is_same_end(&self, old: &EdgeEnd, new: &EdgeEnd) -> bool {
+        let plain =
+            |end: &EdgeEnd| (end.compass(), end.is_clipped(), end.shared(), end.arrow_length());
+        let same_area = |a: Rect, b: Rect| {
+            a.origin().distance(b.origin()) < TOLERANCE && same_size(a.size(), b.size())
+        };
+        plain(old) == plain(new)
+            && both(old.port_area(), new.port_area(), same_area)
+            && same_label(old.label(), new.label())
+            && self.is_same_cluster(old.cluster(), new.cluster())
+    }
+
+    fn has_same_clusters(&self) -> bool {
+        all(
+            self.before.clusters(),
+            self.after.clusters(),
+            &self.matching.clusters,
+            |old, new, _| {
+                old.rules() == new.rules()
+                    && same_label(old.label(), new.label())
+                    && self.is_same_cluster(old.parent(), new.parent())
+            },
+        )
+    }
+
+    fn is_same_cluster(&self, old: Option<ClusterId>, new: Option<ClusterId>) -> bool {
+        both(old, new, |old, new| self.matching.clusters[new.index()] == Some(old.index()))
+    }
+
+    fn has_same_rank_groups(&self) -> bool {
+        let sorted = |mut nodes: Vec<Option<usize>>| {
+            nodes.sort_unstable();
+            nodes
+        };
+        let same = |(old, new): (&RankGroup, &RankGroup)| {
+            let matched = new.nodes.iter().map(|node| self.matching.nodes[node.index()]).collect();
+            old.kind == new.kind
+                && self.is_same_cluster(old.cluster, new.cluster)
+                && sorted(old.nodes.iter().map(|node| Some(node.index())).collect())
+                    == sorted(matched)
+        };
+        let (old, new) = (self.before.rank_groups(), self.after.rank_groups());
+        old.len() == new.len() && old.iter().zip(new).all(same)
+    }
+}
+
+/// Whether neither is there, or both are and are `same`.
+fn both<T>(old: Option<T>, new: Option<T>, same: impl Fn(T, T) -> bool) -> bool {
+    old.is_some() == new.is_some() && old.zip(new).is_none_or(|(old, new)| same(old, new))
+}
+
+fn same_size(a: Size, b: Size) -> bool {
+    (a - b).to_vec2().hypot() < TOLERANCE
+}
+
+fn same_label(old: Option<&Label>, new: Option<&Label>) -> bool {
+    both(old.map(Label::size), new.map(Label::size), same_size)
+}
+
+/// Whether two outlines would be the same, at the same size.
+fn same_form(old: &Outline, new: &Outline) -> bool {
+    let (Outline::Polygon(a), Outline::Polygon(b)) = (old, new) else {
+        return std::mem::discriminant(old) == std::mem::discriminant(new);
+    };
+    let slack = TOLERANCE + (old.size() - new.size()).to_vec2().hypot();
+    a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.distance(*b) < slack)
+}

@@ -1,0 +1,61 @@
+//! Finds each part of a graph in an earlier version of it.
+
+use std::collections::HashMap;
+use std::hash::Hash;
+
+use dot_model::{GivenLayout, Graph};
+
+/// For each node, edge and cluster, its index in the earlier graph.
+pub(super) struct Matching {
+    pub nodes: Vec<Option<usize>>,
+    pub edges: Vec<Option<usize>>,
+    pub clusters: Vec<Option<usize>>,
+}
+
+impl Matching {
+    pub fn new<'a>(before: &'a Graph, after: &'a Graph) -> Self {
+        let nodes = |graph: &'a Graph| graph.nodes().iter().map(|node| node.name());
+        let clusters = |graph: &'a Graph| numbered(graph.clusters().iter().map(|c| c.name()));
+        Self {
+            nodes: find(nodes(before), nodes(after)),
+            edges: find(edge_names(before), edge_names(after)),
+            clusters: find(clusters(before), clusters(after)),
+        }
+    }
+
+    /// The earlier graph's positions, indexed as the later graph is.
+    pub fn carry_over(&self, old: &GivenLayout) -> GivenLayout {
+        fn pick<T: Clone>(indices: &[Option<usize>], old: &[Option<T>]) -> Vec<Option<T>> {
+            indices.iter().map(|&index| old.get(index?)?.clone()).collect()
+        }
+        let mut given = GivenLayout::default();
+        (given.size, given.label) = (old.size, old.label);
+        given.nodes = pick(&self.nodes, &old.nodes);
+        given.node_sizes = pick(&self.nodes, &old.node_sizes);
+        given.edges = pick(&self.edges, &old.edges);
+        given.clusters = pick(&self.clusters, &old.clusters);
+        given
+    }
+}
+
+fn find<T: Eq + Hash>(
+    old: impl Iterator<Item = T>,
+    new: impl Iterator<Item = T>,
+) -> Vec<Option<usize>> {
+    let indices: HashMap<T, usize> = old.zip(0..).collect();
+    new.map(|name| indices.get(&name).copied()).collect()
+}
+
+/// Each name, with how many times it has come before.
+fn numbered<T: Copy + Eq + Hash>(
+    names: impl Iterator<Item = T>,
+) -> impl Iterator<Item = (T, usize)> {
+    let mut counts = HashMap::new();
+    names.map(move |name| (name, *counts.entry(name).and_modify(|count| *count += 1).or_insert(0)))
+}
+
+/// For each edge: its tail and its head, and how many such edges came before.
+pub(crate) fn edge_names(graph: &Graph) -> impl Iterator<Item = ([&str; 2], usize)> {
+    let ends = graph.edges().iter().map(|edge| [edge.tail(), edge.head()]);
+    numbered(ends.map(|ends| ends.map(|end| graph.nodes()[end.node().index()].name())))
+}

@@ -1,0 +1,125 @@
+//! How far kept nodes move after an edit, with a saved layout and without.
+
+mod edits;
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use dot_model::{Graph, Layout};
+use layout_incremental::metrics::{Picture, Stability};
+use layout_incremental::stable::{StableOptions, relayout_from};
+
+use self::edits::{Edit, Version};
+use crate::{gallery, shell};
+
+const LONG_RUN: usize = 50;
+/// Added to both sides of each graph's ratio, so that the smallest graphs do not decide the mean.
+const POINTS_DAMPING: f64 = 0.5;
+const CROSSINGS_DAMPING: f64 = 3.0;
+/// The most that an added node may move the others, and that a long run may cost in crossings.
+const MOST_MOVED: f64 = 0.3;
+const MOST_CROSSINGS: f64 = 1.25;
+
+/// A graph's figure when laid out steadily, and afresh.
+struct Sample {
+    name: String,
+    steady: f64,
+    fresh: f64,
+}
+
+/// Edits each DOT file of the folders in `arguments`. Every version is kept, to be looked at.
+pub fn run(arguments: &[String]) -> Result<()> {
+    let mut versions = Vec::new();
+    for folder in arguments {
+        let files = gallery::dot_files(Path::new(folder));
+        for path in files.with_context(|| format!("cannot list {folder}"))? {
+            let text = dot_syntax::encoding::decode(&fs::read(&path)?, None).text.into_owned();
+            let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+            let graph = dot_model::parse(&text).ok().filter(|graph| graph.nodes().len() >= 3);
+            versions.extend(graph.map(|graph| (name, Version::of(&graph))));
+        }
+    }
+    ensure!(!versions.is_empty(), "name a folder that holds .gv or .dot files");
+    let folder = shell::scratch("stability")?;
+    let mut moved = Vec::new();
+    let mut crossings = Vec::new();
+    for (name, version) in &versions {
+        let start = Drawing::fresh(version)?;
+        fs::write(folder.join(format!("{name}.gv")), version.text())?;
+        let mut rng = fastrand::Rng::with_seed(start.graph.edges().len() as u64);
+        for edit in Edit::ALL {
+            let edited = version.edited(edit, &start.graph, &mut rng);
+            fs::write(folder.join(format!("{name}.{edit:?}.gv")), edited.text())?;
+            let distance = |next: Drawing| Stability::between(&start.picture(), &next.picture());
+            let [steady, fresh] = [start.next(&edited)?, Drawing::fresh(&edited)?].map(distance);
+            let (steady, fresh) = (steady.mean_distance, fresh.mean_distance);
+            moved.push((edit, Sample { name: name.clone(), steady, fresh }));
+        }
+        crossings.push(long_run(name, version.clone(), start, &mut rng)?);
+    }
+
+    println!("{} graphs; each figure is steady over fresh", versions.len());
+    println!("{:28} {:>9} {:>9}  worst", "", "geomean", "of sums");
+    let [added, ..] = Edit::ALL.map(|edit| {
+        let samples = moved.iter().filter(|(kind, _)| *kind == edit).map(|(_, sample)| sample);
+        report(&format!("moved: {}", edit.description()), samples.collect(), POINTS_DAMPING)
+    });
+    let title = format!("crossings after {LONG_RUN} edits");
+    let crossed = report(&title, crossings.iter().collect(), CROSSINGS_DAMPING);
+    ensure!(added <= MOST_MOVED, "an added node moves the others more than {MOST_MOVED} as far");
+    ensure!(crossed <= MOST_CROSSINGS, "crossings grow to more than {MOST_CROSSINGS} times");
+    Ok(())
+}
+
+/// The crossings after many edits, half of which add a node.
+fn long_run(
+    name: &str,
+    mut version: Version,
+    mut drawing: Drawing,
+    rng: &mut fastrand::Rng,
+) -> Result<Sample> {
+    for _ in 0..LONG_RUN {
+        let edit = if rng.bool() { Edit::Add } else { Edit::ALL[rng.usize(1..Edit::ALL.len())] };
+        version = version.edited(edit, &drawing.graph, rng);
+        drawing = drawing.next(&version)?;
+    }
+    let crossings = |drawing: Drawing| drawing.picture().readability().crossings as f64;
+    let [steady, fresh] = [drawing, Drawing::fresh(&version)?].map(crossings);
+    Ok(Sample { name: name.to_owned(), steady, fresh })
+}
+
+/// Prints one row, and returns its geometric mean.
+fn report(title: &str, mut samples: Vec<&Sample>, damping: f64) -> f64 {
+    let ratio = |sample: &Sample| (sample.steady + damping) / (sample.fresh + damping);
+    let mean = (samples.iter().map(|s| ratio(s).ln()).sum::<f64>() / samples.len() as f64).exp();
+    let sums = samples.iter().map(|s| s.steady).sum::<f64>()
+        / samples.iter().map(|s| s.fresh).sum::<f64>();
+    samples.sort_by(|a, b| ratio(b).total_cmp(&ratio(a)));
+    let worst =
+        samples.iter().take(4).map(|s| format!("{} {:.0}/{:.0}", s.name, s.steady, s.fresh));
+    println!("{title:28} {mean:9.3} {sums:9.3}  {}", worst.collect::<Vec<_>>().join(", "));
+    mean
+}
+
+struct Drawing {
+    graph: Graph,
+    layout: Layout,
+}
+
+impl Drawing {
+    fn fresh(version: &Version) -> Result<Self> {
+        let graph = dot_model::parse(&version.text())?;
+        Ok(Self { layout: layout_dag::layout(&graph, &Default::default()), graph })
+    }
+
+    fn next(&self, version: &Version) -> Result<Self> {
+        let graph = dot_model::parse(&version.text())?;
+        let layout = relayout_from((&self.graph, &self.layout), &graph, &StableOptions::default());
+        Ok(Self { graph, layout })
+    }
+
+    fn picture(&self) -> Picture {
+        Picture::of_layout(&self.graph, &self.layout)
+    }
+}
