@@ -1,5 +1,4 @@
 //! Draws laid-out graphs as SVG, PNG, PDF, PostScript and more.
-#![expect(dead_code, reason = "the writers that use the rest are on their way")]
 
 mod animation;
 mod buffer;
@@ -45,15 +44,41 @@ pub fn render(
     options: &Options,
     out: &mut dyn io::Write,
 ) -> Result<Vec<Warning>, Error> {
-    let counts = (graph.nodes().len(), graph.edges().len(), graph.clusters().len());
-    if format.needs_layout()
-        && counts != (layout.nodes.len(), layout.edges.len(), layout.clusters.len())
-    {
-        let message = "the layout is not this graph's; lay the graph out again";
-        return Err(io::Error::new(io::ErrorKind::InvalidInput, message).into());
+    if format.needs_layout() {
+        check_match(graph, layout)?;
     }
     if let Some(written) = data::write(graph, layout, format, options, out) {
         return Ok(written.map(|()| Vec::new())?);
     }
     picture::write(&Scene::new(graph, layout), format, resources, options, out)
+}
+
+/// Writes `versions` of a graph, oldest first, as one moving [`Format::Svg`] or [`Format::Gif`].
+///
+/// Objects are matched by name. Those that stay glide to their new places, and the others fade.
+/// Lay each version out from the one before, with `layout-incremental`, to keep the movement small.
+///
+/// # Errors
+///
+/// As for [`render`], and if `format` is any other.
+pub fn animate(
+    versions: &[(&Graph, &Layout)],
+    format: Format,
+    timing: Timing,
+    resources: &Resources,
+    options: &Options,
+    out: &mut dyn io::Write,
+) -> Result<Vec<Warning>, Error> {
+    versions.iter().try_for_each(|(graph, layout)| check_match(graph, layout))?;
+    let scenes: Vec<_> = versions.iter().map(|(graph, layout)| Scene::new(graph, layout)).collect();
+    animation::write(&scenes, format, timing, resources, options, out)
+}
+
+fn check_match(graph: &Graph, layout: &Layout) -> io::Result<()> {
+    let counts = (graph.nodes().len(), graph.edges().len(), graph.clusters().len());
+    if counts == (layout.nodes.len(), layout.edges.len(), layout.clusters.len()) {
+        return Ok(());
+    }
+    let message = "the layout is not this graph's; lay the graph out again";
+    Err(io::Error::new(io::ErrorKind::InvalidInput, message))
 }

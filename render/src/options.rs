@@ -5,7 +5,7 @@
 pub struct Options {
     pub(crate) untrusted: bool,
     pub(crate) y_down: bool,
-    pub(crate) embedded_images: bool,
+    pub(crate) embeddable: bool,
     max_pixels: Option<u64>,
 }
 
@@ -23,10 +23,11 @@ impl Options {
         Self { y_down, ..self }
     }
 
-    /// Puts the images' own bytes into SVG, in place of their file names.
+    /// Makes SVG fit to be put inside a web page: it carries its images in place of their file
+    /// names, and has no script links or style sheet.
     #[must_use]
-    pub fn with_embedded_images(self, embedded_images: bool) -> Self {
-        Self { embedded_images, ..self }
+    pub fn with_embeddable(self, embeddable: bool) -> Self {
+        Self { embeddable, ..self }
     }
 
     /// Sets the most pixels that a raster picture may have: 4,000 million by default, and 50

@@ -140,3 +140,44 @@ impl ImageMeasurer for Resources {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicBool, Ordering};
+
+    use super::*;
+    use crate::Format;
+
+    fn looks_for_fonts(dot: &str) -> bool {
+        let has_looked = Arc::new(AtomicBool::new(false));
+        let witness = has_looked.clone();
+        let fonts = Arc::new(Fonts::new(move || {
+            witness.store(true, Ordering::Relaxed);
+            Vec::new()
+        }));
+        let resources = Resources { fonts, trust: Trust::Files };
+        let options = dot_model::Options::default().with_text_measurer(&resources);
+        let graph = dot_model::parse_with(dot, &options).value.unwrap().remove(0);
+        let layout = layout_dag::layout(&graph, &layout_dag::Options::default());
+        for &format in Format::ALL {
+            crate::render(
+                &graph,
+                &layout,
+                format,
+                &resources,
+                &Options::default(),
+                &mut Vec::new(),
+            )
+            .unwrap();
+        }
+        has_looked.load(Ordering::Relaxed)
+    }
+
+    #[test]
+    fn latin_text_in_the_standard_families_needs_no_search() {
+        assert!(!looks_for_fonts(
+            "graph { café -- Łódź [fontname=Arial label=\"“x” – €\"] b [fontname=\"Courier-Bold\"] }"
+        ));
+        assert!(looks_for_fonts("graph { Ж }") && looks_for_fonts("graph { a [fontname=Lato] }"));
+    }
+}

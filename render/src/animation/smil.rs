@@ -24,7 +24,7 @@ pub(super) fn write(
     out: &mut dyn io::Write,
 ) -> io::Result<()> {
     let frame = Frame::with_dpi(&film.stage, 72.0);
-    let options = options.clone().with_embedded_images(true);
+    let options = options.clone().with_embeddable(true);
     let mut svg = Writer::new(&film.stage, resources, &options);
     svg.y_shift = 0.0;
     svg.out.str(PROLOGUE);

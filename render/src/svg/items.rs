@@ -193,8 +193,7 @@ impl Writer<'_> {
         if self.resources.is_untrusted() {
             return;
         }
-        let file =
-            self.options.embedded_images.then(|| images::File::read(Path::new(&*image.path)));
+        let file = self.options.embeddable.then(|| images::File::read(Path::new(&*image.path)));
         let data = file.and_then(Result::ok).map(|file| file.data_url());
         self.out.str("<image").attribute("xlink:href", data.as_deref().unwrap_or(&image.path));
         self.out

@@ -1,0 +1,94 @@
+//! `gv animate`: a series of versions as one moving picture.
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::Args;
+use gv::{Diagnostic, Format, Options};
+use gv_render::Timing;
+
+use crate::input::Input;
+use crate::output::Output;
+use crate::versions::{self, SeriesArgs, Version};
+use crate::{Status, messages, stack};
+
+/// Of each severity, in one file.
+const MOST_SHOWN: usize = 20;
+
+#[derive(Debug, Args)]
+pub struct AnimateArgs {
+    /// The versions, oldest first; each graph in a file is one. With none, or for -, standard input
+    #[arg(value_name = "FILE")]
+    inputs: Vec<PathBuf>,
+    /// Output file [default: standard output]
+    #[arg(short = 'o', value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// svg or gif [default: by the extension of -o, else svg]
+    #[arg(short = 'T', value_name = "FORMAT")]
+    format: Option<String>,
+    /// How long each version stands still
+    #[arg(long, value_name = "SECONDS", default_value = "1.2", value_parser = seconds)]
+    hold: Duration,
+    /// How long each change takes
+    #[arg(long, value_name = "SECONDS", default_value = "0.6", value_parser = seconds)]
+    glide: Duration,
+    #[command(flatten)]
+    series: SeriesArgs,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    match text.parse() {
+        Ok(seconds @ 0.0..=60.0) => Ok(Duration::from_secs_f64(seconds)),
+        _ => Err("write a number of seconds from 0 to 60"),
+    }
+}
+
+pub fn run(args: &AnimateArgs) -> Result<Status, Diagnostic> {
+    let (format, options) = (format(args)?, args.series.graph.options());
+    stack::sized_for(&options.limits(), || {
+        let Some(versions) = lay_out(args, &options) else { return Ok(Status::Failure) };
+        let drawings: Vec<_> = versions.iter().map(|one| (&one.graph, &one.layout)).collect();
+        let timing = Timing::default().with_hold(args.hold).with_glide(args.glide);
+        let mut output = args.output.as_deref().map_or_else(Output::stdout, Output::to);
+        let lacks = gv_render::animate(&drawings, format, timing, options.resources(), &options.rendering(), &mut output);
+        for lack in lacks.map_err(|error| Diagnostic::error(error.to_string()))? {
+            messages::print(&Diagnostic::warning(lack.to_string()));
+        }
+        output.finish().map(|()| Status::Success)
+    })
+}
+
+fn format(args: &AnimateArgs) -> Result<Format, Diagnostic> {
+    let extension = args.output.as_ref().and_then(|path| path.extension()?.to_str());
+    let name = args.format.as_deref().or(extension).unwrap_or("svg");
+    match name.parse() {
+        Ok(Format::Gif) if args.output.is_none() && io::stdout().is_terminal() => {
+            Err(Diagnostic::error("gif is binary, and would garble the terminal").with_help("name a file with `-o film.gif`"))
+        }
+        Ok(format @ (Format::Svg | Format::Gif)) => Ok(format),
+        _ => Err(Diagnostic::error(format!("an animation cannot be written as `{name}`"))
+            .with_help("end the file's name in .svg or .gif, or choose with -Tsvg or -Tgif")),
+    }
+}
+
+/// Reports on every input, and gives nothing if any has a mistake.
+fn lay_out(args: &AnimateArgs, options: &Options) -> Option<Vec<Version>> {
+    let (mut graphs, mut is_sound) = (Vec::new(), true);
+    for input in Input::list(&args.inputs) {
+        let Ok(bytes) = input.read(&options.limits()).inspect_err(messages::print) else {
+            is_sound = false;
+            continue;
+        };
+        let document = gv::read(&bytes, options);
+        let diagnostics = versions::diagnostics(&document);
+        messages::print_text(&messages::show(&input.name(), document.text(), messages::count(&diagnostics), MOST_SHOWN));
+        is_sound &= !document.graphs().is_empty();
+        graphs.extend_from_slice(document.graphs());
+    }
+    let mut versions = Vec::new();
+    for graph in is_sound.then_some(graphs)? {
+        versions.push(Version::new(graph, versions.last(), &args.series, options));
+    }
+    Some(versions)
+}

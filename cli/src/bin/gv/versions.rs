@@ -1,0 +1,49 @@
+//! What `watch` and `animate` share: reading one version of a graph, and laying it out after another.
+
+use clap::Args;
+use dot_model::{GivenLayout, Graph, Layout};
+use gv::{Diagnostic, Document, Options};
+use layout_incremental::stable::{self, StableOptions};
+
+use crate::args::GraphArgs;
+
+#[derive(Debug, Args)]
+pub struct SeriesArgs {
+    /// From 0, the most readable drawing, to 1, the least movement
+    #[arg(long, value_name = "0..1", default_value_t = 0.5, value_parser = stability)]
+    stability: f64,
+    #[command(flatten)]
+    pub graph: GraphArgs,
+}
+
+fn stability(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|share| (0.0..=1.0).contains(share)).ok_or("write a number from 0 to 1")
+}
+
+pub struct Version {
+    pub graph: Graph,
+    pub layout: Layout,
+}
+
+impl Version {
+    /// Keeps close to `previous`, if there is one.
+    pub fn new(graph: Graph, previous: Option<&Self>, args: &SeriesArgs, options: &Options) -> Self {
+        let layout = match previous {
+            Some(Self { graph: before, layout }) => {
+                let options = StableOptions::default().with_stability(args.stability).with_layout(options.layout());
+                stable::relayout((before, &GivenLayout::of(before, layout)), &graph, &options)
+            }
+            None => layout_dag::layout(&graph, &options.layout()),
+        };
+        Self { graph, layout }
+    }
+}
+
+/// The document's diagnostics, and an error if it holds no graph.
+pub fn diagnostics(document: &Document<'_>) -> Vec<Diagnostic> {
+    let mut diagnostics = document.diagnostics().to_vec();
+    if document.graphs().is_empty() && !document.has_errors() {
+        diagnostics.push(crate::draw::no_graph().with_severity(gv::Severity::Error));
+    }
+    diagnostics
+}

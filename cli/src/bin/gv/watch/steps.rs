@@ -1,0 +1,122 @@
+//! Turns each save into a report for the page. `page/main.js` describes the report.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use dot_model::Graph;
+use dot_syntax::Source;
+use gv::{Diagnostic, Format};
+use gv_render::scene::{Object, Scene};
+use layout_incremental::metrics::{Picture, Stability};
+use serde_json::{Value, json};
+
+use super::saves::Content;
+use super::view::View;
+use crate::messages;
+use crate::versions::{self, SeriesArgs, Version};
+
+/// Of each severity.
+const MOST_SHOWN: usize = 20;
+
+pub struct Steps<'a> {
+    view: &'a View,
+    args: &'a SeriesArgs,
+    /// The last version that could be drawn, and its part of the report.
+    good: Option<(Arc<Version>, Value)>,
+    /// The messages about the last save.
+    error: String,
+    warnings: String,
+}
+
+impl<'a> Steps<'a> {
+    pub fn new(view: &'a View, args: &'a SeriesArgs) -> Self {
+        Self { view, args, good: None, error: String::new(), warnings: String::new() }
+    }
+
+    pub fn save(&mut self, content: &Content) {
+        let start = Instant::now();
+        let bytes = match content {
+            Ok(bytes) => bytes,
+            Err(error) => return self.complain("", std::slice::from_ref(error)),
+        };
+        let document = gv::read(bytes, &self.view.options);
+        let mut diagnostics = versions::diagnostics(&document);
+        if let Some((graph, others)) = document.graphs().split_first() {
+            if !others.is_empty() {
+                let warning = Diagnostic::warning("only the file's first graph is shown");
+                diagnostics.push(warning.with_help("`gv animate` shows one graph after another"));
+            }
+            diagnostics.extend(self.draw(graph.clone(), true, start));
+        }
+        self.complain(document.text(), &diagnostics);
+    }
+
+    /// Lays the graph on show out as if it had no past.
+    pub fn afresh(&mut self) {
+        if let Some((version, _)) = &self.good {
+            self.draw(version.graph.clone(), false, Instant::now());
+            self.publish();
+        }
+    }
+
+    fn draw(&mut self, graph: Graph, is_steady: bool, start: Instant) -> Vec<Diagnostic> {
+        let previous = self.good.as_ref().map(|good| &*good.0);
+        let version = Version::new(graph, previous.filter(|_| is_steady), self.args, &self.view.options);
+        let (svg, lacks) = match self.view.draw(&version, Format::Svg) {
+            Ok(drawn) => drawn,
+            Err(error) => return vec![Diagnostic::error(error.to_string())],
+        };
+        let figures = figures(previous, &version, is_steady, start.elapsed());
+        messages::print_text(&format!("{}: {figures}\n", self.view.path.display()));
+        let drawing = json!({ "svg": String::from_utf8_lossy(&svg), "figures": figures, "edges": edge_ends(&version) });
+        self.good = Some((Arc::new(version), drawing));
+        lacks.iter().map(|lack| Diagnostic::warning(lack.to_string())).collect()
+    }
+
+    /// Shows `diagnostics`, which may be none, on the terminal and the page.
+    fn complain(&mut self, text: &str, diagnostics: &[Diagnostic]) {
+        let name = self.view.path.display().to_string();
+        messages::print_text(&messages::show(&name, text, messages::count(diagnostics), MOST_SHOWN));
+        let source = Source::new(&name, text);
+        [self.error, self.warnings] = [true, false].map(|is_error| {
+            let counted = messages::count(diagnostics.iter().filter(|one| one.is_error() == is_error));
+            let shown = counted.iter().take(MOST_SHOWN).map(|one| source.show_repeated(one.first, one.count));
+            shown.collect::<Vec<_>>().join("\n\n")
+        });
+        self.publish();
+    }
+
+    fn publish(&self) {
+        let report = json!({
+            "file": self.view.path.file_name().unwrap_or_default().to_string_lossy(),
+            "error": self.error,
+            "warnings": self.warnings,
+            "drawing": self.good.as_ref().map(|good| &good.1),
+        });
+        self.view.publish(&report.to_string(), self.good.as_ref().map(|good| good.0.clone()));
+    }
+}
+
+fn figures(previous: Option<&Version>, version: &Version, is_steady: bool, time: Duration) -> String {
+    let (nodes, edges) = (version.graph.nodes().len(), version.graph.edges().len());
+    let how = if is_steady { "drawn" } else { "laid out afresh" };
+    let size = format!("{nodes} nodes, {edges} edges · {how} in {:.1} ms", time.as_secs_f64() * 1e3);
+    let Some(previous) = previous else { return size };
+    let [before, after] = [previous, version].map(|one| Picture::of_layout(&one.graph, &one.layout));
+    let Stability { kept_nodes, share_moved, mean_distance, greatest_distance, order_flips, .. } = Stability::between(&before, &after);
+    format!(
+        "{size} · {:.0} of {kept_nodes} kept nodes moved (mean {mean_distance:.1} pt, most {greatest_distance:.1} pt) · {order_flips} pairs swapped",
+        share_moved * kept_nodes as f64
+    )
+}
+
+/// The title of each edge, which cannot be taken apart safely, with the names of its ends.
+fn edge_ends(Version { graph, layout }: &Version) -> Vec<Value> {
+    let scene = Scene::new(graph, layout);
+    let ends = scene.groups.iter().filter_map(|group| {
+        let Object::Edge(id) = group.object else { return None };
+        let edge = &graph.edges()[id.index()];
+        Some(json!([group.title, [edge.tail(), edge.head()].map(|end| graph.nodes()[end.node().index()].name())]))
+    });
+    ends.collect()
+}

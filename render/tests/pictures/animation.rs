@@ -1,0 +1,91 @@
+use std::time::Duration;
+
+use gv_render::{Error, Format, Options, Resources, Timing};
+
+use crate::{BLUE, Pixels, RED, lay_out};
+
+const STYLE: &str = "node [shape=box style=filled label=\"\"] edge [style=invis]";
+
+fn animate(bodies: &[&str], format: Format) -> Result<Vec<u8>, Error> {
+    let resources = Resources::builtin();
+    let versions: Vec<_> = bodies
+        .iter()
+        .map(|body| lay_out(&format!("digraph {{ {STYLE} {body} }}"), &resources))
+        .collect();
+    let versions: Vec<_> = versions.iter().map(|(graph, layout)| (graph, layout)).collect();
+    let timing =
+        Timing::default().with_hold(Duration::from_secs(1)).with_glide(Duration::from_millis(120));
+    let mut bytes = Vec::new();
+    gv_render::animate(&versions, format, timing, &resources, &Options::default(), &mut bytes)?;
+    Ok(bytes)
+}
+
+fn svg(bodies: &[&str]) -> String {
+    String::from_utf8(animate(bodies, Format::Svg).unwrap()).unwrap()
+}
+
+#[test]
+fn a_gif_holds_and_glides() {
+    let versions = [
+        "a [color=red] b [color=blue] c -> a -> b",
+        "a [color=red] b [color=blue] c -> a a -> b [minlen=3]",
+    ];
+    let frames = Pixels::from_gif(&animate(&versions, Format::Gif).unwrap());
+    assert_eq!(frames.iter().map(|frame| frame.1).collect::<Vec<_>>(), [100, 4, 4, 4, 200]);
+    let tops = |color| -> Vec<_> {
+        frames.iter().map(|frame| frame.0.bounds(|pixel| pixel == color).unwrap().y0).collect()
+    };
+    assert!(tops(RED).windows(2).all(|pair| pair[0] == pair[1]));
+    assert!(tops(BLUE).windows(2).all(|pair| pair[0] < pair[1]));
+}
+
+#[test]
+fn an_addition_fades_in_and_what_is_kept_stays_though_the_page_grows() {
+    let frames = Pixels::from_gif(
+        &animate(&["a [color=red]", "new [color=blue] a [color=red] new -> a"], Format::Gif)
+            .unwrap(),
+    );
+    let reds: Vec<_> = frames.iter().map(|frame| frame.0.at(0.5, 0.15)[0]).collect();
+    assert!(reds[0] == 255 && reds[2].abs_diff(128) < 3 && reds[4] == 0, "{reds:?}");
+    let place = |index: usize| frames[index].0.bounds(|pixel| pixel == RED).unwrap();
+    assert_eq!(place(0), place(4));
+}
+
+#[test]
+fn svg_animates_only_what_changes() {
+    assert!(!svg(&["a -> b", "a -> b"]).contains("<animate"));
+    let film = svg(&["a -> b", "a"]);
+    assert_eq!(film.matches("<animate").count(), 1);
+    assert!(
+        film.contains("dur=\"3.12s\"")
+            && film.contains("keyTimes=\"0;0.320513;0.358974;1\" values=\"1;1;0;0\""),
+        "{film}"
+    );
+}
+
+#[test]
+fn new_looks_take_over_from_the_old() {
+    let film = svg(&["a [color=red]", "a [color=blue]"]);
+    assert_eq!(film.matches("<title>a</title>").count(), 2);
+    assert!(film.contains("values=\"1;1;0;0\"") && film.contains("values=\"0;0;1;1\""));
+}
+
+#[test]
+fn every_value_of_a_curve_has_as_many_points() {
+    let film =
+        svg(&["a -> b [style=solid]", "a -> x -> y -> b; x [width=3] a -> b [style=solid] b -> b"]);
+    let line = film.lines().find(|line| line.contains("attributeName=\"d\"")).unwrap();
+    let counts: Vec<_> = line
+        .split("values=")
+        .nth(1)
+        .unwrap()
+        .split(';')
+        .map(|curve| curve.matches(',').count())
+        .collect();
+    assert!(counts[0] > 4 && counts.iter().all(|count| *count == counts[0]), "{counts:?}");
+}
+
+#[test]
+fn other_formats_are_refused() {
+    assert!(matches!(animate(&["a"], Format::Png), Err(Error::CannotMove { .. })));
+}
