@@ -1,5 +1,6 @@
 //! The `gv` binary, run as its users run it.
 
+mod animate;
 #[cfg(unix)]
 mod files;
 mod flags;
@@ -9,6 +10,7 @@ mod limits;
 mod link;
 mod messages;
 mod same_bytes;
+mod watch;
 
 #[path = "../../benches/stages/graphs.rs"]
 mod graphs;

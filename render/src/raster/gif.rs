@@ -2,6 +2,9 @@
 
 use std::io::{self, Write};
 
+use weezl::BitOrder;
+use weezl::encode::Encoder;
+
 use super::Raster;
 use super::palette::Palette;
 
@@ -16,9 +19,16 @@ pub(crate) fn write(raster: &Raster, out: &mut dyn io::Write) -> io::Result<()> 
 pub(crate) fn frame(raster: &Raster, delay: u16) -> io::Result<gif::Frame<'static>> {
     let palette = Palette::of(raster);
     let mut compressed = vec![DEPTH];
-    let mut lzw = weezl::encode::Encoder::new(weezl::BitOrder::Lsb, DEPTH);
+    let mut lzw = Encoder::new(BitOrder::Lsb, DEPTH);
+    let mut codes = vec![0; 1 << 14];
     for indices in raster.encode_bands(|known, band| palette.indices(known, band)) {
-        lzw.into_vec(&mut compressed).encode(&indices).status.map_err(io::Error::other)?;
+        let mut rest = &indices[..];
+        while !rest.is_empty() {
+            let done = lzw.encode_bytes(rest, &mut codes);
+            done.status.map_err(io::Error::other)?;
+            compressed.extend_from_slice(&codes[..done.consumed_out]);
+            rest = &rest[done.consumed_in..];
+        }
     }
     lzw.into_vec(&mut compressed).encode_all(&[]).status.map_err(io::Error::other)?;
     Ok(gif::Frame {

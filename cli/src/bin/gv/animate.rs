@@ -51,7 +51,14 @@ pub fn run(args: &AnimateArgs) -> Result<Status, Diagnostic> {
         let drawings: Vec<_> = versions.iter().map(|one| (&one.graph, &one.layout)).collect();
         let timing = Timing::default().with_hold(args.hold).with_glide(args.glide);
         let mut output = args.output.as_deref().map_or_else(Output::stdout, Output::to);
-        let lacks = gv_render::animate(&drawings, format, timing, options.resources(), &options.rendering(), &mut output);
+        let lacks = gv_render::animate(
+            &drawings,
+            format,
+            timing,
+            options.resources(),
+            &options.rendering(),
+            &mut output,
+        );
         for lack in lacks.map_err(|error| Diagnostic::error(error.to_string()))? {
             messages::print(&Diagnostic::warning(lack.to_string()));
         }
@@ -64,7 +71,8 @@ fn format(args: &AnimateArgs) -> Result<Format, Diagnostic> {
     let name = args.format.as_deref().or(extension).unwrap_or("svg");
     match name.parse() {
         Ok(Format::Gif) if args.output.is_none() && io::stdout().is_terminal() => {
-            Err(Diagnostic::error("gif is binary, and would garble the terminal").with_help("name a file with `-o film.gif`"))
+            Err(Diagnostic::error("gif is binary, and would garble the terminal")
+                .with_help("name a file with `-o film.gif`"))
         }
         Ok(format @ (Format::Svg | Format::Gif)) => Ok(format),
         _ => Err(Diagnostic::error(format!("an animation cannot be written as `{name}`"))
@@ -82,7 +90,12 @@ fn lay_out(args: &AnimateArgs, options: &Options) -> Option<Vec<Version>> {
         };
         let document = gv::read(&bytes, options);
         let diagnostics = versions::diagnostics(&document);
-        messages::print_text(&messages::show(&input.name(), document.text(), messages::count(&diagnostics), MOST_SHOWN));
+        messages::print_text(&messages::show(
+            &input.name(),
+            document.text(),
+            messages::count(&diagnostics),
+            MOST_SHOWN,
+        ));
         is_sound &= !document.graphs().is_empty();
         graphs.extend_from_slice(document.graphs());
     }

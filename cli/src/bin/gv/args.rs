@@ -37,6 +37,10 @@ pub struct Cli {
 pub enum Subcommand {
     /// Report the mistakes in DOT files, and draw nothing
     Check(CheckArgs),
+    /// Show a DOT file in the browser, and follow each save with little movement
+    Watch(crate::watch::WatchArgs),
+    /// Make one moving SVG or GIF from versions of a graph
+    Animate(crate::animate::AnimateArgs),
     /// Lay out incrementally: answer incrface commands on standard input
     Dg(DgArgs),
     /// Make a link named dot, for programs that run Graphviz

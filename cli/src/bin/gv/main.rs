@@ -1,5 +1,6 @@
 //! The `gv` command.
 
+mod animate;
 mod args;
 mod check;
 mod dg;
@@ -12,6 +13,8 @@ mod output;
 mod progress;
 mod stable;
 mod stack;
+mod versions;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -40,6 +43,8 @@ fn run(Request { program, cli }: Request) -> Result<Status, gv::Diagnostic> {
     match cli.subcommand {
         None => draw::run(&program, &cli.draw),
         Some(Subcommand::Check(args)) => check::run(&args),
+        Some(Subcommand::Watch(args)) => watch::run(&args),
+        Some(Subcommand::Animate(args)) => animate::run(&args),
         Some(Subcommand::Dg(args)) => dg::run(&args),
         Some(Subcommand::Link(args)) => link::run(&args),
         Some(Subcommand::Completions { shell }) => manual::completions(shell),

@@ -1,7 +1,7 @@
 //! What `watch` and `animate` share: reading one version of a graph, and laying it out after another.
 
 use clap::Args;
-use dot_model::{GivenLayout, Graph, Layout};
+use dot_model::{Graph, Layout};
 use gv::{Diagnostic, Document, Options};
 use layout_incremental::stable::{self, StableOptions};
 
@@ -10,14 +10,10 @@ use crate::args::GraphArgs;
 #[derive(Debug, Args)]
 pub struct SeriesArgs {
     /// From 0, the most readable drawing, to 1, the least movement
-    #[arg(long, value_name = "0..1", default_value_t = 0.5, value_parser = stability)]
+    #[arg(long, value_name = "0..1", default_value_t = 0.5, value_parser = crate::stable::stability)]
     stability: f64,
     #[command(flatten)]
     pub graph: GraphArgs,
-}
-
-fn stability(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|share| (0.0..=1.0).contains(share)).ok_or("write a number from 0 to 1")
 }
 
 pub struct Version {
@@ -27,11 +23,18 @@ pub struct Version {
 
 impl Version {
     /// Keeps close to `previous`, if there is one.
-    pub fn new(graph: Graph, previous: Option<&Self>, args: &SeriesArgs, options: &Options) -> Self {
+    pub fn new(
+        graph: Graph,
+        previous: Option<&Self>,
+        args: &SeriesArgs,
+        options: &Options,
+    ) -> Self {
         let layout = match previous {
             Some(Self { graph: before, layout }) => {
-                let options = StableOptions::default().with_stability(args.stability).with_layout(options.layout());
-                stable::relayout((before, &GivenLayout::of(before, layout)), &graph, &options)
+                let options = StableOptions::default()
+                    .with_stability(args.stability)
+                    .with_layout(options.layout());
+                stable::relayout_from((before, layout), &graph, &options)
             }
             None => layout_dag::layout(&graph, &options.layout()),
         };

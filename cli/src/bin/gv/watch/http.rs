@@ -40,11 +40,18 @@ impl Request {
             let mut request = httparse::Request::new(&mut headers);
             if request.parse(&head[..length]).map_err(io::Error::other)?.is_complete() {
                 let own = |header: &httparse::Header<'_>| {
-                    (header.name.to_ascii_lowercase(), String::from_utf8_lossy(header.value).to_ascii_lowercase())
+                    (
+                        header.name.to_ascii_lowercase(),
+                        String::from_utf8_lossy(header.value).to_ascii_lowercase(),
+                    )
                 };
                 return Ok(Self {
                     method: request.method.unwrap_or_default().to_owned(),
-                    path: request.path.and_then(|path| path.split('?').next()).unwrap_or_default().to_owned(),
+                    path: request
+                        .path
+                        .and_then(|path| path.split('?').next())
+                        .unwrap_or_default()
+                        .to_owned(),
                     headers: request.headers.iter().map(own).collect(),
                 });
             }
@@ -52,27 +59,54 @@ impl Request {
     }
 
     fn values(&self, name: &str) -> Vec<&str> {
-        self.headers.iter().filter(|header| header.0 == name).map(|header| header.1.as_str()).collect()
+        self.headers
+            .iter()
+            .filter(|header| header.0 == name)
+            .map(|header| header.1.as_str())
+            .collect()
     }
 
     /// Whether it is addressed to this machine by name, and not sent by another site's page. The
     /// first stops a site that points its own name at 127.0.0.1. Any port will do, for tunnels.
     pub fn is_local(&self) -> bool {
         let [host] = self.values("host")[..] else { return false };
-        let name = host.rsplit_once(':').filter(|(_, port)| port.parse::<u16>().is_ok()).map_or(host, |(name, _)| name);
-        let is_foreign = self.values("sec-fetch-site").iter().any(|site| !matches!(*site, "same-origin" | "none"));
+        let name = host
+            .rsplit_once(':')
+            .filter(|(_, port)| port.parse::<u16>().is_ok())
+            .map_or(host, |(name, _)| name);
+        let is_foreign = self
+            .values("sec-fetch-site")
+            .iter()
+            .any(|site| !matches!(*site, "same-origin" | "none"));
         matches!(name, "127.0.0.1" | "localhost" | "[::1]")
-            && self.values("origin").iter().all(|origin| origin.strip_prefix("http://") == Some(host))
+            && self
+                .values("origin")
+                .iter()
+                .all(|origin| origin.strip_prefix("http://") == Some(host))
             && (self.path == "/" || !is_foreign)
     }
 }
 
 /// Starts a response. Each of `headers` ends with a line break.
-pub fn begin(stream: &mut TcpStream, status: &str, media_type: &str, headers: &str) -> io::Result<()> {
-    stream.write_all(format!("HTTP/1.1 {status}\r\nContent-Type: {media_type}\r\n{GUARDS}{headers}\r\n").as_bytes())
+pub fn begin(
+    stream: &mut TcpStream,
+    status: &str,
+    media_type: &str,
+    headers: &str,
+) -> io::Result<()> {
+    stream.write_all(
+        format!("HTTP/1.1 {status}\r\nContent-Type: {media_type}\r\n{GUARDS}{headers}\r\n")
+            .as_bytes(),
+    )
 }
 
-pub fn send(stream: &mut TcpStream, status: &str, media_type: &str, headers: &str, body: &[u8]) -> io::Result<()> {
+pub fn send(
+    stream: &mut TcpStream,
+    status: &str,
+    media_type: &str,
+    headers: &str,
+    body: &[u8],
+) -> io::Result<()> {
     begin(stream, status, media_type, &format!("{headers}Content-Length: {}\r\n", body.len()))?;
     stream.write_all(body)
 }

@@ -45,7 +45,9 @@ impl<'a> Saves<'a> {
     /// Whether the content is new since the last call.
     pub fn poll(&mut self) -> bool {
         let is_recent = |time: SystemTime| time.elapsed().is_ok_and(|age| age < COARSEST_CLOCK);
-        if self.stamp() == self.stamp && !self.stamp.and_then(|stamp| stamp.0).is_some_and(is_recent) {
+        if self.stamp() == self.stamp
+            && !self.stamp.and_then(|stamp| stamp.0).is_some_and(is_recent)
+        {
             return false;
         }
         let content = self.read();

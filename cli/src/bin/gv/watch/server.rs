@@ -42,7 +42,11 @@ fn answer(stream: &mut TcpStream, view: &View) -> io::Result<()> {
         return http::send_text(stream, "400 Bad Request", "the request cannot be read");
     };
     if !request.is_local() {
-        return http::send_text(stream, "403 Forbidden", "gv watch answers only its own page, at localhost");
+        return http::send_text(
+            stream,
+            "403 Forbidden",
+            "gv watch answers only its own page, at localhost",
+        );
     }
     match (&*request.method, &*request.path) {
         ("GET", "/events") => send_reports(stream, view),
@@ -53,8 +57,14 @@ fn answer(stream: &mut TcpStream, view: &View) -> io::Result<()> {
             http::send_text(stream, "202 Accepted", "laying out afresh")
         }
         (method, path) => match PAGE.iter().find(|file| (method, path) == ("GET", file.0)) {
-            Some((_, media_type, text)) => http::send(stream, "200 OK", media_type, "", text.as_bytes()),
-            None => http::send_text(stream, "404 Not Found", "gv watch serves only its page and the graph"),
+            Some((_, media_type, text)) => {
+                http::send(stream, "200 OK", media_type, "", text.as_bytes())
+            }
+            None => http::send_text(
+                stream,
+                "404 Not Found",
+                "gv watch serves only its page and the graph",
+            ),
         },
     }
 }
@@ -71,12 +81,19 @@ fn send_reports(stream: &mut TcpStream, view: &View) -> io::Result<()> {
     }
 }
 
-fn send_drawing(stream: &mut TcpStream, view: &View, format: Format, media_type: &str) -> io::Result<()> {
+fn send_drawing(
+    stream: &mut TcpStream,
+    view: &View,
+    format: Format,
+    media_type: &str,
+) -> io::Result<()> {
     match view.download(format) {
         Ok(bytes) => {
-            let safe = |c: char| if c.is_ascii_alphanumeric() || "-._".contains(c) { c } else { '_' };
+            let safe =
+                |c: char| if c.is_ascii_alphanumeric() || "-._".contains(c) { c } else { '_' };
             let stem: String = view.file_stem().chars().map(safe).collect();
-            let header = format!("Content-Disposition: attachment; filename=\"{stem}.{format}\"\r\n");
+            let header =
+                format!("Content-Disposition: attachment; filename=\"{stem}.{format}\"\r\n");
             http::send(stream, "200 OK", media_type, &header, &bytes)
         }
         Err(reason) => http::send_text(stream, "409 Conflict", &reason),

@@ -61,7 +61,8 @@ impl<'a> Steps<'a> {
 
     fn draw(&mut self, graph: Graph, is_steady: bool, start: Instant) -> Vec<Diagnostic> {
         let previous = self.good.as_ref().map(|good| &*good.0);
-        let version = Version::new(graph, previous.filter(|_| is_steady), self.args, &self.view.options);
+        let version =
+            Version::new(graph, previous.filter(|_| is_steady), self.args, &self.view.options);
         let (svg, lacks) = match self.view.draw(&version, Format::Svg) {
             Ok(drawn) => drawn,
             Err(error) => return vec![Diagnostic::error(error.to_string())],
@@ -76,11 +77,20 @@ impl<'a> Steps<'a> {
     /// Shows `diagnostics`, which may be none, on the terminal and the page.
     fn complain(&mut self, text: &str, diagnostics: &[Diagnostic]) {
         let name = self.view.path.display().to_string();
-        messages::print_text(&messages::show(&name, text, messages::count(diagnostics), MOST_SHOWN));
+        messages::print_text(&messages::show(
+            &name,
+            text,
+            messages::count(diagnostics),
+            MOST_SHOWN,
+        ));
         let source = Source::new(&name, text);
         [self.error, self.warnings] = [true, false].map(|is_error| {
-            let counted = messages::count(diagnostics.iter().filter(|one| one.is_error() == is_error));
-            let shown = counted.iter().take(MOST_SHOWN).map(|one| source.show_repeated(one.first, one.count));
+            let counted =
+                messages::count(diagnostics.iter().filter(|one| one.is_error() == is_error));
+            let shown = counted
+                .iter()
+                .take(MOST_SHOWN)
+                .map(|one| source.show_repeated(one.first, one.count));
             shown.collect::<Vec<_>>().join("\n\n")
         });
         self.publish();
@@ -97,15 +107,24 @@ impl<'a> Steps<'a> {
     }
 }
 
-fn figures(previous: Option<&Version>, version: &Version, is_steady: bool, time: Duration) -> String {
+fn figures(
+    previous: Option<&Version>,
+    version: &Version,
+    is_steady: bool,
+    time: Duration,
+) -> String {
     let (nodes, edges) = (version.graph.nodes().len(), version.graph.edges().len());
     let how = if is_steady { "drawn" } else { "laid out afresh" };
-    let size = format!("{nodes} nodes, {edges} edges · {how} in {:.1} ms", time.as_secs_f64() * 1e3);
+    let size =
+        format!("{nodes} nodes, {edges} edges · {how} in {:.1} ms", time.as_secs_f64() * 1e3);
     let Some(previous) = previous else { return size };
-    let [before, after] = [previous, version].map(|one| Picture::of_layout(&one.graph, &one.layout));
-    let Stability { kept_nodes, share_moved, mean_distance, greatest_distance, order_flips, .. } = Stability::between(&before, &after);
+    let [before, after] =
+        [previous, version].map(|one| Picture::of_layout(&one.graph, &one.layout));
+    let Stability {
+        kept_nodes, share_moved, mean_distance, greatest_distance, order_flips, ..
+    } = Stability::between(&before, &after);
     format!(
-        "{size} · {:.0} of {kept_nodes} kept nodes moved (mean {mean_distance:.1} pt, most {greatest_distance:.1} pt) · {order_flips} pairs swapped",
+        "{size} · {:.0} of {kept_nodes} kept nodes moved (mean {mean_distance:.1} pt, most {greatest_distance:.1} pt) · swapped pairs: {order_flips}",
         share_moved * kept_nodes as f64
     )
 }
@@ -116,7 +135,8 @@ fn edge_ends(Version { graph, layout }: &Version) -> Vec<Value> {
     let ends = scene.groups.iter().filter_map(|group| {
         let Object::Edge(id) = group.object else { return None };
         let edge = &graph.edges()[id.index()];
-        Some(json!([group.title, [edge.tail(), edge.head()].map(|end| graph.nodes()[end.node().index()].name())]))
+        let names = [edge.tail(), edge.head()].map(|end| graph.nodes()[end.node().index()].name());
+        Some(json!([group.title, names]))
     });
     ends.collect()
 }

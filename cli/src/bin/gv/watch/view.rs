@@ -29,7 +29,13 @@ struct Latest {
 
 impl View {
     pub fn new(path: PathBuf, options: Options) -> Self {
-        Self { path, options, latest: Mutex::default(), changed: Condvar::new(), wants_afresh: false.into() }
+        Self {
+            path,
+            options,
+            latest: Mutex::default(),
+            changed: Condvar::new(),
+            wants_afresh: false.into(),
+        }
     }
 
     fn latest(&self) -> MutexGuard<'_, Latest> {
@@ -44,7 +50,9 @@ impl View {
 
     /// Waits for a report beyond the `seen` first ones, and counts it as seen.
     pub fn report_after(&self, seen: &mut u64, patience: Duration) -> Option<Arc<str>> {
-        let waited = self.changed.wait_timeout_while(self.latest(), patience, |latest| latest.count == *seen);
+        let waited = self
+            .changed
+            .wait_timeout_while(self.latest(), patience, |latest| latest.count == *seen);
         let latest = waited.unwrap_or_else(PoisonError::into_inner).0;
         (std::mem::replace(seen, latest.count) != latest.count).then(|| latest.report.clone())
     }
@@ -66,9 +74,20 @@ impl View {
         self.draw(&version, format).map(|(bytes, _)| bytes).map_err(|error| error.to_string())
     }
 
-    pub fn draw(&self, version: &Version, format: Format) -> Result<(Vec<u8>, Vec<Warning>), gv_render::Error> {
+    pub fn draw(
+        &self,
+        version: &Version,
+        format: Format,
+    ) -> Result<(Vec<u8>, Vec<Warning>), gv_render::Error> {
         let (mut bytes, options) = (Vec::new(), self.options.rendering().with_embeddable(true));
-        let lacks = gv_render::render(&version.graph, &version.layout, format, self.options.resources(), &options, &mut bytes)?;
+        let lacks = gv_render::render(
+            &version.graph,
+            &version.layout,
+            format,
+            self.options.resources(),
+            &options,
+            &mut bytes,
+        )?;
         Ok((bytes, lacks))
     }
 }

@@ -1,0 +1,44 @@
+//! `gv animate`.
+
+use crate::{Desk, pipe};
+
+fn two_versions() -> Desk {
+    Desk::new()
+        .with("1.gv", "digraph { a -> b; a -> c }")
+        .with("2.gv", "digraph { a -> c; a -> b; c -> d }")
+}
+
+#[test]
+fn the_extension_chooses_the_format() {
+    let desk = two_versions();
+    desk.gv("animate 1.gv 2.gv -o film.svg").ok();
+    desk.gv("animate 1.gv 2.gv -o film.gif").ok();
+    assert!(desk.read("film.svg").contains("<animate attributeName=\"opacity\""));
+    assert!(
+        desk.read("film.gif").starts_with("GIF89a")
+            && desk.read("film.gif").contains("NETSCAPE2.0")
+    );
+    desk.gv("animate 1.gv 2.gv -o film.png").fails(".svg or .gif");
+}
+
+#[test]
+fn kept_nodes_stay_where_a_fresh_layout_would_swap_them() {
+    let desk = two_versions();
+    assert!(!desk.gv("animate 1.gv 2.gv").ok().contains("<animateTransform"));
+    assert!(desk.gv("animate 1.gv 2.gv --stability 0").ok().contains("<animateTransform"));
+}
+
+#[test]
+fn each_graph_of_an_input_is_a_version() {
+    let film = pipe("animate --hold 2 --glide 1", "graph { a } graph { a b } graph { b }").ok();
+    assert!(film.contains("dur=\"10s\""), "{film}");
+}
+
+#[test]
+fn every_mistake_is_reported_and_nothing_is_written() {
+    let desk = two_versions().with("bad.gv", "digraph { a -> }").with("empty.gv", "");
+    for words in ["bad.gv:1:", "cannot read absent.gv", "holds no graph"] {
+        desk.gv("animate 1.gv bad.gv absent.gv empty.gv 2.gv -o film.svg").fails(words);
+    }
+    assert!(!desk.path("film.svg").exists());
+}
