@@ -29,7 +29,9 @@ pub fn run(arguments: &[String]) -> Result<()> {
 fn criterion(flags: &[&str], filter: &[&str]) -> Result<()> {
     let mut cargo = shell::cargo();
     cargo.args(["bench", "--locked", "--package", "gv", "--bench", "stages", "--"]);
-    shell::run(cargo.args(flags).args(filter).env("CRITERION_HOME", shell::target().join("criterion")))
+    shell::run(
+        cargo.args(flags).args(filter).env("CRITERION_HOME", shell::target().join("criterion")),
+    )
 }
 
 fn compare(baseline: &str, filter: &[&str]) -> Result<()> {
@@ -87,7 +89,8 @@ fn slowdown(estimates: &Value) -> Result<Option<f64>> {
 fn only_a_sure_slowdown_is_a_regression() {
     let judge = |least: f64, median: f64| {
         let interval = serde_json::json!({ "lower_bound": least });
-        let median = serde_json::json!({ "confidence_interval": interval, "point_estimate": median });
+        let median =
+            serde_json::json!({ "confidence_interval": interval, "point_estimate": median });
         slowdown(&serde_json::json!({ "median": median })).unwrap()
     };
     assert_eq!([judge(0.15, 0.2), judge(0.02, 0.2), judge(-0.3, -0.2)], [Some(0.2), None, None]);

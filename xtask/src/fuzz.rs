@@ -12,6 +12,7 @@ use crate::shell;
 struct Target(&'static str, &'static str, &'static [&'static str]);
 
 const GRAPHS: &[&str] = &["cli/tests/graphs", "cli/tests/mistakes", "cli/tests/reports"];
+const SCRIPTS: &[&str] = &["xtask/fuzz/seeds/incrface"];
 
 const TARGETS: &[Target] = &[
     Target("dot", "", GRAPHS),
@@ -19,6 +20,9 @@ const TARGETS: &[Target] = &[
     Target("html", "", &["xtask/fuzz/seeds/html"]),
     Target("arrow", "", &["xtask/fuzz/seeds/arrow"]),
     Target("encoding", "", GRAPHS),
+    Target("incrface", "", SCRIPTS),
+    Target("svg", "svg", GRAPHS),
+    Target("script", "script", SCRIPTS),
 ];
 
 /// The instrumentation that guides libFuzzer. With no `unsafe` in gv, no sanitiser is needed.
@@ -84,6 +88,9 @@ fn fuzz(Target(name, _, seeds): &Target, binary: &Path, seconds: u32) -> Result<
     fuzzer.arg(format!("-max_total_time={seconds}"));
     fuzzer.arg(format!("-artifact_prefix=findings/{name}-"));
     fuzzer.args(["-max_len=4096", "-timeout=30", "-rss_limit_mb=4096", "-verbosity=0"]);
+    fuzzer
+        .arg("-print_funcs=0")
+        .arg("-dict=".to_owned() + &shell::root().join("xtask/fuzz/words.dict").to_string_lossy());
     let status = fuzzer.arg("-print_final_stats=1").status().context("cannot start the fuzzer")?;
     Ok(status.success())
 }

@@ -83,6 +83,6 @@ fn draw(program: &Path, graph: &Path, format: &str, picture: &Path) -> Result<(D
     Ok((start.elapsed(), String::from_utf8_lossy(&fs::read(log)?).into_owned()))
 }
 
-fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;")
 }

@@ -1,9 +1,13 @@
 //! Chores and checks for the gv workspace. To add one, write a module and list it in `TASKS`.
 
+mod bench;
+mod dist;
 mod fuzz;
 mod gallery;
 mod interop;
+mod packages;
 mod reference;
+mod report;
 mod shell;
 mod snapshots;
 mod stability;
@@ -15,6 +19,10 @@ use std::process::ExitCode;
 struct Task(&'static str, &'static str, &'static str, fn(&[String]) -> anyhow::Result<()>);
 
 const TASKS: &[Task] = &[
+    Task("bench", "[--save|--compare NAME] [FILTER]", "benchmark each stage", bench::run),
+    Task("dist", "", "make the archive for users", dist::run),
+    Task("packages", "", "install gv, and use its crates from outside", packages::run),
+    Task("report", "[DIR]", "measure gv and dot, and write a page", report::run),
     Task("fuzz", "[--seconds N] [TARGET...]", "fuzz each target, for ten minutes", fuzz::run),
     Task("gallery", "[--svg] DIR...", "write a page with gv and dot side by side", gallery::run),
     Task("lint-web", "", "lint and type-check the page of gv watch", web::lint),

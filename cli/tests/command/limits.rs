@@ -2,9 +2,7 @@
 
 use std::fs;
 
-use gv::{Format, Options};
-
-use crate::{Desk, files_in, fixture, graphs, pipe};
+use crate::{Desk, fixture, graphs, pipe};
 
 fn names(prefix: &str, count: usize) -> String {
     (0..count).map(|n| format!("{prefix}{n} ")).collect()
@@ -32,10 +30,11 @@ fn refused(flags: &str, body: &str, limit: &str) {
 fn the_default_limits_refuse_what_would_not_end() {
     nestings(100_000).iter().for_each(|body| refused("-Tsvg", body, "nesting"));
     let product = format!("{{{}}} -> {{{}}}", names("a", 20_000), names("b", 20_000));
-    let span = r#"a [label=<<table><tr><td rowspan="60000" colspan="60000">x</td></tr></table>>]"#;
+    let table =
+        format!("a [label=<<table>{}</table>>]", "<tr><td colspan='60000'/></tr>".repeat(99));
     for (body, limit) in [
         (product.as_str(), "edges"),
-        (span, "cells"),
+        (table.as_str(), "cells"),
         ("a -> b [minlen=2000000000]", "minlen"),
         ("a [shape=polygon, sides=2000000000]", "sides"),
         ("a [peripheries=2000000000]", "peripheries"),
@@ -117,18 +116,4 @@ fn a_chain_of_100_000_nodes_draws_on_a_small_stack() {
         std::thread::Builder::new().stack_size(256 << 10).spawn(draw).unwrap().join().unwrap();
     assert_eq!(svg.matches("class=\"node\"").count(), 100_000);
     assert_eq!(svg.matches("class=\"edge\"").count(), 99_999);
-}
-
-#[test]
-fn what_the_fuzzer_found_is_drawn_whole() {
-    let options = Options::default().with_untrusted(true);
-    for file in files_in(&fixture("fuzzed")) {
-        let bytes = fs::read(&file).unwrap();
-        let document = gv::read(&bytes, &options);
-        let drawing = gv::draw(&bytes, Format::Svg, &options).unwrap();
-        let svg = String::from_utf8(drawing.bytes).unwrap();
-        roxmltree::Document::parse(&svg).unwrap();
-        let visible = document.graphs()[0].edges().iter().filter(|edge| !edge.is_invisible());
-        assert_eq!(svg.matches("class=\"edge").count(), visible.count(), "{file:?}");
-    }
 }

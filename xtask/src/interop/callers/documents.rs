@@ -131,8 +131,9 @@ const DIAGRAMS: [(&str, &str, &[&str]); 3] = [
 
 pub fn plantuml(gv: &Path, folder: &Path) -> Result<()> {
     let desk = Desk::new(gv, folder)?;
-    let report = desk.run("plantuml -testdot")?;
-    ensure!(report.contains("(gv ") && report.contains("Installation seems OK"), "{report}");
+    // The status is ignored: an old PlantUML frowns on the version of any Graphviz since 3.
+    let report = String::from_utf8(desk.command("plantuml").arg("-testdot").output()?.stdout)?;
+    ensure!(report.contains("(gv "), "{report}");
     for (name, source, _) in DIAGRAMS {
         desk.write(&format!("{name}.puml"), &format!("@startuml\n{source}\n@enduml\n"))?;
     }

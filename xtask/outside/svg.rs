@@ -1,0 +1,6 @@
+//! DOT text to SVG.
+
+fn main() {
+    let svg = gv::svg("digraph { idea -> picture }").unwrap();
+    assert!(svg.contains("<title>picture</title>"));
+}

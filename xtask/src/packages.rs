@@ -1,0 +1,106 @@
+//! Checks that gv installs, and that its crates serve a project outside the workspace.
+//!
+//! The builds are debug builds in the usual target folder, so that they reuse what tests built.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Result, ensure};
+
+use crate::shell;
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+const CRATES: [&str; 6] =
+    ["dot-syntax", "dot-model", "layout-dag", "layout-incremental", "gv-render", "gv"];
+
+const FONTS_AND_RASTER: &[&str] = &["gv-render", "skrifa", "harfrust", "tiny-skia", "png"];
+
+/// A program of `xtask/outside`, the crates that it names, and those that must not come with them.
+const PROJECTS: [(&str, &[&str], &[&str]); 4] = [
+    ("parse", &["dot-syntax"], &["dot-model", "rayon"]),
+    ("lay_out", &["dot-model", "layout-dag"], FONTS_AND_RASTER),
+    ("change_queue", &["layout-incremental"], FONTS_AND_RASTER),
+    ("svg", &["gv"], &["clap", "httparse"]),
+];
+
+pub fn run(arguments: &[String]) -> Result<()> {
+    ensure!(arguments.is_empty(), "usage: cargo xtask packages");
+    let outside = tempfile::tempdir()?;
+    let outside = outside.path();
+    install_from_git(outside)?;
+    unpack_crates(outside)?;
+    install_from_crate(outside)?;
+    PROJECTS.iter().try_for_each(|&(name, uses, shuns)| project(outside, name, uses, shuns))?;
+    println!("packages: {} passed, 0 failed", 2 + PROJECTS.len());
+    Ok(())
+}
+
+/// Runs the binary in an empty folder, with an empty environment.
+pub fn draws_a_png(gv: &Path) -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    fs::write(folder.path().join("g.gv"), "digraph { installed -> größe }")?;
+    shell::run(Command::new(gv).args(["g.gv", "-o", "g.png"]).current_dir(&folder).env_clear())?;
+    let file = std::io::BufReader::new(fs::File::open(folder.path().join("g.png"))?);
+    let (width, height) = png::Decoder::new(file).read_info()?.info().size();
+    ensure!(width > 72 && height > 144, "the picture is only {width} by {height}");
+    Ok(())
+}
+
+fn cargo(folder: &Path) -> Command {
+    let mut cargo = shell::cargo();
+    cargo.current_dir(folder).env("CARGO_TARGET_DIR", shell::target());
+    cargo.env("CARGO_PROFILE_DEV_DEBUG", "false");
+    cargo
+}
+
+/// This installs the last commit, and not what has been changed since.
+fn install_from_git(outside: &Path) -> Result<()> {
+    let url = format!("file://{}", shell::root().display());
+    let flags = ["install", "--debug", "--locked", "--root", "from-git", "--git", &url, "gv"];
+    shell::run(cargo(outside).args(flags))?;
+    draws_a_png(&outside.join("from-git/bin/gv"))
+}
+
+/// Unpacks each crate as it would be published, and has them stand in for the registry's.
+fn unpack_crates(outside: &Path) -> Result<()> {
+    let flags = ["package", "--workspace", "--exclude", "xtask", "--no-verify", "--allow-dirty"];
+    shell::run(shell::cargo().args(flags))?;
+    let mut patches = String::from("[patch.crates-io]\n");
+    for name in CRATES {
+        let archive = shell::target().join(format!("package/{name}-{VERSION}.crate"));
+        // Fresh times on the files, or cargo would trust an earlier build.
+        shell::run(Command::new("tar").arg("-xmzf").arg(archive).current_dir(outside))?;
+        patches += &format!("{name} = {{ path = \"crates/{name}\" }}\n");
+        fs::create_dir_all(outside.join("crates"))?;
+        fs::rename(outside.join(format!("{name}-{VERSION}")), outside.join("crates").join(name))?;
+    }
+    fs::create_dir(outside.join(".cargo"))?;
+    Ok(fs::write(outside.join(".cargo/config.toml"), patches)?)
+}
+
+fn install_from_crate(outside: &Path) -> Result<()> {
+    let flags = ["install", "--debug", "--root", "from-crate", "--path", "crates/gv"];
+    shell::run(cargo(outside).args(flags))?;
+    draws_a_png(&outside.join("from-crate/bin/gv"))
+}
+
+fn project(outside: &Path, name: &str, uses: &[&str], shuns: &[&str]) -> Result<()> {
+    let folder = outside.join(name);
+    fs::create_dir_all(folder.join("src"))?;
+    fs::copy(shell::root().join(format!("xtask/outside/{name}.rs")), folder.join("src/main.rs"))?;
+    fs::copy(shell::root().join("Cargo.lock"), folder.join("Cargo.lock"))?;
+    let needs =
+        |name| format!("{name} = {{ version = \"{VERSION}\", default-features = false }}\n");
+    let needs: String = uses.iter().map(needs).collect();
+    let manifest =
+        format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n[dependencies]\n{needs}");
+    fs::write(folder.join("Cargo.toml"), manifest)?;
+    shell::output(cargo(&folder).arg("run"))?;
+    let tree =
+        shell::output(cargo(&folder).args(["tree", "--edges", "normal", "--prefix", "none"]))?;
+    for linked in tree.lines().filter_map(|line| line.split(' ').next()) {
+        ensure!(!shuns.contains(&linked), "`{name}` has `{linked}` compiled in");
+    }
+    Ok(())
+}

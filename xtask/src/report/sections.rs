@@ -1,0 +1,108 @@
+//! The parts of the page that compare gv with `dot`.
+
+use anyhow::Result;
+use layout_incremental::metrics::Readability;
+
+use super::graphs::KINDS;
+use super::html::{self, Series, heading, number, table};
+use super::measure::{self, PATIENCE_SECONDS, Row, Run};
+
+fn geometric_mean(values: impl Iterator<Item = f64>) -> f64 {
+    let (count, sum) =
+        values.fold((0.0, 0.0), |(count, sum), value| (count + 1.0, sum + value.ln()));
+    (sum / count).exp()
+}
+
+pub fn speed(rows: &[Row]) -> String {
+    let speedup = |row: &Row| Some(row.dot.as_ref()?.seconds / row.gv.seconds);
+    let mean = number(geometric_mean(rows.iter().filter_map(speedup)));
+    let method = format!(
+        "Whole process, <code>-Tsvg</code>, best of up to seven runs; peak resident memory. A dash \
+         means that dot failed, or needed over {PATIENCE_SECONDS} s for this graph or a smaller one \
+         of its kind. Over the rest, gv is <b>{mean}</b> times as fast (geometric mean)."
+    );
+    let cells = |row: &Row| {
+        let both = |figure: fn(&Run) -> f64| {
+            [Some(&row.gv), row.dot.as_ref()].map(|run| number(run.map(figure)))
+        };
+        let sizes = [row.nodes, row.edges].map(|count| count.to_string());
+        let (times, memory) = (both(|run| run.seconds * 1e3), both(|run| run.megabytes));
+        [&sizes[..], &times, &[number(speedup(row))], &memory].concat()
+    };
+    let heads = "graph|nodes|edges|gv, ms|dot, ms|speed-up|gv, MiB|dot, MiB";
+    heading("Time and memory", &method)
+        + &table(heads, rows.iter().map(|row| (&*row.name, cells(row))))
+}
+
+pub fn phases(rows: &[Row]) -> String {
+    const PHASES: [&str; 6] = ["parse", "rank", "order", "position", "route", "svg"];
+    let cores = measure::cores() as f64;
+    let cells = |row: &Row| {
+        let [one, all] = row.phases.each_ref().map(|times| {
+            PHASES.map(|phase| times.iter().find(|time| time.0 == phase).map_or(0.0, |time| time.1))
+        });
+        let gain = one.iter().sum::<f64>() / all.iter().sum::<f64>();
+        let serial = ((cores / gain - 1.0) / (cores - 1.0)).clamp(0.0, 1.0);
+        let gains = [one[2] / all[2], one[4] / all[4], gain, serial].map(number);
+        [&all.map(number)[..], &[html::bar(all.into_iter())], &gains].concat()
+    };
+    let keys: Vec<String> =
+        PHASES.iter().enumerate().map(|(n, phase)| html::key(n, phase)).collect();
+    let heads = format!("graph|{}|shares|order gain|route gain|whole gain|serial", keys.join("|"));
+    let method = "Milliseconds by <code>gv -v</code>, best of three. A gain is the time on one thread \
+                  over the time on all. The serial share follows from it by Amdahl's law.";
+    heading("Time by phase", method)
+        + &table(&heads, rows.iter().map(|row| (&*row.name, cells(row))))
+}
+
+pub fn growth(rows: &[Row]) -> Result<String> {
+    let plot = |name, figure: fn(&Run) -> f64| {
+        let mut all = Vec::new();
+        for (colour, kind) in [None].into_iter().chain(KINDS.map(Some)).enumerate() {
+            for is_peer in [false, true] {
+                let point = |row: &Row| {
+                    let run = if is_peer { row.dot.as_ref()? } else { &row.gv };
+                    Some(((row.nodes + row.edges).max(1) as f64, figure(run)))
+                };
+                let points = rows.iter().filter(|row| row.kind == kind).filter_map(point).collect();
+                let name = if is_peer { kind.map_or("dot", |_| "") } else { kind.unwrap_or("gv") };
+                all.push(Series {
+                    name: name.into(),
+                    colour,
+                    is_peer,
+                    is_joined: kind.is_some(),
+                    points,
+                });
+            }
+        }
+        all.retain(|series| !series.points.is_empty());
+        html::plot(["nodes and edges", name], &all)
+    };
+    Ok(heading("Growth with size", "Solid marks are gv, and hollow ones dot.")
+        + &plot("seconds", |run| run.seconds)?
+        + &plot("MiB", |run| run.megabytes)?)
+}
+
+pub fn readability(rows: &[Row]) -> String {
+    // Counts may be zero, so each has one added before the ratio is taken.
+    let figures = |of: &Readability| {
+        [of.crossings as f64 + 1.0, of.edge_length + 1.0, of.bends as f64 + 1.0, of.area + 1.0]
+    };
+    let compared: Vec<(&str, [usize; 2], [f64; 4])> = rows
+        .iter()
+        .filter_map(|row| {
+            let (gv, dot) = (row.gv.readability.as_ref()?, row.dot.as_ref()?.readability.as_ref()?);
+            let ratios = std::array::from_fn(|index| figures(gv)[index] / figures(dot)[index]);
+            Some((&*row.name, [gv.crossings, dot.crossings], ratios))
+        })
+        .collect();
+    let means = [0, 1, 2, 3].map(|index| geometric_mean(compared.iter().map(|row| row.2[index])));
+    let lines = compared.iter().map(|(name, crossings, ratios)| {
+        (*name, [&crossings.map(|count| count.to_string())[..], &ratios.map(number)].concat())
+    });
+    let mean =
+        ("geometric mean", [&[String::new(), String::new()][..], &means.map(number)].concat());
+    let heads = "graph|gv's crossings|dot's|crossings|edge length|bends|area";
+    let method = "Measured on each program's <code>-Tdot</code>. Ratios are gv over dot, so lower is better.";
+    heading("Readability", method) + &table(heads, lines.chain([mean]))
+}
