@@ -28,7 +28,11 @@ pub(crate) fn minimise_crossings(sketch: &Sketch, layers: Layers, effort: f64) -
     let solved = parallel::map(&puzzles, total, |puzzle| {
         let arrangement = match &sketch.previous {
             Some(_) => steady::solve(puzzle, effort),
-            None => search::solve(puzzle, effort * sketch.rules.mc_limit, total),
+            None => {
+                let mut arrangement = search::solve(puzzle, effort * sketch.rules.mc_limit, total);
+                tidy::place_loners(puzzle, &mut arrangement);
+                arrangement
+            }
         };
         arrangement.order.iter().map(|&local| puzzle.vertices[local as usize]).collect::<Vec<_>>()
     });

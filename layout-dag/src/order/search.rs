@@ -20,78 +20,113 @@ type Candidate = (u64, Arrangement);
 pub(super) fn solve(puzzle: &Puzzle, effort: f64, total: usize) -> Arrangement {
     let mut sweeper = Sweeper::new(puzzle);
     let written = start::first_order(puzzle, &mut sweeper, 0, &mut Dice::new(0));
-    let mut best = (written.crossings(puzzle), written);
-    if best.0 == 0 {
-        return best.1;
+    let written = (written.crossings(puzzle), written);
+    if written.0 == 0 {
+        return written.1;
     }
-    let is_tiled = puzzle.len() >= TILED;
-    let spare = knob("SPARE", 8000.0) / total as f64;
-    let passes = (effort * (knob("PASSES", 20.0) + spare)).min(1e5);
-    let (starts, trial_passes) = if is_tiled {
-        (
-            2 * (effort.sqrt() * knob("STARTS", 1.0)).ceil().min(32.0) as usize,
-            knob("TRIAL", 0.0) as usize,
-        )
-    } else {
-        (
-            (passes / knob("PERSTART", 10.0)).clamp(2.0, 12.0 * effort.max(1.0)) as usize,
-            knob("STRIAL", 4.0) as usize,
-        )
-    };
-    let batch = if is_tiled { starts } else { 2 };
-    for first in (0..starts).step_by(batch) {
-        let tried = parallel::map_indices(batch, batch * puzzle.len(), |_: &mut (), index| {
-            try_start(puzzle, first + index, trial_passes)
-        });
-        best = tried.into_iter().fold(best, |best, next| if next.0 < best.0 { next } else { best });
-        if best.0 == 0 {
-            break;
+    let plan = Plan::new(effort, total);
+    // Starts come in batches, so that a search that is done can stop.
+    let batch = if puzzle.len() >= TILED { plan.starts } else { 2 };
+    let mut candidates = vec![written];
+    for first in (0..plan.starts).step_by(batch) {
+        if candidates.iter().all(|candidate| candidate.0 > 0) {
+            candidates.extend(parallel::map_indices(
+                batch,
+                batch * puzzle.len(),
+                |_: &mut (), index| swept(puzzle, first + index, plan.sweeps),
+            ));
         }
     }
-    if best.0 > 0 {
-        let mut arrangement = best.1.clone();
-        if is_tiled {
+    candidates.sort_by_key(|candidate| candidate.0);
+    if plan.finalists > 1 && candidates[0].0 > 0 {
+        candidates = parallel::map_indices(
+            plan.finalists.min(candidates.len()),
+            plan.finalists * puzzle.len(),
+            |_: &mut (), index| {
+                improved(puzzle, candidates[index].clone(), |arrangement| {
+                    sift_whole(
+                        puzzle,
+                        arrangement,
+                        schedule(puzzle, plan.trial_passes, index as u64 + 1),
+                    )
+                })
+            },
+        );
+        candidates.sort_by_key(|candidate| candidate.0);
+    }
+    let (_, mut best) = improved(puzzle, candidates.swap_remove(0), |arrangement| {
+        let passes = schedule(puzzle, plan.passes, 0);
+        if puzzle.len() >= TILED {
             let mut crew = Crew::new(puzzle);
-            schedule(puzzle, passes as usize, 0).for_each(|pass| crew.sift(&mut arrangement, pass));
+            passes.for_each(|pass| crew.sift(arrangement, pass));
         } else {
-            sift_whole(
-                puzzle,
-                &mut arrangement,
-                schedule(puzzle, (passes * knob("SFINAL", 0.3)) as usize, 0),
-            );
+            sift_whole(puzzle, arrangement, passes);
         }
-        if arrangement.crossings(puzzle) < best.0 {
-            best.1 = arrangement;
-        }
-    }
-    tidy::toward_written_order(puzzle, &mut best.1);
-    best.1
+    });
+    tidy::toward_written_order(puzzle, &mut best);
+    best
 }
 
-fn try_start(puzzle: &Puzzle, start: usize, passes: usize) -> Candidate {
+/// How a search spends its budget. Small graphs can afford many tries, and gain most from them.
+struct Plan {
+    starts: usize,
+    sweeps: usize,
+    /// How many of the starts are sifted for a few passes, before the best of all is chosen.
+    finalists: usize,
+    trial_passes: usize,
+    passes: usize,
+}
+
+impl Plan {
+    fn new(effort: f64, total: usize) -> Self {
+        let effort = effort.min(1000.0);
+        let spare = (knob("SPARE", 2500.0) / total as f64).min(knob("MAXSPARE", 6.0));
+        let pairs = (effort.sqrt() * (knob("STARTS", 0.5) + spare)).ceil().max(1.0);
+        Self {
+            starts: 2 * pairs as usize,
+            sweeps: (knob("SWEEPS", 16.0) * effort.sqrt().clamp(0.25, 2.0)) as usize,
+            finalists: 2 * ((pairs - 1.0) * knob("FINAL", 0.4)).round() as usize,
+            trial_passes: (knob("TRIAL", 3.0) * effort.sqrt().max(1.0)) as usize,
+            passes: (effort * (knob("PASSES", 8.0) + spare * knob("SPAREP", 1.0))) as usize,
+        }
+    }
+}
+
+/// The better of a candidate and what `change` makes of it.
+fn improved(
+    puzzle: &Puzzle,
+    candidate: Candidate,
+    change: impl FnOnce(&mut Arrangement),
+) -> Candidate {
+    if candidate.0 == 0 {
+        return candidate;
+    }
+    let mut arrangement = candidate.1.clone();
+    change(&mut arrangement);
+    let crossings = arrangement.crossings(puzzle);
+    if crossings < candidate.0 { (crossings, arrangement) } else { candidate }
+}
+
+/// A start, after barycentre sweeps up and down for as long as they pay.
+fn swept(puzzle: &Puzzle, start: usize, sweeps: usize) -> Candidate {
     let mut sweeper = Sweeper::new(puzzle);
     let mut arrangement =
         start::first_order(puzzle, &mut sweeper, start, &mut Dice::new(start as u64));
     let mut best = (u64::MAX, Arrangement::default());
     let mut failures = 0;
-    for sweep in 0..knob("SWEEPS", 8.0) as usize {
+    for sweep in 0..sweeps {
         sweeper.sweep(&mut arrangement, [UP, DOWN][(start + sweep) % 2]);
+        // Counting costs as much as sweeping, and the first sweeps of a large puzzle always gain.
+        if puzzle.len() >= TILED && sweep + 2 < sweeps && (sweep < 4 || sweep % 3 != 0) {
+            continue;
+        }
         let crossings = arrangement.crossings(puzzle);
+        failures = if (crossings as f64) < 0.99 * best.0 as f64 { 0 } else { failures + 1 };
         if crossings < best.0 {
-            (best, failures) = ((crossings, arrangement.clone()), 0);
-        } else {
-            failures += 1;
+            best = (crossings, arrangement.clone());
         }
         if crossings == 0 || failures == 2 {
             break;
-        }
-    }
-    if best.0 > 0 && passes > 0 {
-        let mut arrangement = best.1.clone();
-        sift_whole(puzzle, &mut arrangement, schedule(puzzle, passes, start as u64 + 1));
-        let crossings = arrangement.crossings(puzzle);
-        if crossings < best.0 {
-            best = (crossings, arrangement);
         }
     }
     best

@@ -2,6 +2,7 @@
 
 use super::arrangement::Arrangement;
 use super::puzzle::{DOWN, Puzzle, UP};
+use super::sweep::Sweeper;
 use crate::layers::Kind;
 use crate::sketch::NONE;
 
@@ -67,4 +68,32 @@ fn sort_twins(puzzle: &Puzzle, arrangement: &mut Arrangement) {
         places.sort_unstable();
         run.iter().zip(&places).for_each(|(twin, &place)| arrangement.put(twin.1, place as usize));
     }
+}
+
+/// Nodes with no links can stand anywhere, so each follows the one that was written before it.
+pub(super) fn place_loners(puzzle: &Puzzle, arrangement: &mut Arrangement) {
+    let is_node = |vertex: &u32| puzzle.kinds[*vertex as usize] == Kind::Node;
+    let is_loner =
+        |vertex: &u32| is_node(vertex) && puzzle.hops.iter().all(|side| side[*vertex].is_empty());
+    if puzzle.scopes.is_empty() || !(0..puzzle.len() as u32).any(|vertex| is_loner(&vertex)) {
+        return;
+    }
+    let mut keys: Vec<f64> = arrangement.places.iter().map(|&place| f64::from(place)).collect();
+    // Vertices are numbered by row, then by cluster, then as written.
+    let nodes: Vec<u32> = (0..puzzle.len() as u32).filter(is_node).collect();
+    let home = |vertex: u32| (puzzle.row_of[vertex as usize], puzzle.scopes[vertex as usize]);
+    for siblings in nodes.chunk_by(|&a, &b| home(a) == home(b)) {
+        let linked =
+            siblings.iter().filter(|vertex| !is_loner(vertex)).map(|&vertex| keys[vertex as usize]);
+        let Some(mut key) = linked.reduce(f64::min).map(|first| first - 0.5) else { continue };
+        for vertex in siblings {
+            key = if is_loner(vertex) {
+                key + 0.4 / siblings.len() as f64
+            } else {
+                keys[*vertex as usize]
+            };
+            keys[*vertex as usize] = key;
+        }
+    }
+    Sweeper::new(puzzle).sort_all(arrangement, |vertex| (keys[vertex as usize], 1.0));
 }

@@ -52,5 +52,7 @@ fn solve(problems: &Problems, part: u32, steps_per_vertex: f64) -> Vec<i64> {
     solver.run(budget);
     wishes.wake(&mut solver);
     solver.run(budget / 3);
+    wishes.straighten(&mut solver);
+    solver.run(budget / 8);
     values
 }

@@ -8,6 +8,9 @@ use crate::kernel::{Solver, Spring};
 use crate::knob;
 use crate::layers::{Kind, LOWER, UPPER, is_ortho};
 
+/// An edge whose ends are less than this apart in x looks as if it were meant to be upright.
+const ASKEW: f64 = 12.0;
+
 /// A wish that `middle` stand midway between two values, each with an offset.
 struct Between {
     middle: u32,
@@ -30,7 +33,7 @@ pub(super) struct Wishes {
 }
 
 impl Wishes {
-    /// Adds a dormant spring for each wish.
+    /// Adds the dormant springs.
     pub fn new(problems: &Problems, part: u32, springs: &mut Vec<Spring>) -> Self {
         let (sketch, layers) = (problems.sketch, &problems.ordered.layers);
         let mut wishes =
@@ -90,7 +93,28 @@ impl Wishes {
         );
         springs
             .extend(wishes.around.iter().map(|wish| Spring::dormant(wish.left, wish.rows[0][0].0)));
+        springs.extend(
+            wishes.between.iter().map(|wish| Spring::dormant(wish.sides[0].0, wish.middle)),
+        );
         wishes
+    }
+
+    /// A node that got only a little way toward the middle would make its edge look askew, so it goes back.
+    pub fn straighten(&self, solver: &mut Solver) {
+        let first_spring = self.first_spring + self.between.len() + self.around.len();
+        for (spring, Between { middle, sides, aside }) in (first_spring..).zip(&self.between) {
+            let from = solver.values()[sides[0].0 as usize];
+            let [first, second] = sides
+                .map(|(side, offset)| solver.values()[side as usize] + to_value(offset) - from);
+            let at = solver.values()[*middle as usize] - from;
+            let nearer = if (at - first).abs() < (at - second).abs() { first } else { second };
+            if *aside == 0.0
+                && (1..to_value(ASKEW).min((second - first).abs() / 3))
+                    .contains(&(at - nearer).abs())
+            {
+                solver.wake(spring, nearer, 2 * knob("CENTRE", 4.0) as i64);
+            }
+        }
     }
 
     pub fn wake(&self, solver: &mut Solver) {

@@ -7,7 +7,7 @@ use crate::layers::{Kind, Ordered, is_ortho};
 use crate::sketch::Sketch;
 
 /// The room between a cluster or an arch and whatever is in the next row.
-const CLEARANCE: f64 = 8.0;
+const CLEARANCE: f64 = 12.0;
 /// Rows never touch, so that an edge has somewhere to be.
 const LEAST_GAP: f64 = 1.5;
 const TRACK_GAP: f64 = 6.0;
@@ -22,6 +22,8 @@ pub(crate) struct Band {
     pub outer: [f64; 2],
     /// The room from `inner` to that of the next row that is solid.
     pub gaps: [f64; 2],
+    /// Midway to the next solid row's `outer`. What bends round this row stays within it.
+    pub limit: [f64; 2],
     /// False for a row between ranks that turned out to hold nothing but edges.
     pub is_solid: bool,
 }
@@ -144,7 +146,7 @@ fn space_rows(sketch: &Sketch, is_rank: &[bool], tracks: &Tracks, bands: &mut [B
             let (inner, outer) = (above.inner[1] + below.inner[0], above.outer[1] + below.outer[0]);
             let clearance = match tracks.counts.get(last) {
                 Some(&count @ 1..) => f64::from(count + 1) * TRACK_GAP + 2.0 * Band::ARROW_ROOM,
-                _ if outer > inner => CLEARANCE,
+                _ if outer > inner => CLEARANCE.min(gap).max(CLEARANCE / 2.0),
                 _ => 0.0,
             };
             bands[row].y = above.y + (inner + gap).max(outer + clearance);
@@ -178,11 +180,15 @@ fn measure_gaps(sketch: &Sketch, bands: &mut [Band]) {
     let solid: Vec<usize> = (0..bands.len()).filter(|&row| bands[row].is_solid).collect();
     for band in bands.iter_mut() {
         band.gaps = [sketch.rules.rank_sep.max(LEAST_GAP); 2];
+        band.limit = [f64::INFINITY; 2];
     }
     for pair in solid.windows(2) {
         let (above, below) = (bands[pair[0]], bands[pair[1]]);
         let gap = (below.y - below.inner[0]) - (above.y + above.inner[1]);
         (bands[pair[0]].gaps[1], bands[pair[1]].gaps[0]) = (gap, gap);
+        let share = 0.45 * ((below.y - below.outer[0]) - (above.y + above.outer[1]));
+        (bands[pair[0]].limit[1], bands[pair[1]].limit[0]) =
+            (above.outer[1] + share, below.outer[0] + share);
         bands[pair[0] + 1..pair[1]]
             .iter_mut()
             .for_each(|band| band.y = above.y + above.inner[1] + gap / 2.0);

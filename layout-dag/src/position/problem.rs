@@ -4,7 +4,7 @@ use dot_model::Ratio;
 
 use crate::kernel::{Lists, Spring};
 use crate::knob;
-use crate::layers::{Course, Kind, Link, Ordered, UPPER, separation};
+use crate::layers::{Course, Kind, Link, Ordered, UPPER, is_ortho, separation};
 use crate::sketch::{NONE, Sketch};
 
 /// Values are whole numbers; this many make a point.
@@ -225,10 +225,20 @@ impl<'a> Problems<'a> {
 /// Links between bends pull hardest, which keeps long edges straight.
 fn pulls(sketch: &Sketch, ordered: &Ordered) -> Vec<f32> {
     let layers = &ordered.layers;
-    let by_bends = [1.0, knob("OMEGA1", 1.5) as f32, knob("OMEGA2", 3.0) as f32];
+    let by_bends = [1.0, knob("OMEGA1", 2.0) as f32, knob("OMEGA2", 6.0) as f32];
     let pull = |link: &Link| {
         let bends = link.ends.iter().filter(|&&end| end as usize >= sketch.nodes.len()).count();
-        (link.weight * by_bends[bends] * UNIT_WEIGHT as f32).max(1.0)
+        // A jog beside a label is the more glaring, so other right-angled edges give way.
+        let is_labelled = link
+            .ends
+            .iter()
+            .any(|&end| matches!(layers.vertices[end as usize].kind, Kind::Label(_)));
+        let factor = if is_labelled && bends == 1 && is_ortho(sketch) {
+            by_bends[2]
+        } else {
+            by_bends[bends]
+        };
+        (link.weight * factor * UNIT_WEIGHT as f32).max(1.0)
     };
     let mut pulls: Vec<f32> = layers.links.iter().map(pull).collect();
     let mut steps = Vec::new();

@@ -12,7 +12,7 @@ const GREATEST_STRETCH: f64 = 1000.0;
 
 /// The factors on x and y, if there are to be any.
 pub(super) fn stretch(sketch: &Sketch, placed: &Placed) -> Option<Vec2> {
-    let ratio = sketch.rules.ratio.filter(|_| sketch.is_whole)?;
+    let ratio = sketch.rules.ratio.filter(|_| sketch.is_whole && placed.bands.len() > 1)?;
     let vertices = placed.ordered.rows.items().iter().filter(|&&vertex| {
         placed.bands[placed.ordered.layers.vertices[vertex as usize].row as usize].is_solid
     });

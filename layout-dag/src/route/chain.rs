@@ -3,6 +3,7 @@
 use dot_model::Splines;
 use kurbo::{Point, Rect, Vec2};
 
+use super::fans::slant;
 use super::leads::{Lead, chain_headings};
 use super::walls::Passage;
 use super::{Router, Scratch, Trace};
@@ -22,14 +23,20 @@ impl Router<'_> {
         let (sketch, placed) = (self.sketch, self.placed);
         let layers = &placed.ordered.layers;
         let headings = chain_headings(placed, &scratch.steps);
-        let (aside, bow) = self.spread(
-            scratch.steps[scratch.steps.len() - 1],
-            scratch.steps[0],
-            headings[0].toward,
-            scratch.steps.len(),
-        );
-        let leads =
-            [UPPER, LOWER].map(|end| self.lead(edge, upper_end ^ end, headings[end], aside[end]));
+        let outer = [scratch.steps[0], scratch.steps[scratch.steps.len() - 1]];
+        let leads = [UPPER, LOWER].map(|end| {
+            self.lead(
+                edge,
+                upper_end ^ end,
+                headings[end],
+                self.starts[outer[end].0 as usize][end].of(outer[end].1),
+            )
+        });
+        let bow = if scratch.steps.len() == 1 {
+            self.bow(outer[UPPER], headings[UPPER].toward)
+        } else {
+            0.0
+        };
         let avoids =
             !matches!(sketch.rules.splines, Splines::Line | Splines::Curved | Splines::None);
 
@@ -102,30 +109,14 @@ impl Router<'_> {
             + (f64::from(strand) - f64::from(link.strands - 1) / 2.0) * strand_gap(self.sketch)
     }
 
-    /// For one of several parallel edges: how far aside it starts at each end, and how far its middle bows.
-    fn spread(
-        &self,
-        last: (u32, u32),
-        first: (u32, u32),
-        toward: Vec2,
-        links: usize,
-    ) -> ([f64; 2], f64) {
-        let wanted = strand_gap(self.sketch) * (toward.length() / toward.y.abs().max(1.0)).min(3.0);
-        let [(upper, upper_step, place), (lower, lower_step, _)] = [(UPPER, first), (LOWER, last)]
-            .map(|(end, (link, strand))| {
-                let link = &self.placed.ordered.layers.links[link as usize];
-                let place = f64::from(strand) - f64::from(link.strands - 1) / 2.0;
-                let step = wanted.min(
-                    1.1 * self.sketch.nodes[link.ends[end] as usize].half.x
-                        / f64::from(link.strands.max(2) - 1),
-                );
-                (place * step, step, place)
-            });
-        let is_cramped = links == 1 && upper_step.max(lower_step) < LEAST_SPACING.min(wanted);
-        (
-            [upper, lower],
-            if is_cramped { 1.6 * place * (wanted - upper_step.max(lower_step)) } else { 0.0 },
-        )
+    /// How far the middle of one of several short parallel edges bows, where its nodes are too small to part them.
+    fn bow(&self, (link, strand): (u32, u32), toward: Vec2) -> f64 {
+        let wanted = strand_gap(self.sketch) * slant(toward);
+        let step =
+            self.starts[link as usize].iter().map(|start| f64::from(start.step)).sum::<f64>() / 2.0;
+        let place = f64::from(strand)
+            - f64::from(self.placed.ordered.layers.links[link as usize].strands - 1) / 2.0;
+        if step < LEAST_SPACING.min(wanted) { 1.6 * place * (wanted - step) } else { 0.0 }
     }
 
     /// The point of the line from `start` to `end` that is midway between the rows of `link`.
@@ -220,7 +211,11 @@ impl Router<'_> {
         let [above, below] = [0, 1].map(|side| {
             Vec2::new(
                 0.0,
-                if band.is_solid { band.inner[side] + band.gaps[side] / 6.0 } else { 0.1 },
+                if band.is_solid {
+                    (band.inner[side] + band.gaps[side] / 6.0).min(band.limit[side])
+                } else {
+                    0.1
+                },
             )
         });
         pull_taut(centre - above, scratch);

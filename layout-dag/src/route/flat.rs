@@ -8,8 +8,6 @@ use super::{Router, Scratch, Trace};
 use crate::layers::{LoopShape, RIGHT, STUB, is_ortho};
 use crate::sketch::Port;
 
-const LABEL_GAP: f64 = 1.0;
-
 impl Router<'_> {
     pub(super) fn self_loop(&self, edge: u32, shape: &LoopShape, scratch: &mut Scratch) -> Trace {
         let centre = self.placed.centre(self.sketch.edges[edge as usize].nodes[0]).to_vec2();
@@ -85,6 +83,8 @@ impl Router<'_> {
             }
         }
         scratch.line.push(ends[1]);
+        // Text has its own space above and below, and none at its ends.
+        let gap = if sketch.frame.0.is_sideways() { 4.0 } else { 1.0 };
         let label = edge.label.map(|size| {
             let from = placed.extent(edge.nodes[left]).x1 - room;
             let to = placed
@@ -93,7 +93,7 @@ impl Router<'_> {
                 .map_or(from + room, |next| placed.extent(next).x0);
             Point::new(
                 (from + to.max(from + room)) / 2.0,
-                centres[0].y + y - size.height / 2.0 - LABEL_GAP,
+                centres[0].y + y - size.height / 2.0 - gap,
             )
         });
         Trace { curve: scratch.draw(sketch.rules.splines), label }
@@ -108,13 +108,11 @@ impl Router<'_> {
         // Inner arches start nearer to each other than outer ones, so that they nest.
         let nearness = 0.8f64.powi(arch.level.min(60) as i32);
         let leads = [0, 1].map(|end| {
-            let mut heading = headings[end];
+            let heading = headings[end];
             let inward = heading.toward.x.signum()
                 * sketch.nodes[edge.nodes[end] as usize].half.x
                 * nearness;
-            if edge.ports[end] == Port::Free {
-                heading.toward.x = 0.0;
-            }
+
             self.lead(index, end, heading, inward * if is_ortho(sketch) { 0.9 } else { 0.4 })
         });
         let inward = (leads[1].last().x - leads[0].last().x).signum();

@@ -4,7 +4,7 @@ use dot_model::Splines;
 use kurbo::{Point, Rect, Vec2};
 
 use super::Router;
-use crate::knob;
+
 use crate::layers::{Course, Exit, LOWER, STUB, STUB_STEP, UPPER, exit_of, is_ortho};
 use crate::position::Placed;
 use crate::sketch::{Port, Sketch, on_outline};
@@ -160,7 +160,7 @@ pub(super) fn chain_headings(placed: &Placed, steps: &[(u32, u32)]) -> [Heading;
 }
 
 impl Router<'_> {
-    /// The lead of an edge's tail (0) or head (1). A free end starts `aside` from where it otherwise would.
+    /// The lead of an edge's tail (0) or head (1). A free end starts `aside` from the centre.
     pub(super) fn lead(
         &self,
         edge: u32,
@@ -176,7 +176,7 @@ impl Router<'_> {
         let is_direct = matches!(sketch.rules.splines, Splines::Line | Splines::Curved);
         let exit = exit_of(port, half, down);
         let mut lead = match (port, way_round(exit, toward)) {
-            (Port::Free, _) => Lead::new(&[self.free_start(node, down, toward, aside)]),
+            (Port::Free, _) => Lead::new(&[self.free_start(node, down, aside)]),
             (Port::Shared(_), _) => Lead::new(&[share.point]),
             _ if is_direct => Lead::new(&[port.anchor()]),
             (_, Some((side, at))) => {
@@ -228,23 +228,15 @@ impl Router<'_> {
         let band =
             &self.placed.bands[self.placed.ordered.layers.vertices[node as usize].row as usize];
         let facing = usize::from(down > 0.0);
-        band.inner[facing] + 0.4 * band.gaps[facing]
+        (band.inner[facing] + 0.4 * band.gaps[facing]).min(band.limit[facing])
     }
 
-    /// A point on the node's long axis, toward where the edge is going. This spreads a fan in order.
-    fn free_start(&self, node: u32, down: f64, toward: Vec2, aside: f64) -> Point {
+    /// A point inside a node at about `x`, and toward the end of the node if that is long.
+    fn free_start(&self, node: u32, down: f64, x: f64) -> Point {
         let own = &self.sketch.nodes[node as usize];
         let Vec2 { x: across, y: along } = own.half;
-        let start = if is_ortho(self.sketch) {
-            Point::new(aside, 0.0)
-        } else {
-            let slant = toward.x / (toward.x.abs() + knob("SLANT", 1.5) * toward.y.abs()).max(1.0);
-            let x = knob("ANCHORX", 1.0) * (across - 0.5 * along).max(0.0) * slant + aside;
-            Point::new(
-                x.clamp(-0.85 * across, 0.85 * across),
-                down * 0.9 * (along - across).max(0.0),
-            )
-        };
+        let depth = if is_ortho(self.sketch) { 0.0 } else { 0.9 * (along - across).max(0.0) };
+        let start = Point::new(x, down * depth * (1.0 - (x / across).powi(2)).max(0.0).sqrt());
         let Some(node) = own.node else { return start };
         let tries = [
             start,

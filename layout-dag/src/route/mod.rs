@@ -4,6 +4,7 @@
 //! Leaves every edge with a curve from inside its tail, or from its port, to the same at its head.
 
 mod chain;
+mod fans;
 mod flat;
 mod leads;
 mod ortho;
@@ -34,6 +35,7 @@ struct Router<'a> {
     placed: &'a Placed,
     walls: Walls,
     leads: Leads,
+    starts: Vec<[fans::Start; 2]>,
 }
 
 /// Buffers that one thread uses for edge after edge.
@@ -51,6 +53,7 @@ pub(crate) fn edges(sketch: &Sketch, placed: &Placed) -> Vec<Trace> {
         placed,
         walls: Walls::new(sketch, placed),
         leads: Leads::new(sketch, placed),
+        starts: fans::starts(sketch, placed),
     };
     let layers = &placed.ordered.layers;
     parallel::map_indices(

@@ -33,6 +33,7 @@ pub(super) struct Walls {
     lane: f64,
     rise: f64,
     stagger: f64,
+    knee: f64,
 }
 
 /// One strand where it leaves a vertex, downward if `end` is [`UPPER`].
@@ -82,10 +83,11 @@ impl Walls {
                 [0; 2];
                 if sketch.rules.concentrate { ordered.layers.links.len() } else { 0 }
             ],
-            margin: (knob("MARGIN", 0.55) * sketch.passing_gap()).min(12.0),
+            margin: (knob("MARGIN", 0.5) * sketch.passing_gap()).min(12.0),
             lane: knob("LANE", 1.0) * sketch.edge_gap(),
             rise: knob("RISE", 4.0),
-            stagger: knob("STAGGER", 0.15),
+            stagger: knob("STAGGER", 0.3),
+            knee: knob("KNEE", 3.0),
         };
         for row in ordered.rows.iter() {
             walls.look_back(sketch, placed, row.iter().copied(), LEFT);
@@ -179,11 +181,17 @@ impl Walls {
                 let room = (distance - self.margin).max(0.0);
                 // Lanes narrow as they fill the room, and never pass the strand's own place.
                 let sibling_lane = self.lane.min(2.0 * room / f64::from(own[1] - own[0]));
-                let wanted = f64::from(strangers) * self.lane + f64::from(siblings) * sibling_lane;
+                let siblings = f64::from(siblings);
+                let wanted = f64::from(strangers) * self.lane + siblings * sibling_lane;
                 let free = if room > 0.0 { room * room / (room + wanted) } else { 0.0 };
-                let between = f64::from(siblings + strangers);
+                let between = siblings + f64::from(strangers);
+                let spare = (down * band.y + band.limit[facing] - wall_reach).max(0.0);
+                let rise = rise.min(0.6 * spare);
                 let y = down
-                    * (wall_reach + rise + stagger * band.gaps[facing] * between / (between + 6.0));
+                    * (wall_reach
+                        + rise
+                        + (stagger * band.gaps[facing]).min(spare - rise) * between
+                            / (between + self.knee));
                 let give = Vec2::new(
                     (distance.min(self.margin) - GRAZE).max(0.0),
                     -down * (rise - GRAZE).max(0.0),
@@ -226,7 +234,7 @@ impl Walls {
                     add(
                         bracket,
                         placed.xs[bracket as usize],
-                        if ends_here { cluster_reach - rise / 4.0 } else { band_reach },
+                        if ends_here { cluster_reach } else { band_reach },
                         0.0,
                     );
                 }
