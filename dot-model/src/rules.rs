@@ -289,8 +289,6 @@ pub struct GraphRules {
     pub ns_limit1: Option<f64>,
     /// How many candidate edges a simplex step compares.
     pub search_size: u32,
-    /// `remincross`
-    pub remincross: bool,
     /// The file's own `bb`, in points, as written.
     pub given_bounds: Option<Rect>,
 }
@@ -318,7 +316,6 @@ impl Default for GraphRules {
             ns_limit: None,
             ns_limit1: None,
             search_size: 30,
-            remincross: true,
             given_bounds: None,
         }
     }

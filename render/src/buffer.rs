@@ -146,8 +146,8 @@ impl Buffer {
         Ok(())
     }
 
-    pub fn clear(&mut self) {
-        self.0.clear();
+    pub fn truncate(&mut self, length: usize) {
+        self.0.truncate(length);
     }
 
     pub fn as_bytes(&self) -> &[u8] {

@@ -80,6 +80,14 @@ fn values_from_code_cannot_break_out_of_their_quotes() {
 }
 
 #[test]
+fn long_strings_are_continued_over_lines() {
+    let name = "é".repeat(20_000) + r"\\x";
+    let written = write(&format!("digraph {{ \"{name}\" }}"), Format::Xdot);
+    assert!(written.lines().all(|line| line.len() < 16_384));
+    assert_eq!(dot_model::parse(&written).unwrap().nodes()[0].name(), name);
+}
+
+#[test]
 fn y_down_output_reads_back_with_no_flag() {
     let graph = dot_model::parse(PLACED).unwrap();
     let written = write_with(&graph, Format::Dot, &Options::default().with_y_down(true));

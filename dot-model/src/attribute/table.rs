@@ -189,7 +189,7 @@ attributes! {
     LHeight "lheight" "GC" Written, ""
         "The height of the label, in inches.";
     LineLength "linelength" "G" Unused, ""
-        "DOT output never breaks a value across lines.";
+        "DOT output breaks a value only after 16,000 bytes.";
     Lp "lp" "EGC" Written, ""
         "The centre of the label.";
     LTail "ltail" "E" Text, ""

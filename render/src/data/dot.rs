@@ -12,6 +12,8 @@ use crate::scene::Object;
 const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
 /// Deeper subgraphs are not indented further, so that output stays in proportion to input.
 const DEEPEST_INDENT: usize = 16;
+/// Older versions of Graphviz cannot read 16 KiB of a string with no backslash in it.
+const LONGEST_RUN: usize = 16_000;
 
 pub(super) fn write(
     source: Source<'_>,
@@ -170,14 +172,21 @@ impl Writer<'_> {
             value(self.entry(attribute.name()), attribute.value(), attribute.is_html());
         }
         for (name, value) in results.iter() {
-            let quote = if value.contains(&b',') { "\"" } else { "" };
-            self.entry(name).str(quote).bytes(value).str(quote);
+            let text = self.entry(name);
+            if value.contains(&b',') {
+                let start = text.as_bytes().len();
+                end_string(text.byte(b'"').bytes(value), start);
+            } else {
+                text.bytes(value);
+            }
         }
         if let Some(group) = object.and_then(|object| source.drawing(object)) {
             for (name, part) in operations::parts(&group) {
-                let text = self.entry(name).byte(b'"');
-                operations::each(&group, part, |op| operations::write_xdot(op, source, text));
+                let text = self.entry(name);
+                let start = text.as_bytes().len();
                 text.byte(b'"');
+                operations::each(&group, part, |op| operations::write_xdot(op, source, text));
+                end_string(text, start);
             }
         }
         self.text.str(if std::mem::take(&mut self.listed) > 0 { "];\n" } else { ";\n" });
@@ -216,9 +225,10 @@ fn is_balanced(html: &str) -> bool {
 
 /// A word, a numeral or a quoted string.
 pub(super) fn identifier<'t>(text: &'t mut Buffer, name: &str) -> &'t mut Buffer {
-    if is_word(name) || is_numeral(name) {
+    if name.len() <= LONGEST_RUN && (is_word(name) || is_numeral(name)) {
         return text.str(name);
     }
+    let start = text.as_bytes().len();
     text.byte(b'"');
     let mut bytes = name.bytes().peekable();
     while let Some(byte) = bytes.next() {
@@ -229,6 +239,24 @@ pub(super) fn identifier<'t>(text: &'t mut Buffer, name: &str) -> &'t mut Buffer
             b'\\' if matches!(bytes.peek(), None | Some(b'"' | b'\n' | b'\r')) => text.str("\\\\"),
             _ => text.byte(byte),
         };
+    }
+    end_string(text, start)
+}
+
+/// Closes the string that opened at `start`, and continues it over several lines if it is long.
+fn end_string(text: &mut Buffer, start: usize) -> &mut Buffer {
+    if text.as_bytes().len() - start > LONGEST_RUN {
+        let (whole, mut run) = (text.as_bytes()[start..].to_vec(), 0);
+        text.truncate(start);
+        for byte in whole {
+            let starts_character = byte & 0xc0 != 0x80;
+            if run >= LONGEST_RUN && starts_character && byte != b'\\' {
+                text.str("\\\n");
+                run = 0;
+            }
+            run = if byte == b'\\' { 0 } else { run + 1 };
+            text.byte(byte);
+        }
     }
     text.byte(b'"')
 }

@@ -27,7 +27,7 @@ impl Results {
     }
 
     pub fn clear(&mut self) {
-        self.text.clear();
+        self.text.truncate(0);
         self.starts.clear();
     }
 
