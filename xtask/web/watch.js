@@ -35,6 +35,7 @@ async function places(page) {
 
 /** Makes an edit, waits for the node that it adds, and says what was seen on the way. */
 async function edit(page, change, added) {
+  await places(page);
   await page.evaluate(() => {
     window.seen = new Set();
     window.observer?.disconnect();

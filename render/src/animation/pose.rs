@@ -31,12 +31,13 @@ impl<'g> Pose<'g> {
             && self.items.iter().zip(&other.items).all(|(a, b)| alike(a, b))
     }
 
-    /// What is seen `share` of the way to `other`, which looks like this and has as many points.
+    /// What is seen `share` of the way to `other`, which either looks like this and has as many
+    /// points, or has no items and only gives the place.
     pub fn toward(&self, other: &Self, share: f64, opacity: f64) -> Vec<Item<'g>> {
         let at = self.at.lerp(other.at, share);
         let mut items = self.items.clone();
-        for (item, target) in items.iter_mut().zip(&other.items) {
-            approach(item, target, share);
+        items.iter_mut().zip(&other.items).for_each(|(item, goal)| approach(item, goal, share));
+        for item in &mut items {
             shift(item, at);
             fade(item, opacity);
         }

@@ -42,7 +42,8 @@ impl Face {
         let bare = Format::new(&data).is_some_and(|format| !format.is_sfnt());
         let mut faces = Vec::new();
         for index in 0..count {
-            let Some(font) = Font::new(data.clone(), index).filter(|font| font.units_per_em() > 0)
+            let Some(font) = Font::new(data.clone(), index)
+                .filter(|font| font.units_per_em() > 0 && font.num_glyphs() > 0)
             else {
                 continue;
             };

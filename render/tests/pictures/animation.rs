@@ -72,8 +72,10 @@ fn new_looks_take_over_from_the_old() {
 
 #[test]
 fn every_value_of_a_curve_has_as_many_points() {
-    let film =
-        svg(&["a -> b [style=solid]", "a -> x -> y -> b; x [width=3] a -> b [style=solid] b -> b"]);
+    let film = svg(&[
+        "a -> b [style=solid]",
+        "splines=ortho a -> x -> y -> b; x [width=3] a -> b [style=solid]",
+    ]);
     let line = film.lines().find(|line| line.contains("attributeName=\"d\"")).unwrap();
     let counts: Vec<_> = line
         .split("values=")

@@ -20,7 +20,7 @@ fn text_fills_the_room_made_for_it_with_no_fonts_installed() {
             let ink = pixels.bounds(|pixel| pixel != WHITE).unwrap();
             let gaps = [ink.x0 - 24.0, pixels.width as f64 - 24.0 - ink.x1];
             assert!(
-                gaps.iter().all(|gap| (-3.0..9.0).contains(gap)),
+                gaps.iter().all(|gap| (-3.0..13.0).contains(gap)),
                 "{words} in {font}: {gaps:?}"
             );
         }

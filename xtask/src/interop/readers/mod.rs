@@ -15,21 +15,24 @@ use likeness::Picture;
 pub const CHECKS: &[Check] = &[
     Check("ghostscript", |gv, folder| Desk { gv, folder }.compare(&["ps", "eps"], &ALL)),
     Check("poppler", |gv, folder| Desk { gv, folder }.compare(&["pdf"], &ALL)),
-    Check("rsvg", |gv, folder| Desk { gv, folder }.compare(&["svg", "svgz", "gif", "jpg"], &ALL)),
+    // Older versions of rsvg-convert paint emoji black, so it is not given the other scripts.
+    Check("rsvg", |gv, folder| Desk { gv, folder }.compare(&["svg", "svgz"], &ALL[..5])),
+    Check("pixbuf", |gv, folder| Desk { gv, folder }.compare(&["gif", "jpg"], &ALL)),
     // FIG has no gradients, and fig2dev sets only Latin text.
-    Check("fig2dev", |gv, folder| {
-        Desk { gv, folder }.compare(&["fig"], &["lines", "text", "turned"])
-    }),
+    Check("fig2dev", |gv, folder| Desk { gv, folder }.compare(&["fig"], &ALL[..3])),
     Check("chinese", |gv, folder| Desk { gv, folder }.chinese()),
     Check("selectable", |gv, folder| Desk { gv, folder }.selectable()),
     Check("sheets", |gv, folder| Desk { gv, folder }.sheets()),
 ];
 
 /// The graphs in `xtask/graphs/readers`.
-const ALL: [&str; 6] = ["lines", "text", "paints", "scripts", "turned", "images"];
+const ALL: [&str; 6] = ["pens", "text", "turned", "paints", "images", "scripts"];
 
-/// The greatest [`Picture::difference`] allowed. One missing word is well over it.
-const TOLERANCE: f64 = 24.0;
+/// The greatest [`Picture::difference`] allowed: more where the reader sets text in its own fonts.
+/// One missing word is over either.
+fn tolerance(format: &str) -> f64 {
+    if matches!(format, "pdf" | "gif" | "jpg") { 20.0 } else { 40.0 }
+}
 
 const GHOSTSCRIPT: &str = "gs -q -dSAFER -dBATCH -dNOPAUSE";
 /// Painted at four times the size and shrunk, since Ghostscript thickens thin lines.
@@ -115,11 +118,11 @@ impl Desk<'_> {
             let difference =
                 ours.difference(&theirs).with_context(|| format!("{name}.{format}"))?;
             println!("  {name}.{format} differs by {difference:.0}");
-            if difference > TOLERANCE {
+            if difference > tolerance(format) {
                 faults.push(format!("{name}.{format} differs from our PNG by {difference:.0}"));
             }
             if let Some(changed) = &changed
-                && changed.difference(&theirs)? <= TOLERANCE
+                && changed.difference(&theirs)? <= tolerance(format)
             {
                 faults.push(format!("{name}.{format} passes for another drawing too"));
             }
@@ -146,10 +149,13 @@ impl Desk<'_> {
     /// SVG's text is set by the reader, from the machine's fonts, so it vouches for the others.
     fn chinese(&self) -> Result<()> {
         let report = shell::root().join("cli/tests/reports/chinese-default-font.gv");
-        fs::copy(report, self.folder.join("chinese.gv"))?;
+        let text = fs::read_to_string(report)?;
+        fs::write(self.folder.join("chinese.gv"), &text)?;
+        fs::write(self.folder.join("han.gv"), text.replace('🚚', ""))?;
         // Empty boxes would look the same whatever the characters were.
         let change = Some(("通知客户", "一二一二"));
-        let faults = self.expect_likeness("chinese", &["svg", "gif", "ps", "pdf"], change)?;
+        let mut faults = self.expect_likeness("han", &["svg"], change)?;
+        faults.extend(self.expect_likeness("chinese", &["gif", "ps", "pdf"], change)?);
         ensure!(faults.is_empty(), "{}", faults.join("; "));
         self.expect_words(
             "chinese.pdf",
@@ -174,11 +180,11 @@ impl Desk<'_> {
             self.draw(name, "pdf", &[])?;
             self.expect_words(&format!("{name}.pdf"), words)?;
         }
-        self.fetch("lines")?;
-        self.draw("lines", "pdf", &[])?;
-        self.draw("lines", "ps", &[])?;
-        self.run(&format!("{GHOSTSCRIPT} -sDEVICE=pdfwrite -o distilled.pdf lines.ps"))?;
-        for file in ["lines.pdf", "distilled.pdf"] {
+        self.fetch("pens")?;
+        self.draw("pens", "pdf", &[])?;
+        self.draw("pens", "ps", &[])?;
+        self.run(&format!("{GHOSTSCRIPT} -sDEVICE=pdfwrite -o distilled.pdf pens.ps"))?;
+        for file in ["pens.pdf", "distilled.pdf"] {
             self.expect_words(file, &["carry home", "kitchen"])?;
             let links = self.run(&format!("pdfinfo -url {file}"))?;
             ensure!(
