@@ -11,9 +11,14 @@ use crate::layers::STUB;
 use crate::route::corners;
 use crate::sketch::{AXES, Frame, Port};
 
+/// How far from a box an edge turns, and how near to one it may pass.
 const MARGIN: f64 = 6.0;
+const GRAZE: f64 = 1.0;
 /// An edge that more boxes than this stand in the way of goes through the rest.
 const MOST_BOXES: usize = 48;
+
+/// More boxes than this in one place must overlap, and there is no way between them.
+const CROWD: usize = 256;
 
 pub(crate) struct Detours {
     nodes: Vec<NodeId>,
@@ -59,11 +64,12 @@ impl Detours {
         while !matches!(self.splines, Splines::Line | Splines::Curved) && walls.len() < MOST_BOXES {
             let known = walls.len();
             for leg in path.windows(2).map(|leg| Line::new(leg[0], leg[1])) {
-                let mut near = self.grid.cover(leg).flat_map(|piece| self.grid.near(piece));
+                let mut near =
+                    self.grid.cover(leg).flat_map(|piece| self.grid.near(piece).take(CROWD));
                 walls.extend(near.find(|&index| {
                     !walls.contains(&index)
                         && is_wall(index)
-                        && cuts(leg, self.boxes[index as usize].inflate(1.0, 1.0))
+                        && cuts(leg, self.boxes[index as usize].inflate(GRAZE, GRAZE))
                 }));
             }
             let boxes: Vec<Rect> = walls.iter().map(|&index| self.boxes[index as usize]).collect();
@@ -85,15 +91,17 @@ impl Detours {
             return straight_pieces(&line);
         }
         let near = line.windows(3).flat_map(|bend| {
-            self.grid.near(
-                Rect::from_points(bend[0], bend[1])
-                    .union_pt(bend[2])
-                    .intersect(Rect::from_center_size(bend[1], (330.0, 330.0))),
-            )
+            self.grid
+                .near(
+                    Rect::from_points(bend[0], bend[1])
+                        .union_pt(bend[2])
+                        .intersect(Rect::from_center_size(bend[1], (330.0, 330.0))),
+                )
+                .take(CROWD)
         });
         let mut posts: Vec<Point> = near
             .filter(|&index| is_wall(index))
-            .flat_map(|index| corners(self.boxes[index as usize].inflate(0.5, 0.5)))
+            .flat_map(|index| corners(self.boxes[index as usize].inflate(GRAZE / 2.0, GRAZE / 2.0)))
             .collect();
         round_corners(&line, &mut posts)
     }
@@ -182,7 +190,9 @@ fn shortest(from: Point, to: Point, boxes: &[Rect], is_ortho: bool) -> Option<Ve
         for (index, &point) in points.iter().enumerate() {
             let distance = reached[nearest].0 + length(point - points[nearest]);
             if distance < reached[index].0
-                && !boxes.iter().any(|&bounds| cuts(Line::new(points[nearest], point), bounds))
+                && !boxes.iter().any(|&bounds| {
+                    cuts(Line::new(points[nearest], point), bounds.inflate(GRAZE, GRAZE))
+                })
             {
                 reached[index] = (distance, nearest, false);
             }

@@ -53,6 +53,11 @@ impl Grid {
         }
     }
 
+    /// Whether some cell under `bounds` holds more than `most` items.
+    pub fn is_crowded(&self, bounds: Rect, most: usize) -> bool {
+        self.cells_under(bounds).any(|cell| self.cells[cell].len() > most)
+    }
+
     /// An item may come more than once.
     pub fn near(&self, bounds: Rect) -> impl Iterator<Item = u32> {
         self.cells_under(bounds).flat_map(|cell| self.cells[cell].iter().copied())

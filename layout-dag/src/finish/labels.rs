@@ -21,6 +21,8 @@ const DIRECTIONS: [(f64, f64); 8] = [
     (0.0, -1.0),
     (0.0, 1.0),
 ];
+/// Among this many marks there is no clear place to find.
+const HOPELESS: usize = 400;
 const DEFAULT_LABEL_ANGLE: f64 = -25.0;
 /// One unit of `labeldistance`.
 const LABEL_DISTANCE: f64 = 10.0;
@@ -171,14 +173,14 @@ impl Page {
 
     /// What covering `bounds` costs: for nodes and labels, and for lines.
     fn cost(&self, bounds: Rect) -> (f64, f64) {
-        self.grid.near(bounds).fold((0.0, 0.0), |(solids, strokes), mark| {
-            match self.marks[mark as usize] {
-                Mark::Solid(other) if other.intersect(bounds).area() > 0.0 => {
-                    (solids + TOUCH_COST + other.intersect(bounds).area(), strokes)
-                }
-                Mark::Stroke(line) if cuts(line, bounds) => (solids, strokes + EDGE_COST),
-                _ => (solids, strokes),
+        self.grid.near(bounds).take(HOPELESS).fold((0.0, 0.0), |(solids, strokes), mark| match self
+            .marks[mark as usize]
+        {
+            Mark::Solid(other) if other.intersect(bounds).area() > 0.0 => {
+                (solids + TOUCH_COST + other.intersect(bounds).area(), strokes)
             }
+            Mark::Stroke(line) if cuts(line, bounds) => (solids, strokes + EDGE_COST),
+            _ => (solids, strokes),
         })
     }
 
@@ -186,6 +188,9 @@ impl Page {
     fn place_near(&mut self, spots: &[Rect], size: Size, must: bool) -> Option<Point> {
         let core = Size::new(size.width, (size.height - 3.0).max(1.0));
         let mut best = (f64::INFINITY, 0.0, Point::ZERO);
+        if self.grid.is_crowded(spots[0], HOPELESS) {
+            return must.then(|| spots[0].origin() - size.to_vec2() / 2.0);
+        }
         'search: for distance in [GAP, 8.0, 16.0, 28.0, 44.0, 64.0] {
             for (spot, rank) in spots.iter().zip(0..) {
                 let handicap = 4.0 * (distance - GAP) + 5.0 * f64::from(rank);

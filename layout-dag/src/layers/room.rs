@@ -194,8 +194,12 @@ impl Nest {
             if self.is_ortho {
                 // Two legs at one port stand a little to each side of it.
                 let apart = (line[corner] - line[end]).dot(along);
-                let aside =
-                    if port != Port::Free && is_one_spot { apart.clamp(-3.0, 3.0) } else { 0.0 };
+                let at = line[end].to_vec2().dot(along);
+                let aside = if is_one_spot {
+                    (at + apart.clamp(-3.0, 3.0)).clamp(-breadth, breadth) - at
+                } else {
+                    0.0
+                };
                 line[end] += along * aside;
                 line[corner] -= along * (apart - aside);
             }

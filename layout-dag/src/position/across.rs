@@ -14,7 +14,7 @@ pub(super) fn assign(sketch: &Sketch, ordered: &Ordered, effort: f64) -> Vec<f64
     let total = ordered.parts.items().len();
     let steps_per_vertex = effort
         * sketch.rules.ns_limit.unwrap_or(1.0)
-        * (knob("XSTEPS", 150.0) + knob("XLEAST", 1e6) / total as f64);
+        * (knob("XSTEPS", 300.0) + knob("XLEAST", 1e6) / total as f64);
     let solved = parallel::map_indices(ordered.parts.len(), total, |_: &mut (), part| {
         solve(&problems, part as u32, steps_per_vertex)
     });

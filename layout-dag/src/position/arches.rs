@@ -97,6 +97,10 @@ pub(super) fn stack(sketch: &Sketch, ordered: &Ordered, xs: &[f64]) -> Vec<Arch>
             arch.base = heights
                 .highest(from, to)
                 .max(label.map_or(0.0, |_| heights.highest(label_from, label_to)));
+            for node in sketch.edges[arch.edge as usize].nodes {
+                let extent = layers.vertices[node as usize].extent;
+                arch.base = arch.base.max(if arch.is_below { extent.y1 } else { extent.y0 });
+            }
             arch.height = arch.base + if arch.level == 0 { STUB + 3.0 } else { NEXT_ARCH };
             arch.reach = arch.height + size.height;
             levels.set(from, to, f64::from(arch.level + 1));

@@ -1,8 +1,8 @@
 //! Tracks for right-angled edges: each level run between two rows has a height that no run beside it shares.
 
 use super::skyline::Skyline;
-use crate::layers::{Kind, LOWER, Link, Ordered, UPPER, strand_gap};
-use crate::sketch::Sketch;
+use crate::layers::{Course, Exit, Kind, LOWER, Link, Ordered, STUB, UPPER, exit_of, strand_gap};
+use crate::sketch::{Port, Sketch};
 
 /// Runs on one track keep this far apart.
 const END_GAP: f64 = 3.0;
@@ -16,6 +16,14 @@ pub(crate) struct Run {
     pub xs: [f64; 2],
     /// Counted from 1 at the top; 0 if the strand goes straight down.
     pub track: u32,
+    /// How far from `xs` an end may be, because it goes round its node from a port.
+    leeway: [f64; 2],
+}
+
+impl Run {
+    pub fn has_leeway(self) -> bool {
+        self.leeway != [0.0; 2]
+    }
 }
 
 #[derive(Default)]
@@ -50,6 +58,7 @@ impl Tracks {
                 + link.offsets[end]
                 + (f64::from(strand) - f64::from(link.strands - 1) / 2.0) * step
         };
+        let leeways = leeways(sketch, ordered);
         for row in ordered.rows.iter() {
             let first = tracks.runs.len();
             for &index in row.iter().flat_map(|&vertex| &ordered.links_at[UPPER][vertex]) {
@@ -59,6 +68,7 @@ impl Tracks {
                 tracks.runs.extend(strands.map(|strand| Run {
                     xs: [UPPER, LOWER].map(|end| strand_x(link, strand, end)),
                     track: 0,
+                    leeway: leeways[index as usize],
                 }));
             }
             tracks.counts.push(stack(&mut tracks.runs[first..]));
@@ -67,12 +77,41 @@ impl Tracks {
     }
 }
 
+fn leeways(sketch: &Sketch, ordered: &Ordered) -> Vec<[f64; 2]> {
+    let layers = &ordered.layers;
+    let mut leeways = vec![[0.0; 2]; layers.links.len()];
+    let mut steps = Vec::new();
+    for (edge, &course) in
+        sketch.edges.iter().zip(&layers.courses).filter(|(edge, _)| edge.ports != [Port::Free; 2])
+    {
+        let Course::Chain { link, strand, toward } = course else { continue };
+        ordered.follow(link, strand, toward, &mut steps);
+        for (end, (link, _), down) in
+            [(UPPER, steps[0], 1.0), (LOWER, steps[steps.len() - 1], -1.0)]
+        {
+            let node = layers.links[link as usize].ends[end];
+            let (half, extent) =
+                (sketch.nodes[node as usize].half, layers.vertices[node as usize].extent);
+            let reach = extent.x0.max(extent.x1);
+            leeways[link as usize][end] =
+                match exit_of(edge.ports[usize::from(edge.nodes[1] == node)], half, down) {
+                    Exit::Ahead(_) => 0.0,
+                    Exit::Beside([None, _] | [_, None]) => reach - half.x - STUB + END_GAP,
+                    _ => reach + half.x,
+                };
+        }
+    }
+    leeways
+}
+
 /// Gives the runs of one channel their tracks, and returns how many there are.
 ///
 /// Of two runs that go the same way, the one in front turns first, so they cross only if they must.
 fn stack(runs: &mut [Run]) -> u32 {
-    let mut turning: Vec<&mut Run> =
-        runs.iter_mut().filter(|run| (run.xs[1] - run.xs[0]).abs() > UPRIGHT).collect();
+    let mut turning: Vec<&mut Run> = runs
+        .iter_mut()
+        .filter(|run| (run.xs[1] - run.xs[0]).abs() > UPRIGHT || run.has_leeway())
+        .collect();
     let key = |run: &Run| {
         if run.xs[0] < run.xs[1] { (0, -run.xs[0], -run.xs[1]) } else { (1, run.xs[0], run.xs[1]) }
     };
@@ -90,7 +129,8 @@ fn stack(runs: &mut [Run]) -> u32 {
     }
     let mut skyline = Skyline::default();
     let tracks = turning.into_iter().map(|run| {
-        let (from, to) = (run.xs[0].min(run.xs[1]) - END_GAP, run.xs[0].max(run.xs[1]) + END_GAP);
+        let from = (run.xs[0] - run.leeway[0]).min(run.xs[1] - run.leeway[1]) - END_GAP;
+        let to = (run.xs[0] + run.leeway[0]).max(run.xs[1] + run.leeway[1]) + END_GAP;
         run.track = skyline.highest(from, to) as u32 + 1;
         skyline.set(from, to, run.track.into());
         run.track

@@ -48,9 +48,9 @@ impl Router<'_> {
         let sides = [0, 1].map(|end| centres[end].x + facing(end).x * halves[end].x);
         let middle = (sides[0] + sides[1]) / 2.0;
         let is_free = edge.ports == [Port::Free; 2];
-        let bows = is_free && ends.iter().any(|end| (end.y - centres[0].y - y).abs() > 1.0);
+        let bows = is_free && ends.iter().any(|end| (end.y - centres[0].y - y).abs() > 0.01);
         scratch.line.push(ends[0]);
-        if bows || (ends[0].y - ends[1].y).abs() > 0.5 {
+        if bows || (ends[0].y - ends[1].y).abs() > if is_ortho(sketch) { 0.01 } else { 0.5 } {
             let reach = ((sides[1] - sides[0]).abs() / 2.0).min(if bows { 4.0 } else { STUB });
             let turns = [0, 1].map(|end| sides[end] + facing(end).x * reach);
             let height = centres[0].y + y;

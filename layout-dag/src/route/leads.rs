@@ -5,6 +5,7 @@ use kurbo::{Point, Rect, Vec2};
 
 use super::Router;
 
+use crate::knob;
 use crate::layers::{Course, Exit, LOWER, STUB, STUB_STEP, UPPER, exit_of, is_ortho};
 use crate::position::Placed;
 use crate::sketch::{Port, Sketch, on_outline};
@@ -210,11 +211,21 @@ impl Router<'_> {
                     (self.band_edge(node, down) - down * at.y).min(STUB) / outward.length();
                 let is_turning_back = outward.x * (toward.x - at.x) < 0.0;
                 let mut ahead = at + outward * length.max(0.0);
+                let reach = half.x + 0.4 * sketch.rules.node_sep;
+                ahead.x = ahead.x.clamp(-reach, reach);
                 if is_turning_back {
                     ahead.x = at.x;
                     ahead.y = down * (down * ahead.y).max(half.y);
                 }
                 Lead::new(&[at, ahead])
+            }
+            // Leaving square to a field's side shows which field is meant.
+            (Port::Area(_), None)
+                if let (Exit::Ahead(at), false) = (exit, is_ortho(sketch))
+                    && (toward.x - at.x).abs() > 3.0 =>
+            {
+                let depth = (half.y + knob("FIELD", 8.0)).min(self.band_edge(node, down));
+                Lead::new(&[at, Point::new(at.x, down * depth.max(down * at.y))])
             }
             _ => Lead::new(&[port.exit(Vec2::new(0.0, down), half).unwrap_or(port.anchor())]),
         };

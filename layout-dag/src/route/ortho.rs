@@ -7,7 +7,9 @@ use super::leads::chain_headings;
 use super::{Router, Scratch, Trace};
 use crate::layers::{Kind, LOWER, UPPER};
 use crate::position::Band;
-use crate::sketch::Port;
+
+/// The furthest that a run is moved aside to keep it off another.
+const NUDGE: f64 = 7.0;
 
 impl Router<'_> {
     /// The curve from top to bottom of the chain in `scratch.steps`.
@@ -44,21 +46,20 @@ impl Router<'_> {
             }
         }
         let arrival = lead(LOWER, last, line[line.len() - 1].x);
-        let is_free = self.sketch.edges[edge as usize].ports[1 - upper_end] == Port::Free;
-        match line.len() {
-            // The last run is redrawn to end over a port that it would miss.
-            count
-                if line[count - 1].y == track_y
-                    && (is_free || (line[count - 1].x - arrival.last().x).abs() > 6.0) =>
+        // An edge that goes round its node arrives beside the place that its run was made for.
+        match line.last_mut().filter(|corner| corner.y == track_y) {
+            Some(corner)
+                if (corner.x - arrival.last().x).abs() > NUDGE
+                    || placed.tracks.run(last.0, last.1).has_leeway() =>
             {
-                line[count - 1].x = arrival.last().x
+                corner.x = arrival.last().x
             }
-            count if line[count - 1].y == track_y => {
+            Some(_) => {
                 let row = layers.vertices[layers.links[last.0 as usize].ends[UPPER] as usize].row
                     as usize;
                 jog(line, self.track_y(row, placed.tracks.counts[row] + 1), arrival.last().x);
             }
-            _ => jog(line, track_y, arrival.last().x),
+            None => jog(line, track_y, arrival.last().x),
         }
         line.extend(arrival.points().iter().rev());
         straighten(line);

@@ -151,7 +151,12 @@ impl Drawing {
         let area = end.port_area().map_or(whole, |area| area + whole.center().to_vec2());
         let area =
             end.cluster().map_or(area, |cluster| self.layout.clusters[cluster.index()].bounds);
-        assert!(distance_to(area, at) < 1.0, "edge {edge} stops short of its port");
+        // The two legs of a right-angled loop stand a little to each side of a port that they share.
+        let is_loop =
+            self.graph.edges()[edge].tail().node() == self.graph.edges()[edge].head().node();
+        let tolerance =
+            if is_loop && self.graph.rules().splines == Splines::Ortho { 3.5 } else { 1.0 };
+        assert!(distance_to(area, at) < tolerance, "edge {edge} stops short of its port");
         if let Some(compass) = end.compass().filter(|_| end.cluster().is_none()) {
             let (outward, aside) = (compass.direction(), at - area.center());
             let is_toward = |aside: f64, outward: f64| {
