@@ -1,6 +1,7 @@
 //! The `gv` binary, run as its users run it.
 
 mod animate;
+mod dg;
 #[cfg(unix)]
 mod files;
 mod flags;
@@ -10,6 +11,7 @@ mod limits;
 mod link;
 mod messages;
 mod same_bytes;
+mod stable;
 mod watch;
 
 #[path = "../../benches/stages/graphs.rs"]

@@ -107,7 +107,7 @@ impl Model {
                 }
             }
         }
-        let joined = request.inserted.iter().map(|&edge| self.edges[edge].ends);
+        let joined = request.edges.iter().map(|&edge| self.edges[edge].ends);
         let pairs: IndexSet<[NodeKey; 2]> = joined.chain(request.parted.iter().copied()).collect();
         stale.extend(pairs.iter().flat_map(|&ends| self.chains_between(ends)));
         let ends =

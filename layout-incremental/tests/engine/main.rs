@@ -1,0 +1,8 @@
+//! The engine, as the clients of the library and of the server see it.
+
+mod attributes;
+mod client;
+mod commands;
+mod library;
+mod random;
+mod stable;
