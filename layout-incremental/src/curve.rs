@@ -53,8 +53,19 @@ pub(crate) fn enters(a: Point, b: Point, area: Rect) -> bool {
 
 /// Whether the curve of 3n+1 control points meets the inside of `area`.
 pub(crate) fn meets(controls: &[Point], area: Rect) -> bool {
-    let mut near =
-        controls.windows(4).step_by(3).filter(|c| hull(c).is_some_and(|h| h.overlaps(area)));
+    let may_meet = |c: &&[Point]| {
+        let between = |values: [f64; 4], low: f64, high: f64| {
+            values.iter().any(|&v| v >= low) && values.iter().any(|&v| v <= high)
+        };
+        let c = [c[0], c[1], c[2], c[3]];
+        // The curve keeps within the box of its control points, and their band along its chord.
+        let chord = c[3] - c[0];
+        let reach = (chord.x.abs() * area.height() + chord.y.abs() * area.width()) / 2.0;
+        between(c.map(|p| p.y), area.y0, area.y1)
+            && between(c.map(|p| p.x), area.x0, area.x1)
+            && between(c.map(|p| chord.cross(p - area.center())), -reach, reach)
+    };
+    let mut near = controls.windows(4).step_by(3).filter(may_meet);
     near.any(|c| {
         let (cubic, mut from) = (CubicBez::new(c[0], c[1], c[2], c[3]), c[0]);
         let mut points = (1..=PIECES).map(|i| cubic.eval(f64::from(i) / f64::from(PIECES)));

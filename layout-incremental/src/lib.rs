@@ -38,6 +38,7 @@ mod dynadag;
 mod engine;
 mod geometry;
 pub mod incrface;
+mod keyed;
 pub mod metrics;
 mod queue;
 mod region;

@@ -2,7 +2,6 @@
 
 use std::collections::VecDeque;
 
-use indexmap::{IndexMap, IndexSet};
 use kurbo::Point;
 
 use super::frame::{tame, whole};
@@ -14,6 +13,7 @@ use super::position;
 use super::rank::Hold;
 use super::sketch::Sketch;
 use super::tuning::{Deadline, Prices, knob};
+use crate::keyed::{IndexMap, IndexSet};
 use crate::{ChangeQueue, EdgeKey, NodeKey, Outcome, Tally, curve};
 
 impl Model {
@@ -38,8 +38,8 @@ impl Model {
         sketch: &Sketch,
         tally: &mut Tally,
     ) -> Change {
-        let mut arrivals = IndexMap::new();
-        let mut courses: IndexMap<EdgeKey, Option<Vec<Point>>> = IndexMap::new();
+        let mut arrivals = IndexMap::default();
+        let mut courses: IndexMap<EdgeKey, Option<Vec<Point>>> = IndexMap::default();
         for node in self.ranking.finish() {
             let (mut item, x) = self.item_for(queue, node, request.moved.contains(&node));
             if let Some(id) = self.item(node) {
@@ -64,11 +64,6 @@ impl Model {
             self.grid.unthread(edge);
         }
         tally.ranked = arrivals.len();
-        // A sketch's order is as good as any, so long as its ranks have held.
-        let has_held = |(&node, at): (&NodeKey, &Point)| {
-            !self.nodes.contains_key(node) || (self.ranking.y(node) as f64 - at.y).abs() <= 1.0
-        };
-        let is_sketch_sound = sketch.nodes.iter().all(has_held);
         let is_guess = |node: &&NodeKey| !sketch.nodes.contains_key(*node);
         let guessed: Vec<NodeKey> = arrivals.keys().filter(is_guess).copied().collect();
         self.seat(queue, arrivals);
@@ -79,7 +74,15 @@ impl Model {
             let given = request.drawn.contains(&edge).then(|| self.given_course(queue, edge));
             let sketched = sketch.courses.get(&edge);
             self.thread(queue, edge, given.as_ref().or(sketched).or(old.as_ref()));
-            let is_placed = given.is_some() || sketched.is_some() && is_sketch_sound;
+            // A sketch's order is as good as any, where its ranks have held.
+            let has_held = |end: &NodeKey| {
+                sketch
+                    .nodes
+                    .get(end)
+                    .is_some_and(|at| (self.ranking.y(*end) as f64 - at.y).abs() <= 1.0)
+            };
+            let is_placed =
+                given.is_some() || sketched.is_some() && self.edges[edge].ends.iter().all(has_held);
             change.threaded.extend((!is_placed).then_some(edge));
         }
         change.arrivals = guessed.into_iter().filter_map(|node| self.item(node)).collect();
@@ -108,7 +111,7 @@ impl Model {
 
     /// Puts nodes into their rows. One without an x goes beside its neighbours, or in a free place.
     fn seat(&mut self, queue: &ChangeQueue, arrivals: IndexMap<NodeKey, (Item, Option<f64>)>) {
-        let mut waiting = IndexSet::new();
+        let mut waiting = IndexSet::default();
         for (node, (mut item, x)) in arrivals {
             item.x = x.unwrap_or_default().round();
             let id = match self.item(node) {

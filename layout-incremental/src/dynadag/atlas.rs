@@ -1,10 +1,9 @@
 //! Finds what is drawn in an area.
 
-use std::collections::HashMap;
-
 use kurbo::Rect;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
+use rustc_hash::FxHashMap;
 
 use super::grid::Owner;
 use crate::EdgeKey;
@@ -15,7 +14,7 @@ type Entry = GeomWithData<Rectangle<[f64; 2]>, Owner>;
 #[derive(Debug, Default)]
 pub(super) struct Atlas {
     tree: RTree<Entry>,
-    boxes: HashMap<Owner, Rect>,
+    boxes: FxHashMap<Owner, Rect>,
 }
 
 fn entry(owner: Owner, Rect { x0, y0, x1, y1 }: Rect) -> Entry {

@@ -1,6 +1,5 @@
 //! Ends a step: routes the edges that it has disturbed, and reports what differs.
 
-use indexmap::IndexSet;
 use kurbo::{Point, Rect};
 
 use super::grid::{Home, Owner};
@@ -8,6 +7,7 @@ use super::intake::Request;
 use super::model::Model;
 use super::order::Change;
 use super::route::Router;
+use crate::keyed::IndexSet;
 use crate::{ChangeQueue, EdgeKey, NodeKey, Update, curve};
 
 impl Model {
@@ -97,12 +97,18 @@ impl Model {
         let frame = self.grid.frame;
         for area in areas {
             let surroundings = area.inflate(frame.node_gap, frame.rank_gap / 4.0);
+            let margin = area.inflate(frame.node_gap / 8.0, 0.0);
             for edge in self.atlas.edges_near(surroundings) {
                 let record = &mut self.edges[edge];
                 if record.is_manual {
                     record.is_manual = !curve::meets(&record.route, *area);
                 }
-                if !stale.contains(&edge) && curve::meets(&record.route, surroundings) {
+                // An edge that bends near the node may have been bending round it.
+                let bends_near = || {
+                    record.route.len() > 4
+                        && record.route.iter().any(|&point| surroundings.contains(point))
+                };
+                if curve::meets(&record.route, margin) || bends_near() {
                     stale.insert(edge);
                 }
             }

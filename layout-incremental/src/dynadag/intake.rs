@@ -1,6 +1,5 @@
 //! Reads the client's changes into the model.
 
-use indexmap::{IndexMap, IndexSet};
 use kurbo::{Point, Rect};
 
 use super::frame::tame;
@@ -8,6 +7,7 @@ use super::grid::{ItemId, Owner};
 use super::model::{EdgeRecord, Model};
 use super::rank::{Demand, Hold};
 use super::{remove_last, route};
+use crate::keyed::{IndexMap, IndexSet};
 use crate::{ChangeQueue, EdgeGeometry, EdgeKey, NodeKey};
 
 /// The greatest `cost` that counts. With it, the simplex's sums fit in 64 bits.

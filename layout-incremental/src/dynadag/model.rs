@@ -1,6 +1,5 @@
 //! All that the engine keeps between steps.
 
-use indexmap::IndexSet;
 use kurbo::{Point, Rect};
 use slotmap::SecondaryMap;
 
@@ -8,6 +7,7 @@ use super::atlas::Atlas;
 use super::frame::Frame;
 use super::grid::{Grid, ItemId};
 use super::rank::Ranking;
+use crate::keyed::IndexSet;
 use crate::{EdgeKey, NodeKey, SplineLevel};
 
 /// A node that is not suppressed.
@@ -54,7 +54,7 @@ impl Model {
             ranking: Ranking::new(frame.pad),
             grid: Grid::new(frame),
             atlas: Atlas::default(),
-            frozen: IndexSet::new(),
+            frozen: IndexSet::default(),
             spline_level: SplineLevel::default(),
         }
     }

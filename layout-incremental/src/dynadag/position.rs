@@ -1,12 +1,11 @@
 //! Shortens and straightens the edges near a change, where that is worth moving nodes for.
 //! The order of every row stays as it is.
 
-use indexmap::IndexSet;
-
 use super::grid::{Grid, Item, ItemId};
 use super::rank::Hold;
 use super::springs::{Springs, Term};
 use super::tuning::{Deadline, EDGE_WEIGHT, Prices, knob};
+use crate::keyed::IndexSet;
 
 /// Looks again at the surroundings of `seeds`, in at most `regions` pieces. Returns how many
 /// items that took in.

@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use dot_model::{Attribute, Graph, GraphBuilder, NodeId, Target};
-use indexmap::IndexMap;
 use kurbo::{Affine, Point, Size, Vec2};
 
 use super::frame::{Frame, tame, tame_point};
@@ -11,6 +10,7 @@ use super::intake::{Request, weight};
 use super::model::Model;
 use super::rank::Hold;
 use super::tuning::Deadline;
+use crate::keyed::IndexMap;
 use crate::{ChangeQueue, EdgeKey, NodeKey, POINTS_PER_INCH, curve};
 
 /// The default gaps of batch layout, in points.

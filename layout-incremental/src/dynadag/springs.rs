@@ -2,8 +2,9 @@
 
 use std::hash::Hash;
 
-use indexmap::IndexMap;
 use layout_dag::kernel::{Spring, minimise};
+
+use crate::keyed::IndexMap;
 
 /// Simplex steps allowed for each spring.
 const BUDGET: u64 = 400;

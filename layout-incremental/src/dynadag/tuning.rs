@@ -26,6 +26,8 @@ pub(super) struct Prices {
     pub jump: f64,
     /// In crossings, for each pitch that a node's neighbours must make way.
     pub crowding: f64,
+    /// In crossings, for each node that must make way, however little.
+    pub jostle: f64,
     /// In crossings, for each pair of nodes that swap sides.
     pub flip: f64,
     /// In edges shortened as much, for a node that slides across the flow.
@@ -46,6 +48,7 @@ impl Prices {
             length: knob("K_LEN", 0.25),
             jump: knob("K_JUMP", 0.08) * odds,
             crowding: knob("K_CROWD", 0.15) * odds,
+            jostle: knob("K_JOSTLE", 0.1) * odds,
             flip: knob("K_FLIP", 0.25) * odds,
             slide: knob("K_SLIDE", 0.2) * odds,
             rerank: knob("K_RANK", 0.4) * odds,

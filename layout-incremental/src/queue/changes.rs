@@ -3,9 +3,8 @@
 use std::hash::Hash;
 use std::ops::{AddAssign, BitOr, BitOrAssign};
 
-use indexmap::{IndexMap, IndexSet};
-
 use super::{EdgeKey, NodeKey};
+use crate::keyed::{IndexMap, IndexSet};
 
 /// What is new about a modified object. Join flags with `|`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -63,7 +62,11 @@ pub struct ChangeSets<K> {
 
 impl<K> Default for ChangeSets<K> {
     fn default() -> Self {
-        Self { inserted: IndexSet::new(), modified: IndexMap::new(), deleted: IndexSet::new() }
+        Self {
+            inserted: IndexSet::default(),
+            modified: IndexMap::default(),
+            deleted: IndexSet::default(),
+        }
     }
 }
 

@@ -4,12 +4,12 @@ mod changes;
 
 use std::mem;
 
-use indexmap::IndexSet;
 use kurbo::Rect;
 use slotmap::SlotMap;
 
 pub use changes::{ChangeSets, Changes, Update};
 
+use crate::keyed::IndexSet;
 use crate::{EdgeGeometry, GraphGeometry, NodeGeometry};
 
 slotmap::new_key_type! {
@@ -123,7 +123,8 @@ impl ChangeQueue {
 
     /// Adds a node.
     pub fn insert_node(&mut self, geometry: NodeGeometry) -> NodeKey {
-        let key = self.nodes.insert(NodeEntry { geometry, edges: IndexSet::new(), current: false });
+        let key =
+            self.nodes.insert(NodeEntry { geometry, edges: IndexSet::default(), current: false });
         self.changes.nodes.insert(key, false);
         key
     }

@@ -9,12 +9,12 @@ mod settle;
 
 use std::collections::BTreeMap;
 
-use indexmap::IndexSet;
 use kurbo::Rect;
 use slotmap::{SecondaryMap, SlotMap};
 
 use super::frame::{Frame, whole};
 use super::rank::Hold;
+use crate::keyed::IndexSet;
 use crate::{EdgeKey, NodeKey};
 
 slotmap::new_key_type! {
@@ -141,8 +141,8 @@ impl Grid {
             rows: BTreeMap::new(),
             widest: 0.0,
             spare_rows: Vec::new(),
-            unsettled: IndexSet::new(),
-            touched: IndexSet::new(),
+            unsettled: IndexSet::default(),
+            touched: IndexSet::default(),
             relieved: Vec::new(),
         }
     }

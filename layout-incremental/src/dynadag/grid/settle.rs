@@ -2,21 +2,25 @@
 
 use std::collections::VecDeque;
 
-use indexmap::IndexMap;
 use layout_dag::kernel::RowFitter;
 
-use super::{Grid, Item, ItemId, Owner};
+use super::{Grid, Item, ItemId, Owner, Row};
 use crate::Conflict;
 use crate::dynadag::rank::Hold;
+use crate::keyed::IndexMap;
 
 /// With this many newcomers in a row, fitting the whole row is quicker than a push for each.
 const CROWD: usize = 24;
+/// What moving a via or a new node costs, beside moving a node that has been drawn.
+const UNSEEN: f64 = 0.3;
 
 /// The items that must move aside in one direction.
 #[derive(Default)]
 struct Push {
     moves: IndexMap<ItemId, f64>,
     block: Option<Block>,
+    /// How much too close the nearest of them are.
+    intrusion: f64,
 }
 
 /// A held node in the way.
@@ -82,11 +86,15 @@ impl Grid {
             let mut pushes = self.plan_pushes(item, x);
             let depths = [0, 1].map(|side| pushes[side].block.map_or(0.0, |block| block.depth));
             let aside = x + depths[0] - depths[1];
-            if hold == Hold::Free && aside != x {
-                let others = self.plan_pushes(item, aside);
-                if others.iter().all(|push| push.block.is_none()) {
-                    pushes = others;
-                    pushes[0].moves.insert(item, aside);
+            if hold == Hold::Free {
+                // Standing clear of one side may spare a long tight run there.
+                let clear = [0, 1].map(|side| x + [1.0, -1.0][side] * pushes[side].intrusion);
+                for place in [aside].into_iter().chain(clear).filter(|&place| place != x) {
+                    let mut others = self.plan_pushes(item, place);
+                    others[0].moves.insert(item, place);
+                    if self.upheaval(&others) < self.upheaval(&pushes) {
+                        pushes = others;
+                    }
                 }
             }
             let blocked =
@@ -111,6 +119,51 @@ impl Grid {
         }
     }
 
+    /// How far the pushes move what the reader has seen; infinite if they cannot be made.
+    fn upheaval(&self, pushes: &[Push; 2]) -> f64 {
+        if pushes.iter().any(|push| push.block.is_some()) {
+            return f64::INFINITY;
+        }
+        let moves =
+            pushes.iter().flat_map(|push| &push.moves).map(|(&item, x)| (&self.items[item], x));
+        moves
+            .map(|(item, x)| (x - item.x).abs() * if item.home.is_some() { 1.0 } else { UNSEEN })
+            .sum()
+    }
+
+    /// How many nodes of its first row would have to make way if an item stood at `x`, and those that
+    /// are `lifted` were not there. The count stops at `most`.
+    pub fn jostled(
+        &self,
+        item: ItemId,
+        x: f64,
+        lifted: impl Fn(ItemId) -> bool,
+        most: usize,
+    ) -> usize {
+        let Some(Row { items: row, .. }) = self.rows.get(&self.items[item].top) else { return 0 };
+        let (before, after) = row.split_at(row.partition_point(|&other| self.items[other].x <= x));
+        let nearest = [before.iter().rfind(|&&i| !lifted(i)), after.iter().find(|&&i| !lifted(i))];
+        let [Some(&left), Some(&right)] = nearest else { return 0 };
+        let lack = self.gap(left, item) + self.gap(item, right)
+            - (self.items[right].x - self.items[left].x);
+        let run = |others: &mut dyn Iterator<Item = &ItemId>, sign: f64| {
+            let (mut lack, mut count, mut last) = (lack, 0, None);
+            for &other in others.filter(|&&other| !lifted(other)) {
+                if let Some(last) = last.replace(other) {
+                    let gap =
+                        if sign > 0.0 { self.gap(last, other) } else { self.gap(other, last) };
+                    lack -= sign * (self.items[other].x - self.items[last].x) - gap;
+                }
+                if lack <= 0.0 || count == most {
+                    break;
+                }
+                count += usize::from(self.items[other].girth.is_node);
+            }
+            count
+        };
+        run(&mut before.iter().rev(), -1.0).min(run(&mut after.iter(), 1.0))
+    }
+
     fn plan_pushes(&self, item: ItemId, x: f64) -> [Push; 2] {
         [(0, -1.0), (1, 1.0)].map(|(side, sign)| {
             let mut push = Push::default();
@@ -127,6 +180,9 @@ impl Grid {
                         sign * (clear - push.moves.get(&next).unwrap_or(&self.items[next].x));
                     if depth <= 0.0 {
                         continue;
+                    }
+                    if pusher == item {
+                        push.intrusion = push.intrusion.max(depth);
                     }
                     if self.items[next].hold == Hold::Free {
                         push.moves.insert(next, clear);

@@ -9,12 +9,11 @@ mod window;
 
 use std::collections::VecDeque;
 
-use indexmap::{IndexMap, IndexSet};
-
 use self::trial::Trial;
 use super::grid::{Grid, ItemId};
 use super::rank::Hold;
 use super::tuning::{Deadline, Prices, knob};
+use crate::keyed::{IndexMap, IndexSet};
 use crate::{EdgeKey, Tally};
 
 /// A node with more edges than this stays where it is, and its neighbours come to it.
@@ -57,7 +56,7 @@ pub(super) struct Change {
 
 pub(super) fn improve(grid: &mut Grid, change: &Change, context: &Context, tally: &mut Tally) {
     let mut search =
-        Search { grid, context, tally, queue: VecDeque::new(), seen: IndexSet::new(), work: 0 };
+        Search { grid, context, tally, queue: VecDeque::new(), seen: IndexMap::default(), work: 0 };
     let budget = knob("K_WORK", 400_000.0) as usize;
     // What has only a guess for a place comes first, and may take as long again as the rest.
     let nodes = change.arrivals.iter().map(|&node| Task::Nodes(vec![node]));
@@ -87,13 +86,19 @@ pub(super) fn improve(grid: &mut Grid, change: &Change, context: &Context, tally
     }
 }
 
+#[derive(PartialEq, Eq)]
+enum Turn {
+    Waiting,
+    Taken,
+}
+
 struct Search<'a> {
     grid: &'a mut Grid,
     context: &'a Context<'a>,
     tally: &'a mut Tally,
     queue: VecDeque<Task>,
     /// Nodes that have been queued since a neighbour last moved.
-    seen: IndexSet<ItemId>,
+    seen: IndexMap<ItemId, Turn>,
     work: usize,
 }
 
@@ -116,10 +121,14 @@ impl Search<'_> {
         let mut trial = Trial::new(self.grid, self.context, task);
         let before = trial.price_as_is();
         trial.rearrange();
+        let mut gain = before.total() - trial.bill.total();
+        if gain > WORTHWHILE {
+            gain -= trial.price_of_jostling();
+        }
         let Trial { placed, bill, work, .. } = trial;
         self.work += work;
         self.tally.orders_tried += 1;
-        if bill.total() > before.total() - WORTHWHILE {
+        if gain <= WORTHWHILE {
             return false;
         }
         self.tally.orders_taken += 1;
@@ -129,7 +138,8 @@ impl Search<'_> {
     }
 
     fn enqueue(&mut self, node: ItemId) {
-        if self.seen.insert(node) {
+        if !self.seen.contains_key(&node) {
+            self.seen.insert(node, Turn::Waiting);
             self.queue.push_back(Task::Nodes(vec![node]));
         }
     }
@@ -139,13 +149,14 @@ impl Search<'_> {
         let (Task::Nodes(nodes), false) = (task, self.context.prices.frozen) else { return };
         for &node in nodes {
             for other in self.adjacent(node).take(HUB).collect::<Vec<_>>() {
-                if has_moved && self.seen.swap_remove(&other) {
-                    self.queue.retain(|task| *task != Task::Nodes(vec![other]));
+                if has_moved && self.seen.get(&other) == Some(&Turn::Taken) {
+                    self.seen.swap_remove(&other);
                 }
                 self.enqueue(other);
             }
         }
         if let [node] = nodes[..] {
+            self.seen.insert(node, Turn::Taken);
             let group = self.ball(node, None, knob("K_BALL", 4.0) as usize);
             if group.len() > 1 {
                 self.queue.push_back(Task::Nodes(group));

@@ -2,15 +2,15 @@
 
 use std::ops::Range;
 
-use indexmap::{IndexMap, IndexSet};
-
 use super::window::{self, Cell, Segment, Strip};
 use super::{Context, Task};
 use crate::EdgeKey;
 use crate::dynadag::grid::{Grid, Item, ItemId, Owner};
+use crate::keyed::{IndexMap, IndexSet};
 
 /// How far to each side of the lifted items a trial looks, in pitches.
 const MARGIN: f64 = 5.0;
+const MOST_JOSTLED: usize = 256;
 /// In crossings, for each pair of frozen edges that swap.
 const FROZEN_SWAP: f64 = 1e4;
 
@@ -44,7 +44,7 @@ pub(super) struct Trial<'a> {
 impl<'a> Trial<'a> {
     pub fn new(grid: &'a Grid, context: &'a Context<'a>, task: &Task) -> Self {
         let (nodes, edges): (IndexSet<ItemId>, IndexSet<EdgeKey>) = match task {
-            Task::Edge(edge) => (IndexSet::new(), IndexSet::from([*edge])),
+            Task::Edge(edge) => (IndexSet::default(), IndexSet::from_iter([*edge])),
             Task::Nodes(nodes) => {
                 let links = nodes.iter().flat_map(|&node| grid.items[node].links());
                 (nodes.iter().copied().collect(), links.map(|link| link.edge).collect())
@@ -187,6 +187,19 @@ impl<'a> Trial<'a> {
             })
         });
         prices.flip * flips.count() as f64 + prices.jump * (x - home.x).abs() / self.context.pitch
+    }
+
+    /// What the new places cost beyond the old, in nodes that must make way. The window cannot tell,
+    /// since a push may run along a whole row.
+    pub fn price_of_jostling(&self) -> f64 {
+        let count = |item, x| {
+            self.grid.jostled(item, x, |other| self.is_lifted(other), MOST_JOSTLED) as f64
+        };
+        let more = self
+            .placed
+            .iter()
+            .map(|(&item, &x)| count(item, x) - count(item, self.grid.items[item].x));
+        self.context.prices.jostle * more.sum::<f64>().max(0.0)
     }
 
     fn price_of_frozen_swaps(&self, id: ItemId, x: f64) -> f64 {

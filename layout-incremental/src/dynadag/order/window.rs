@@ -1,8 +1,7 @@
 //! A copy of a small part of the grid with some items lifted out, in which to try them elsewhere.
 
-use indexmap::IndexSet;
-
 use crate::dynadag::grid::{Girth, Grid, Home, ItemId};
+use crate::keyed::IndexSet;
 
 /// Passing through a tall node counts as this many crossings.
 const NODE_WEIGHT: f32 = 30.0;

@@ -1,8 +1,7 @@
 //! Chooses which arcs point upward: only those that would otherwise close a cycle.
 
-use indexmap::IndexMap;
-
 use super::{Ranking, Sense};
+use crate::keyed::IndexMap;
 use crate::{EdgeKey, NodeKey};
 
 impl Ranking {
@@ -80,7 +79,7 @@ impl Ranking {
     /// The forward arcs of some path, in no order. The search runs from both ends, so it costs no
     /// more than twice the smaller of the two sets of nodes that they reach.
     fn path(&self, from: NodeKey, to: NodeKey, strong_only: bool) -> Option<Vec<EdgeKey>> {
-        let mut reached = [from, to].map(|start| IndexMap::from([(start, None::<EdgeKey>)]));
+        let mut reached = [from, to].map(|start| IndexMap::from_iter([(start, None::<EdgeKey>)]));
         let (mut next, mut work) = ([0, 0], [0, 0]);
         loop {
             let node_on = |side: usize| reached[side].get_index(next[side]).map(|(&node, _)| node);

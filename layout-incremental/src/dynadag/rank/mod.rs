@@ -9,10 +9,10 @@ mod tighten;
 
 use std::collections::VecDeque;
 
-use indexmap::{IndexMap, IndexSet};
 use slotmap::SecondaryMap;
 
 use super::frame::whole;
+use crate::keyed::{IndexMap, IndexSet};
 use crate::{EdgeKey, NodeKey};
 
 /// How firmly a node is kept where it is.

@@ -3,9 +3,8 @@
 use std::collections::{BinaryHeap, VecDeque};
 use std::mem;
 
-use indexmap::IndexMap;
-
 use super::{Hold, Ranking};
+use crate::keyed::IndexMap;
 use crate::{EdgeKey, NodeKey};
 
 /// The nodes that go with one that moves, and how far.
@@ -108,7 +107,7 @@ impl Ranking {
         firm: Hold,
         most: usize,
     ) -> Option<Shift> {
-        let mut plan = Shift { moves: IndexMap::new(), shortfall: 0, sign };
+        let mut plan = Shift { moves: IndexMap::default(), shortfall: 0, sign };
         let mut heap = BinaryHeap::from([(far, node)]);
         while let Some((far, node)) = heap.pop() {
             if plan.moves.contains_key(&node) {

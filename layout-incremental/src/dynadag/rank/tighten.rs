@@ -1,11 +1,10 @@
 //! Shortens the arcs near a change, where that is worth moving nodes for.
 
-use indexmap::IndexSet;
-
 use super::{Hold, Ranking};
 use crate::NodeKey;
 use crate::dynadag::springs::{Springs, Term};
 use crate::dynadag::tuning::{EDGE_WEIGHT, Prices, knob};
+use crate::keyed::IndexSet;
 
 impl Ranking {
     pub fn tighten(&mut self, prices: &Prices) {

@@ -1,12 +1,12 @@
 //! The shortest way round nodes, in any direction: for edges that no corridor can hold.
 
-use indexmap::IndexSet;
 use kurbo::{Point, Rect};
 use layout_dag::kernel::straight_pieces;
 
 use super::{GRAZE, Path, Router};
 use crate::curve;
 use crate::dynadag::grid::{Chain, ItemId};
+use crate::keyed::IndexSet;
 
 /// The most nodes that one detour steers round.
 const MOST_OBSTACLES: usize = 96;
@@ -21,7 +21,7 @@ struct Turn {
 impl Router<'_> {
     /// Only the nodes that have been in the way of an earlier try are taken into account.
     pub(super) fn detour(&self, chain: &Chain, start: Point, end: Point) -> Path {
-        let mut obstacles: IndexSet<ItemId> = IndexSet::new();
+        let mut obstacles: IndexSet<ItemId> = IndexSet::default();
         let mut path = Path { line: vec![start, end], posts: Vec::new() };
         while obstacles.len() < MOST_OBSTACLES {
             let (pieces, known) = (straight_pieces(&path.line), obstacles.len());
