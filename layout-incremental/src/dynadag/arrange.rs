@@ -12,9 +12,13 @@ use super::order::{self, Change, Context};
 use super::position;
 use super::rank::Hold;
 use super::sketch::Sketch;
-use super::tuning::{Deadline, Prices, knob};
+use super::tuning::{Deadline, Prices};
 use crate::keyed::{IndexMap, IndexSet};
 use crate::{ChangeQueue, EdgeKey, NodeKey, Outcome, Tally, curve};
+
+/// How many regions a small step straightens, and how many changes earn one more.
+const REGIONS: usize = 3;
+const CHANGES_PER_REGION: usize = 16;
 
 impl Model {
     /// Returns the edges that nails have newly kept too short.
@@ -209,7 +213,7 @@ impl Model {
         seeds.extend(std::mem::take(&mut grid.relieved));
         let seeds: Vec<ItemId> =
             seeds.into_iter().filter(|&i| grid.items.contains_key(i)).collect();
-        let regions = knob("K_REGIONS", 3.0) as usize + change.size / 16;
+        let regions = REGIONS + change.size / CHANGES_PER_REGION;
         position::improve(grid, &seeds, regions, prices, deadline)
     }
 }

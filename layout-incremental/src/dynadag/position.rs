@@ -4,8 +4,17 @@
 use super::grid::{Grid, Item, ItemId};
 use super::rank::Hold;
 use super::springs::{Springs, Term};
-use super::tuning::{Deadline, EDGE_WEIGHT, Prices, knob};
+use super::tuning::{Deadline, EDGE_WEIGHT, Prices};
 use crate::keyed::IndexSet;
+
+/// The most items in one problem for the simplex.
+const REGION: usize = 120;
+/// An edge that leans by fewer gaps between ranks than this is hardly longer than an upright one.
+const PLAY: f64 = 1.5;
+/// The share of an edge's weight that pulls it upright, even within that play.
+const UPRIGHT_SHARE: f64 = 0.25;
+/// How much harder the middle of a long edge is pulled upright.
+const INNER_WEIGHT: f64 = 2.0;
 
 /// Looks again at the surroundings of `seeds`, in at most `regions` pieces. Returns how many
 /// items that took in.
@@ -16,10 +25,9 @@ pub(super) fn improve(
     prices: &Prices,
     deadline: Deadline,
 ) -> usize {
-    let size = knob("K_PREG", 120.0) as usize;
     let mut placed = 0;
-    for seeds in seeds.chunks(size / 2).take(regions).take_while(|_| !deadline.has_passed()) {
-        let region = region(grid, seeds, size, prices);
+    for seeds in seeds.chunks(REGION / 2).take(regions).take_while(|_| !deadline.has_passed()) {
+        let region = region(grid, seeds, prices);
         placed += region.len();
         let moves = springs(grid, &region, prices).solve();
         grid.slide(moves.map(|(item, x)| (item, x as f64)));
@@ -28,14 +36,14 @@ pub(super) fn improve(
 }
 
 /// The seeds, and the items that pull or press on them, nearest first.
-fn region(grid: &Grid, seeds: &[ItemId], size: usize, prices: &Prices) -> IndexSet<ItemId> {
+fn region(grid: &Grid, seeds: &[ItemId], prices: &Prices) -> IndexSet<ItemId> {
     let may_move = |&item: &ItemId| {
         let Item { hold, home, .. } = grid.items[item];
         hold == Hold::Free && (!prices.frozen || home.is_none() && grid.touched.contains(&item))
     };
     let mut reached: IndexSet<ItemId> = seeds.iter().copied().collect();
     let mut next = 0;
-    while let Some(&item) = reached.get_index(next).filter(|_| reached.len() < size) {
+    while let Some(&item) = reached.get_index(next).filter(|_| reached.len() < REGION) {
         let is_tight = |left: ItemId, right: ItemId| {
             grid.items[right].x - grid.items[left].x <= grid.gap(left, right)
         };
@@ -46,7 +54,7 @@ fn region(grid: &Grid, seeds: &[ItemId], size: usize, prices: &Prices) -> IndexS
             ]
         });
         let pulling = grid.items[item].links().map(|link| link.to);
-        reached.extend(pressing.flatten().chain(pulling).take(size - reached.len()));
+        reached.extend(pressing.flatten().chain(pulling).take(REGION - reached.len()));
         next += 1;
     }
     reached.retain(may_move);
@@ -56,9 +64,7 @@ fn region(grid: &Grid, seeds: &[ItemId], size: usize, prices: &Prices) -> IndexS
 fn springs(grid: &Grid, region: &IndexSet<ItemId>, prices: &Prices) -> Springs<ItemId> {
     let x = |item: ItemId| grid.items[item].x as i64;
     let mut springs = Springs::new(region.iter().map(|&item| (item, x(item))));
-    let (kp, ks, kv) = (knob("K_PLAY", 1.5), knob("K_NEAR", 0.25), knob("K_VIA", 2.0));
-    // An edge that leans by less than this is hardly longer than an upright one.
-    let play = (kp * grid.frame.rank_gap * grid.frame.aspect()) as i64;
+    let play = (PLAY * grid.frame.rank_gap * grid.frame.aspect()) as i64;
     for &id in region {
         let (item, term) = (&grid.items[id], springs.term(id, 0));
         match item.home {
@@ -87,8 +93,13 @@ fn springs(grid: &Grid, region: &IndexSet<ItemId>, prices: &Prices) -> Springs<I
                 let weight = EDGE_WEIGHT * grid.chains[link.edge].weight;
                 let is_inner = !item.girth.is_node && !grid.items[link.to].girth.is_node;
                 let other = springs.term(link.to, x(link.to));
-                springs.within(term, other, 0, weight * ks * if is_inner { kv } else { 1.0 });
-                springs.within(term, other, play, weight * (1.0 - ks));
+                springs.within(
+                    term,
+                    other,
+                    0,
+                    weight * UPRIGHT_SHARE * if is_inner { INNER_WEIGHT } else { 1.0 },
+                );
+                springs.within(term, other, play, weight * (1.0 - UPRIGHT_SHARE));
             }
         }
     }

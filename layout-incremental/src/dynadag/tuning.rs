@@ -4,16 +4,6 @@ use std::time::{Duration, Instant};
 
 use crate::GraphGeometry;
 
-pub(super) fn knob(name: &str, default: f64) -> f64 {
-    static SET: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
-        std::env::vars()
-            .filter(|v| v.0.starts_with("K_"))
-            .filter_map(|(k, v)| Some((k, v.parse().ok()?)))
-            .collect()
-    });
-    SET.iter().find(|e| e.0 == name).map_or(default, |e| e.1)
-}
-
 /// The weight of one tick of an ordinary edge's length, in the simplex.
 pub(super) const EDGE_WEIGHT: f64 = 120.0;
 
@@ -45,13 +35,13 @@ impl Prices {
         let stability = crate::usable_stability(geometry.stability);
         let odds = (stability / (1.0 - stability)).min(1e3);
         Self {
-            length: knob("K_LEN", 0.25),
-            jump: knob("K_JUMP", 0.08) * odds,
-            crowding: knob("K_CROWD", 0.15) * odds,
-            jostle: knob("K_JOSTLE", 0.1) * odds,
-            flip: knob("K_FLIP", 0.25) * odds,
-            slide: knob("K_SLIDE", 0.2) * odds,
-            rerank: knob("K_RANK", 0.4) * odds,
+            length: 0.25,
+            jump: 0.08 * odds,
+            crowding: 0.15 * odds,
+            jostle: 0.1 * odds,
+            flip: 0.25 * odds,
+            slide: 0.2 * odds,
+            rerank: 0.4 * odds,
             frozen: stability >= 1.0,
             afresh: stability <= 0.0,
         }

@@ -106,14 +106,17 @@ impl Version {
                 next.lines.retain(|line| !line.nodes.iter().any(|node| node == name));
             }
             Edit::Lengthen => {
-                let name = pick(|node| {
-                    node.fields().is_empty() && node.label().is_some_and(|l| !l.is_html())
-                });
-                let node = graph.nodes().iter().find(|node| node.name() == name);
-                let old = node
-                    .and_then(|node| node.attributes().get("label"))
-                    .map_or("\\N", |a| a.value());
-                next.node(name, &format!("[label={}]", quote(&format!("{old} and more words"))));
+                let name = pick(has_plain_label);
+                let Some(node) = graph.nodes().iter().find(|node| node.name() == name) else {
+                    return next;
+                };
+                let old = node.attributes().get("label").map_or("\\N", Attribute::value);
+                let longer = if has_plain_label(node) {
+                    format!("[label={}]", quote(&format!("{old} and more words")))
+                } else {
+                    format!("[width={:.2}]", node.size().width / 72.0 + 1.0)
+                };
+                next.node(name, &longer);
             }
             Edit::Enclose => {
                 let name = pick(|node| node.cluster().is_none());
@@ -140,4 +143,9 @@ impl Version {
     fn push(&mut self, text: String, nodes: &[&str]) {
         self.lines.push(Line { text, nodes: nodes.iter().map(|&name| name.to_owned()).collect() });
     }
+}
+
+/// Words cannot simply be added to any other label, so its node is widened in their place.
+fn has_plain_label(node: &Node) -> bool {
+    node.fields().is_empty() && node.label().is_some_and(|label| !label.is_html())
 }

@@ -12,12 +12,18 @@ use std::collections::VecDeque;
 use self::trial::Trial;
 use super::grid::{Grid, ItemId};
 use super::rank::Hold;
-use super::tuning::{Deadline, Prices, knob};
+use super::tuning::{Deadline, Prices};
 use crate::keyed::{IndexMap, IndexSet};
 use crate::{EdgeKey, Tally};
 
 /// A node with more edges than this stays where it is, and its neighbours come to it.
 const HUB: usize = 48;
+/// The elementary steps that a small change may spend on finding better places.
+const BUDGET: usize = 200_000;
+/// How many neighbouring nodes are lifted together.
+const GROUP: usize = 4;
+/// The most nodes that a new edge brings over to its other end.
+const SIDE: usize = 16;
 /// The least gain, in crossings, for which anything is moved.
 const WORTHWHILE: f64 = 0.02;
 
@@ -57,12 +63,11 @@ pub(super) struct Change {
 pub(super) fn improve(grid: &mut Grid, change: &Change, context: &Context, tally: &mut Tally) {
     let mut search =
         Search { grid, context, tally, queue: VecDeque::new(), seen: IndexMap::default(), work: 0 };
-    let budget = knob("K_WORK", 400_000.0) as usize;
     // What has only a guess for a place comes first, and may take as long again as the rest.
     let nodes = change.arrivals.iter().map(|&node| Task::Nodes(vec![node]));
     let first: Vec<Task> =
         nodes.chain(change.threaded.iter().map(|&edge| Task::Edge(edge))).collect();
-    let allowance = 4 * budget + budget / 4 * change.size;
+    let allowance = 4 * BUDGET + BUDGET / 4 * change.size;
     for task in &first {
         if search.work < allowance && !context.deadline.has_passed() {
             search.run(task);
@@ -76,7 +81,7 @@ pub(super) fn improve(grid: &mut Grid, change: &Change, context: &Context, tally
     for &node in ends.iter().chain(&change.bereft) {
         search.enqueue(node);
     }
-    let allowance = search.work / 2 + budget + budget / 16 * change.size;
+    let allowance = search.work / 2 + BUDGET + BUDGET / 16 * change.size;
     while let Some(task) = search.queue.pop_front() {
         if search.work >= allowance || context.deadline.has_passed() {
             break;
@@ -157,7 +162,7 @@ impl Search<'_> {
         }
         if let [node] = nodes[..] {
             self.seen.insert(node, Turn::Taken);
-            let group = self.ball(node, None, knob("K_BALL", 4.0) as usize);
+            let group = self.ball(node, None, GROUP);
             if group.len() > 1 {
                 self.queue.push_back(Task::Nodes(group));
             }
@@ -168,9 +173,8 @@ impl Search<'_> {
     fn enqueue_sides(&mut self, edge: EdgeKey) {
         let chain = &self.grid.chains[edge];
         for (end, other) in [(chain.lower, chain.upper), (chain.upper, chain.lower)] {
-            let most = knob("K_SIDE", 16.0) as usize;
-            let side = self.ball(end, Some(other), most + 1);
-            if (2..=most).contains(&side.len()) {
+            let side = self.ball(end, Some(other), SIDE + 1);
+            if (2..=SIDE).contains(&side.len()) {
                 self.queue.push_back(Task::Nodes(side));
             }
         }

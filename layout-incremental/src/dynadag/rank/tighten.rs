@@ -3,14 +3,17 @@
 use super::{Hold, Ranking};
 use crate::NodeKey;
 use crate::dynadag::springs::{Springs, Term};
-use crate::dynadag::tuning::{EDGE_WEIGHT, Prices, knob};
+use crate::dynadag::tuning::{EDGE_WEIGHT, Prices};
 use crate::keyed::IndexSet;
+
+/// How many nodes beyond those that the step has reached may change rank.
+const BYSTANDERS: usize = 32;
 
 impl Ranking {
     pub fn tighten(&mut self, prices: &Prices) {
         let is_free = |node: &NodeKey| self.vertices[*node].hold == Hold::Free;
         let mut region: IndexSet<NodeKey> = self.touched.keys().copied().filter(is_free).collect();
-        let most = region.len() + if prices.frozen { 0 } else { knob("K_RREG", 32.0) as usize };
+        let most = region.len() + if prices.frozen { 0 } else { BYSTANDERS };
         let mut next = 0;
         while let Some(&node) = region.get_index(next) {
             let neighbours = self.vertices[node].arcs.iter().map(|&e| self.arcs[e].other(node));
