@@ -37,9 +37,11 @@ macro_rules! limits {
 
 limits! {
     Input "input" 128 << 20, 4 << 20, "bytes of input";
+    Words "words" 10_000_000, 1_000_000, "names and values in a file";
+    Subgraphs "subgraphs" 1_000_000, 5_000, "graphs and subgraphs in a file";
     Nesting "nesting" 256, 32, "levels of subgraphs, record fields or HTML tags";
-    Nodes "nodes" 2_000_000, 10_000, "nodes in a graph";
-    Edges "edges" 2_000_000, 20_000, "edges in a graph";
+    Nodes "nodes" 2_000_000, 5_000, "nodes in a graph";
+    Edges "edges" 2_000_000, 10_000, "edges in a graph";
     Pixels "pixels" 4_000_000_000, 50_000_000, "pixels in a picture";
     Line "line" 16 << 20, 64 << 10, "bytes in an incrface line";
     MinLen "minlen" 10_000, 100, "ranks in `minlen`";

@@ -1,6 +1,4 @@
 //! Checks that gv installs, and that its crates serve a project outside the workspace.
-//!
-//! The builds are debug builds in the usual target folder, so that they reuse what tests built.
 
 use std::fs;
 use std::path::Path;
@@ -47,9 +45,10 @@ pub fn draws_a_png(gv: &Path) -> Result<()> {
     Ok(())
 }
 
+/// Builds are in a folder of their own, where cargo cannot take them for the workspace's.
 fn cargo(folder: &Path) -> Command {
     let mut cargo = shell::cargo();
-    cargo.current_dir(folder).env("CARGO_TARGET_DIR", shell::target());
+    cargo.current_dir(folder).env("CARGO_TARGET_DIR", shell::target().join("outside"));
     cargo.env("CARGO_PROFILE_DEV_DEBUG", "false");
     cargo
 }

@@ -121,7 +121,7 @@ fn the_version_and_the_help() {
 fn a_bad_flag_ends_with_1_and_says_what_would_do() {
     pipe("-Tfoo", GRAPH).fails("Use one of: svg");
     pipe("--effort most", GRAPH).fails("fast, normal, best");
-    pipe("--limit foo=1", GRAPH).fails("the limits are input, nesting");
+    pipe("--limit foo=1", GRAPH).fails("the limits are input, ");
     pipe("--limit edges", GRAPH).fails("edges=N");
     pipe("-Z", GRAPH).fails("--help");
 }

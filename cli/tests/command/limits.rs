@@ -52,7 +52,12 @@ fn each_limit_can_be_lowered_and_raised() {
     let table = "a [label=<<table><tr><td>1</td><td>2</td><td>3</td></tr></table>>]";
     for (body, limit) in [
         ("a", "input"),
+        ("a [b=c]", "words"),
+        ("{a} {b}", "subgraphs"),
         ("{{{a}}}", "nesting"),
+        ("a [x=1, y=2, z=3]", "attributes"),
+        ("layers=\"x:y:z\"; a", "layers"),
+        ("a [label=long]", "ink"),
         ("a b c", "nodes"),
         ("a -> {b c d}", "edges"),
         ("a", "pixels"),
@@ -116,4 +121,16 @@ fn a_chain_of_100_000_nodes_draws_on_a_small_stack() {
         std::thread::Builder::new().stack_size(256 << 10).spawn(draw).unwrap().join().unwrap();
     assert_eq!(svg.matches("class=\"node\"").count(), 100_000);
     assert_eq!(svg.matches("class=\"edge\"").count(), 99_999);
+}
+
+#[test]
+fn the_manual_lists_every_limit() {
+    let manual = fs::read_to_string(fixture("../../docs/limits.md")).unwrap();
+    let manual = manual.replace(',', "");
+    let [usual, tight] = [dot_syntax::Limits::default(), dot_syntax::Limits::untrusted()];
+    for &limit in gv::Limit::ALL {
+        let (counts, usual, tight) = (limit.counts(), usual.get(limit), tight.get(limit));
+        let row = format!("| `{limit}` | {counts} | {usual} | {tight} |").replace(',', "");
+        assert!(manual.contains(&row), "{row}");
+    }
 }

@@ -66,30 +66,39 @@ impl<'a> Reader<'a> {
     }
 
     fn read(mut self, lexer: &mut Lexer<'a>, limits: &Limits) -> Parsed<Ast<'a>> {
-        let ast = if self.gather(lexer, limits) { self.finish() } else { Ast::default() };
+        let ast = match self.gather(lexer, limits) {
+            Ok(()) => self.finish(),
+            Err(over_limit) => {
+                self.diagnostics.extend(over_limit);
+                Ast::default()
+            }
+        };
         self.diagnostics.append(&mut lexer.diagnostics);
         Parsed::new(ast, self.diagnostics)
     }
 
-    /// Reads every token, and says whether it reached the end.
-    fn gather(&mut self, lexer: &mut Lexer<'a>, limits: &Limits) -> bool {
+    /// Reads every token. It stops early at a limit, or with no error of its own after too many.
+    fn gather(&mut self, lexer: &mut Lexer<'a>, limits: &Limits) -> Result<(), Option<Diagnostic>> {
         let mut wrong_operator = None;
-        let mut broken = 0;
+        let (mut broken, mut words) = (0, 0);
         for token in lexer {
             match token.kind {
+                // A tree can be a hundred times the size of its text, so `input` is not enough.
+                Kind::Plain | Kind::Quoted | Kind::Html => {
+                    words += 1;
+                    limits.check(Limit::Words, words, token.span)?;
+                }
                 Kind::OpenBrace => {
-                    let depth = self.open.len() as u64;
-                    if let Err(error) = limits.check(Limit::Nesting, depth, token.span) {
-                        self.diagnostics.push(error);
-                        return false;
-                    }
+                    let (depth, closed) = (self.open.len() as u64, self.blocks.len() as u64);
+                    limits.check(Limit::Nesting, depth, token.span)?;
+                    limits.check(Limit::Subgraphs, closed + depth + 1, token.span)?;
                     self.open.push(self.tokens.len());
                 }
                 Kind::CloseBrace => {
                     self.close(token.span);
                     continue;
                 }
-                Kind::Broken if broken == MOST_DIAGNOSTICS => return false,
+                Kind::Broken if broken == MOST_DIAGNOSTICS => return Err(None),
                 Kind::Broken => broken += 1,
                 Kind::Digraph if self.open.is_empty() => wrong_operator = Some(Kind::Dashes),
                 Kind::Graph if self.open.is_empty() => wrong_operator = Some(Kind::Arrow),
@@ -100,7 +109,7 @@ impl<'a> Reader<'a> {
             }
             self.tokens.push(token);
         }
-        true
+        Ok(())
     }
 
     fn report(&mut self, error: Diagnostic) {

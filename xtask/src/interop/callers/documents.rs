@@ -132,7 +132,8 @@ const DIAGRAMS: [(&str, &str, &[&str]); 3] = [
 pub fn plantuml(gv: &Path, folder: &Path) -> Result<()> {
     let desk = Desk::new(gv, folder)?;
     // The status is ignored: an old PlantUML frowns on the version of any Graphviz since 3.
-    let report = String::from_utf8(desk.command("plantuml").arg("-testdot").output()?.stdout)?;
+    let report = desk.command("plantuml").arg("-testdot").output().context("no plantuml")?;
+    let report = String::from_utf8([report.stdout, report.stderr].concat())?;
     ensure!(report.contains("(gv "), "{report}");
     for (name, source, _) in DIAGRAMS {
         desk.write(&format!("{name}.puml"), &format!("@startuml\n{source}\n@enduml\n"))?;
