@@ -26,6 +26,8 @@ pub fn run(arguments: &[String]) -> Result<()> {
     ensure!(arguments.is_empty(), "usage: cargo xtask packages");
     let outside = tempfile::tempdir()?;
     let outside = outside.path();
+    // Cargo would take the build of an earlier commit for this one's.
+    shell::scratch("outside")?;
     install_from_git(outside)?;
     unpack_crates(outside)?;
     install_from_crate(outside)?;
