@@ -1,4 +1,32 @@
 //! Draws laid-out graphs as SVG, PNG, PDF, PostScript and more.
+//!
+//! ```
+//! use gv_render::{Format, Options, Resources};
+//!
+//! let resources = Resources::system();
+//! let measuring = dot_model::Options::default().with_text_measurer(&resources);
+//! let graphs = dot_model::parse_with("digraph { α -> ω }", &measuring).value.unwrap_or_default();
+//! let layout = layout_dag::layout(&graphs[0], &Default::default());
+//!
+//! let mut png = Vec::new();
+//! let warnings =
+//!     gv_render::render(&graphs[0], &layout, Format::Png, &resources, &Options::default(), &mut png)?;
+//! assert!(png.starts_with(b"\x89PNG") && warnings.is_empty());
+//! # Ok::<(), gv_render::Error>(())
+//! ```
+//!
+//! [`render`] writes one drawing in any [`Format`], and [`animate`] a series of them as one moving
+//! picture. To paint with a library of your own, walk a [`Scene`].
+//!
+//! # Guarantees
+//! - The same graph, layout and fonts give the same bytes, at any number of threads.
+//! - No outside program or C library is used. Latin text draws with no fonts installed.
+//! - A graph's text stays text in every format.
+//!
+//! # Limits
+//! - Fonts, and the images that a graph names, are read from disk. For other people's graphs use
+//!   [`Resources::with_untrusted`] and [`Options::with_untrusted`].
+//! - PostScript and FIG have no transparency, and FIG no gradients.
 
 mod animation;
 mod buffer;

@@ -26,6 +26,8 @@ pub(super) struct FontFile {
     path: PathBuf,
     /// The key of the file's name.
     key: String,
+    /// The key of the part before any hyphen.
+    family: String,
     /// Named as its PostScript name is, like `NotoSans-Bold.ttf` and unlike `msyh.ttc`.
     well_named: bool,
     /// Going by the name.
@@ -40,6 +42,7 @@ impl FontFile {
         Self {
             path,
             key: names::key(stem),
+            family: names::key(family),
             well_named: family.starts_with(char::is_uppercase)
                 && family.contains(char::is_lowercase),
             style: Style {
@@ -110,7 +113,11 @@ impl Catalog {
         };
         best(&|file| likely(file) && file.style == style)
             .filter(|face| face.distance(style) < 100)
-            .or_else(|| best(&|file| likely(file) || (!file.well_named && possible(file))))
+            .or_else(|| {
+                best(&|file| {
+                    likely(file) || file.family == key || (!file.well_named && possible(file))
+                })
+            })
             .or_else(|| best(&possible))
     }
 

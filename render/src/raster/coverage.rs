@@ -196,11 +196,15 @@ impl Coverage {
             while bits != 0 {
                 let x = word * 64 + bits.trailing_zeros() as usize;
                 bits &= bits - 1;
+                sum += std::mem::take(&mut cells[x]);
+                let next = (sum.abs() * 255.0 + 0.5) as u8;
+                if next == level {
+                    continue;
+                }
                 if level > 0 && start < self.width {
                     paint(y, start, x.min(self.width) - start, level);
                 }
-                sum += std::mem::take(&mut cells[x]);
-                (start, level) = (x, (sum.abs() * 255.0 + 0.5) as u8);
+                (start, level) = (x, next);
             }
         }
         if level > 0 && start < self.width {

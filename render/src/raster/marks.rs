@@ -129,7 +129,7 @@ impl<'a> Marker<'a> {
     /// `length` is a rough length of the path, in pixels.
     fn stroke(&self, path: &BezPath, stroke: Stroke, length: f64) -> Mark {
         let scale = self.frame.scale;
-        let mut color = stroke.color;
+        let (mut color, mut flat) = (stroke.color, BezPath::new());
         let mut pen = kurbo::Stroke::new(stroke.width * scale)
             .with_caps(Cap::Butt)
             .with_join(Join::Miter)
@@ -139,10 +139,13 @@ impl<'a> Marker<'a> {
         {
             if dash + gap >= (length / MOST_DASHES).max(1.0) {
                 pen = pen.with_dashes(0.0, [dash, gap]);
+                // Measuring dashes along curves costs more than all the rest of painting them.
+                kurbo::flatten(path, TOLERANCE, |element| flat.push(element));
             } else {
                 color.a = (f64::from(color.a) * dash / (dash + gap)) as u8;
             }
         }
+        let path = if flat.is_empty() { path } else { &flat };
         Mark::Fill(
             Outline::new(kurbo::stroke(path, &pen, &StrokeOpts::default(), TOLERANCE)),
             Paint::Solid(color),

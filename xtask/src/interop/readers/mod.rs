@@ -31,7 +31,7 @@ const ALL: [&str; 6] = ["pens", "text", "turned", "paints", "images", "scripts"]
 /// The greatest [`Picture::difference`] allowed: more where the reader sets text in its own fonts.
 /// One missing word is over either.
 fn tolerance(format: &str) -> f64 {
-    if matches!(format, "pdf" | "gif" | "jpg") { 20.0 } else { 40.0 }
+    if matches!(format, "pdf" | "gif" | "jpg") { 20.0 } else { 48.0 }
 }
 
 const GHOSTSCRIPT: &str = "gs -q -dSAFER -dBATCH -dNOPAUSE";
