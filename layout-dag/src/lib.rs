@@ -74,8 +74,9 @@ fn draw(sketch: &Sketch, options: &Options, on_phase: &(dyn Fn(Phase) + Sync)) -
     on_phase(Phase::Rank);
     let dag = acyclic::orient(sketch);
     let ranks = rank::assign(sketch, &dag, effort);
+    let layers = Layers::new(sketch, &ranks);
     on_phase(Phase::Order);
-    let ordered = order::minimise_crossings(sketch, Layers::new(sketch, &ranks), effort);
+    let ordered = order::minimise_crossings(sketch, layers, effort);
     on_phase(Phase::Position);
     let placed = position::assign(sketch, ordered, effort);
     on_phase(Phase::Route);

@@ -45,7 +45,7 @@ impl Options {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Phase {
-    /// Breaking cycles and giving each node a rank.
+    /// Breaking cycles, giving each node a rank, and passing long edges through the ranks between.
     Rank,
     /// Ordering each rank to reduce crossings.
     Order,

@@ -44,3 +44,17 @@ pub(crate) fn for_each<T: Send>(items: &mut [T], job: impl Fn(usize, &mut T) + S
             .for_each(|(index, item)| job(index, item));
     }
 }
+
+/// Both results. `size` is about how many vertices they concern.
+pub(crate) fn join<A: Send, B: Send>(
+    size: usize,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if size < WORTH_A_THREAD { (first(), second()) } else { rayon::join(first, second) }
+}
+
+/// Runs `job` on a thread of the pool if it is large, so that its loops need not hand work over one by one.
+pub(crate) fn enter<R: Send>(size: usize, job: impl FnOnce() -> R + Send) -> R {
+    if size < WORTH_A_THREAD { job() } else { rayon::scope(|_| job()) }
+}

@@ -14,7 +14,7 @@ use crate::sketch::{Frame, Member, Part, Previous, Sketch};
 use crate::{finish, parallel};
 use regions::Regions;
 
-/// Where a sketch's things stand, in its frame.
+/// Where a sketch's things stand. All but the traces are in its frame.
 pub(crate) struct Drawn {
     centres: Vec<Point>,
     traces: Vec<Trace>,
@@ -43,6 +43,10 @@ pub(crate) fn compose(
     start: Start,
     draw: impl Fn(&Sketch) -> Drawn + Sync,
 ) -> Layout {
+    parallel::enter(graph.edges().len(), || compose_here(graph, start, &draw))
+}
+
+fn compose_here(graph: &Graph, start: Start, draw: &(impl Fn(&Sketch) -> Drawn + Sync)) -> Layout {
     let mut layout = Layout::default();
     layout.nodes = vec![NodeLayout::default(); graph.nodes().len()];
     layout.edges = vec![EdgeLayout::default(); graph.edges().len()];
@@ -125,11 +129,9 @@ impl<'a> Composer<'a> {
         for (cluster, &bounds) in part.clusters.iter().zip(drawn.boxes.iter().skip(1)) {
             self.layout.clusters[cluster.index()].bounds = frame.rect_to_page(bounds);
         }
-        for ((edge, _), mut trace) in part.edges.iter().zip(drawn.traces) {
-            trace.curve.iter_mut().for_each(|point| *point = frame.to_page(*point));
+        for ((edge, _), trace) in part.edges.iter().zip(drawn.traces) {
             let route = &mut self.layout.edges[edge.index()];
-            (route.curve, route.label) =
-                (trace.curve, trace.label.map(|label| frame.to_page(label)));
+            (route.curve, route.label) = (trace.curve, trace.label);
         }
         self.lead_into_blocks(part);
     }

@@ -1,7 +1,10 @@
 //! An order for every row of a puzzle, and its crossings.
 
+use std::ops::Range;
+
 use super::puzzle::{CENTRE, DOWN, Hop, Puzzle, UP};
 use crate::kernel::CrossingCounter;
+use crate::parallel;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Arrangement {
@@ -40,10 +43,25 @@ impl Arrangement {
 
     /// The weighted number of crossings.
     pub fn crossings(&self, puzzle: &Puzzle) -> u64 {
+        let middle = (puzzle.row_of[puzzle.len() / 2] as usize + 1).min(puzzle.row_count());
+        let (upper, lower) = parallel::join(
+            puzzle.len() / 4,
+            || self.crossings_above(puzzle, 1..middle),
+            || self.crossings_above(puzzle, middle..puzzle.row_count()),
+        );
+        upper.saturating_add(lower).saturating_add(if puzzle.has_ports {
+            self.crossings_at_ports(puzzle)
+        } else {
+            0
+        })
+    }
+
+    /// The crossings between each of `rows` and the row before it.
+    fn crossings_above(&self, puzzle: &Puzzle, rows: Range<usize>) -> u64 {
         let mut counter = CrossingCounter::default();
         let mut links = Vec::new();
         let mut total = 0u64;
-        for row in 1..puzzle.row_count() {
+        for row in rows {
             let lower = puzzle.row(row);
             links.clear();
             for &vertex in &self.order[puzzle.row(row - 1)] {
@@ -57,15 +75,12 @@ impl Arrangement {
             }
             total = total.saturating_add(counter.count(lower.len(), links.iter().copied()));
         }
-        if puzzle.has_ports {
-            total.saturating_add(self.crossings_at_ports(puzzle, &mut counter))
-        } else {
-            total
-        }
+        total
     }
 
     /// Links that share a vertex cross where their ports are in the wrong order.
-    fn crossings_at_ports(&self, puzzle: &Puzzle, counter: &mut CrossingCounter) -> u64 {
+    fn crossings_at_ports(&self, puzzle: &Puzzle) -> u64 {
+        let mut counter = CrossingCounter::default();
         let mut fan = Vec::new();
         let fans = [UP, DOWN].into_iter().flat_map(|side| puzzle.hops[side].iter());
         let counts = fans

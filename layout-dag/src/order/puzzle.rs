@@ -81,7 +81,7 @@ impl Puzzle {
             let row_of: Vec<u32> = each().map(|vertex| vertex.row - first_row).collect();
             let starts =
                 (0..row_of.len()).filter(|&index| index == 0 || row_of[index - 1] != row_of[index]);
-            let hops = [UP, DOWN].map(|side| {
+            let hops_to = |side: usize| {
                 let entries = links[part as u32].iter().map(|&link| {
                     let link = &layers.links[link as usize];
                     let (port, own_port) =
@@ -95,7 +95,9 @@ impl Puzzle {
                     (local[link.ends[1 - side] as usize], hop)
                 });
                 Lists::new(vertices.len(), entries)
-            });
+            };
+            let hops: [Lists<Hop>; 2] =
+                parallel::join(vertices.len(), || hops_to(UP), || hops_to(DOWN)).into();
             let has_clusters = each().any(|vertex| vertex.is_bracket());
             Self {
                 vertices: vertices.to_vec(),

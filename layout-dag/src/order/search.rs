@@ -7,27 +7,41 @@ use super::sift::{Pass, SLOTS, Sifter};
 use super::sweep::Sweeper;
 use super::tiles::Crew;
 use super::{start, tidy};
-use crate::knob;
 use crate::parallel;
 
+/// Over the number of vertices, this is how many more pairs of starts and passes a graph can afford.
+const SPARE_WORK: f64 = 2500.0;
+const MOST_SPARE: f64 = 6.0;
+const SWEEPS: f64 = 16.0;
+const PASSES: f64 = 8.0;
+const TRIAL_PASSES: f64 = 3.0;
+/// As a power of two.
+const LONGEST_STRIDE: u32 = 3;
+/// The most that chance adds to the cost of a slot: half of one crossing.
+const HEAT: f32 = 8.0;
 /// Puzzles with this many vertices are sifted in tiles.
 const TILED: usize = 600;
+
+const FEW_CYCLES: usize = 20;
 
 /// An arrangement with its crossings.
 type Candidate = (u64, Arrangement);
 
 /// `total` is the number of vertices in all puzzles, which share what a small graph may spend.
 pub(super) fn solve(puzzle: &Puzzle, effort: f64, total: usize) -> Arrangement {
-    let mut sweeper = Sweeper::new(puzzle);
-    let written = start::first_order(puzzle, &mut sweeper, 0, &mut Dice::new(0));
-    let written = (written.crossings(puzzle), written);
-    if written.0 == 0 {
-        return written.1;
+    let mut candidates = Vec::new();
+    // The order as written is often perfect, but not for a large graph with many cycles.
+    if puzzle.len() < TILED || puzzle.hops[DOWN].items().len() < puzzle.len() + FEW_CYCLES {
+        let written = start::first_order(puzzle, &mut Sweeper::new(puzzle), 0, &mut Dice::new(0));
+        match written.crossings(puzzle) {
+            0 => return written,
+            crossings => candidates.push((crossings, written)),
+        }
     }
     let plan = Plan::new(effort, total);
     // Starts come in batches, so that a search that is done can stop.
     let batch = if puzzle.len() >= TILED { plan.starts } else { 2 };
-    let mut candidates = vec![written];
+
     for first in (0..plan.starts).step_by(batch) {
         if candidates.iter().all(|candidate| candidate.0 > 0) {
             candidates.extend(parallel::map_indices(
@@ -80,14 +94,14 @@ struct Plan {
 impl Plan {
     fn new(effort: f64, total: usize) -> Self {
         let effort = effort.min(1000.0);
-        let spare = (knob("SPARE", 2500.0) / total as f64).min(knob("MAXSPARE", 6.0));
-        let pairs = (effort.sqrt() * (knob("STARTS", 0.5) + spare)).ceil().max(1.0);
+        let spare = (SPARE_WORK / total as f64).min(MOST_SPARE);
+        let pairs = (effort.sqrt() * (0.5 + spare)).ceil().max(1.0);
         Self {
             starts: 2 * pairs as usize,
-            sweeps: (knob("SWEEPS", 16.0) * effort.sqrt().clamp(0.25, 2.0)) as usize,
-            finalists: 2 * ((pairs - 1.0) * knob("FINAL", 0.4)).round() as usize,
-            trial_passes: (knob("TRIAL", 3.0) * effort.sqrt().max(1.0)) as usize,
-            passes: (effort * (knob("PASSES", 8.0) + spare * knob("SPAREP", 1.0))) as usize,
+            sweeps: (SWEEPS * effort.sqrt().clamp(0.25, 2.0)) as usize,
+            finalists: 2 * ((pairs - 1.0) * 0.4).round() as usize,
+            trial_passes: (TRIAL_PASSES * effort.sqrt().max(1.0)) as usize,
+            passes: (effort * (PASSES + spare)) as usize,
         }
     }
 }
@@ -146,17 +160,11 @@ pub(super) fn sift_whole(
 /// Passes that cool from hot to still, with long strides among the short ones.
 fn schedule(puzzle: &Puzzle, count: usize, seed: u64) -> impl Iterator<Item = Pass> {
     let widest = (0..puzzle.row_count()).map(|row| puzzle.row(row).len()).max().unwrap_or(0);
-    let longest =
-        widest.div_ceil(SLOTS).next_power_of_two().ilog2().min(knob("STRIDE", 3.0) as u32);
-    let heat = knob("HEAT", 8.0) as f32;
-    let period = knob("PERIOD", 2.0) as usize;
+    let longest = widest.div_ceil(SLOTS).next_power_of_two().ilog2().min(LONGEST_STRIDE);
+
     (0..count).map(move |index| {
         let left = count - 1 - index;
-        let stride = if left % period == 1 && longest > 0 {
-            1 + (left / period) as u32 % longest
-        } else {
-            0
-        };
-        Pass { stride, heat: heat * left as f32 / count as f32, seed: seed << 32 | index as u64 }
+        let stride = if left % 2 == 1 && longest > 0 { 1 + (left / 2) as u32 % longest } else { 0 };
+        Pass { stride, heat: HEAT * left as f32 / count as f32, seed: seed << 32 | index as u64 }
     })
 }

@@ -4,17 +4,22 @@ use super::centring::Wishes;
 use super::problem::{Problems, to_points};
 use super::seed;
 use crate::kernel::Solver;
-use crate::knob;
 use crate::layers::Ordered;
 use crate::parallel;
 use crate::sketch::{NONE, Sketch};
+
+/// The simplex stops after this many steps for each vertex.
+
+const STEPS_PER_VERTEX: f64 = 300.0;
+/// These further steps take a small graph to its optimum.
+const LEAST_STEPS: f64 = 1e6;
 
 pub(super) fn assign(sketch: &Sketch, ordered: &Ordered, effort: f64) -> Vec<f64> {
     let problems = Problems::new(sketch, ordered);
     let total = ordered.parts.items().len();
     let steps_per_vertex = effort
         * sketch.rules.ns_limit.unwrap_or(1.0)
-        * (knob("XSTEPS", 300.0) + knob("XLEAST", 1e6) / total as f64);
+        * (STEPS_PER_VERTEX + LEAST_STEPS / total as f64);
     let solved = parallel::map_indices(ordered.parts.len(), total, |_: &mut (), part| {
         solve(&problems, part as u32, steps_per_vertex)
     });

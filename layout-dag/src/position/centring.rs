@@ -5,9 +5,10 @@
 
 use super::problem::{Problems, to_points, to_value};
 use crate::kernel::{Solver, Spring};
-use crate::knob;
 use crate::layers::{Kind, LOWER, UPPER, is_ortho};
 
+/// A quarter of an edge: enough to break a tie, and too little to lengthen the edges.
+const WISH_WEIGHT: i64 = 4;
 /// An edge whose ends are less than this apart in x looks as if it were meant to be upright.
 const ASKEW: f64 = 12.0;
 
@@ -112,7 +113,7 @@ impl Wishes {
                 && (1..to_value(ASKEW).min((second - first).abs() / 3))
                     .contains(&(at - nearer).abs())
             {
-                solver.wake(spring, nearer, 2 * knob("CENTRE", 4.0) as i64);
+                solver.wake(spring, nearer, 2 * WISH_WEIGHT);
             }
         }
     }
@@ -139,7 +140,7 @@ impl Wishes {
             value(rows[0][0].0) - value(*left) + (after - before) / 2
         });
         let lengths: Vec<i64> = between.chain(around).collect();
-        let weight = knob("CENTRE", 4.0) as i64;
+        let weight = WISH_WEIGHT;
         (self.first_spring..)
             .zip(lengths)
             .for_each(|(spring, length)| solver.wake(spring, length, weight));

@@ -7,6 +7,14 @@ use crate::knob;
 use crate::layers::{Course, Kind, Link, Ordered, UPPER, is_ortho, separation};
 use crate::sketch::{NONE, Sketch};
 
+/// How much more it matters that a flat edge is short.
+const FLAT_FACTOR: f64 = 2.0;
+/// What a cluster's width costs, as a number of edges.
+const CLUSTER_WIDTH_WEIGHT: f64 = 2.0;
+/// What the width of the whole costs for each rank, as a number of edges.
+const WIDTH_WEIGHT: f64 = 0.1;
+/// The factor on a link with no bend at its ends, with one, and with two.
+const PULL_BY_BENDS: [f32; 3] = [1.0, 2.0, 6.0];
 /// Values are whole numbers; this many make a point.
 const SCALE: f64 = 16.0;
 /// Spring weights are whole numbers; this is an edge of weight 1.
@@ -141,7 +149,7 @@ impl<'a> Problems<'a> {
                 tail,
                 head,
                 0,
-                (knob("FLAT", 2.0) * UNIT_WEIGHT * edge.weight) as i64 + 1,
+                (FLAT_FACTOR * UNIT_WEIGHT * edge.weight) as i64 + 1,
             ));
             if let (Course::Arch { apex, .. }, Some(_)) =
                 (layers.courses[index as usize], edge.label)
@@ -171,7 +179,7 @@ impl<'a> Problems<'a> {
         let (left, right) = (self.left_side(part), self.left_side(part) + 1);
         let mut rows = 0.0;
         let mut newest_cluster = None;
-        let cluster_weight = (knob("CWIDTH", 2.0) * UNIT_WEIGHT) as i64;
+        let cluster_weight = (CLUSTER_WIDTH_WEIGHT * UNIT_WEIGHT) as i64;
         for row in self.rows(part) {
             let (first, last) = (row[0], row[row.len() - 1]);
             rows += f64::from(u8::from(
@@ -206,7 +214,7 @@ impl<'a> Problems<'a> {
                 }
             }
         }
-        let narrowness = if sketch.previous.is_some() { 0.0 } else { knob("NARROW", 0.1) * rows };
+        let narrowness = if sketch.previous.is_some() { 0.0 } else { WIDTH_WEIGHT * rows };
         springs.push(Spring::at_least(left, right, 0, (narrowness * UNIT_WEIGHT) as i64 + 1));
         if let (Some(Ratio::Compress), Some(size), true) =
             (sketch.rules.ratio, sketch.rules.size, sketch.is_whole)
@@ -225,7 +233,7 @@ impl<'a> Problems<'a> {
 /// Links between bends pull hardest, which keeps long edges straight.
 fn pulls(sketch: &Sketch, ordered: &Ordered) -> Vec<f32> {
     let layers = &ordered.layers;
-    let by_bends = [1.0, knob("OMEGA1", 2.0) as f32, knob("OMEGA2", 6.0) as f32];
+
     let pull = |link: &Link| {
         let bends = link.ends.iter().filter(|&&end| end as usize >= sketch.nodes.len()).count();
         // A jog beside a label is the more glaring, so other right-angled edges give way.
@@ -234,9 +242,9 @@ fn pulls(sketch: &Sketch, ordered: &Ordered) -> Vec<f32> {
             .iter()
             .any(|&end| matches!(layers.vertices[end as usize].kind, Kind::Label(_)));
         let factor = if is_labelled && bends == 1 && is_ortho(sketch) {
-            by_bends[2]
+            PULL_BY_BENDS[2]
         } else {
-            by_bends[bends]
+            PULL_BY_BENDS[bends]
         };
         (link.weight * factor * UNIT_WEIGHT as f32).max(1.0)
     };

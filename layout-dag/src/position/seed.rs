@@ -2,9 +2,10 @@
 
 use super::problem::{Problems, to_value};
 use crate::kernel::{Lists, RowFitter, Spring};
-use crate::knob;
 use crate::layers::{Kind, LOWER, UPPER};
 
+/// Sweeps down and up again.
+const ROUNDS: usize = 3;
 /// The weight of a vertex that nothing pulls.
 const ADRIFT: f64 = 1e-6;
 /// How hard a bracket pulls toward its fellow in the next row.
@@ -17,7 +18,7 @@ pub(super) fn values(problems: &Problems, part: u32, springs: &[Spring]) -> Vec<
     let vertices = &problems.ordered.parts[part];
     let mut sweeper = Sweeper::new(problems, part);
     let rows: Vec<&[u32]> = problems.rows(part).collect();
-    for round in 0..knob("SEED", 3.0) as usize {
+    for round in 0..ROUNDS {
         rows.iter()
             .for_each(|row| sweeper.fit(row, if round == 0 { &[LOWER] } else { &[UPPER, LOWER] }));
         rows.iter()

@@ -3,7 +3,6 @@
 use kurbo::Vec2;
 
 use crate::kernel::RowFitter;
-use crate::knob;
 use crate::layers::{LOWER, UPPER, strand_gap};
 use crate::position::Placed;
 use crate::sketch::Sketch;
@@ -13,6 +12,8 @@ const WIDTH_SHARE: f64 = 0.85;
 /// The distance between neighbouring edges at the bases of their arrows: an arrow's width and a little.
 const ARROW_SPACING: f64 = 8.0;
 const ARROW_LENGTH: f64 = 10.0;
+/// How far along a wide node a nearly level edge starts, as a share of the way to its end.
+const LEAN: f64 = 0.7;
 /// Slanting edges need more room along x to be as far apart, up to this factor.
 const GREATEST_SLANT: f64 = 3.0;
 
@@ -32,7 +33,7 @@ impl Start {
 
 /// How far apart along x edges heading `toward` must be, to be one unit apart.
 pub(super) fn slant(toward: Vec2) -> f64 {
-    (toward.length() / toward.y.abs().max(1.0)).min(GREATEST_SLANT)
+    (toward.length() / toward.y.abs().max(1e-6)).min(GREATEST_SLANT)
 }
 
 /// For each link, its start at each end that is a node.
@@ -40,14 +41,14 @@ pub(super) fn starts(sketch: &Sketch, placed: &Placed) -> Vec<[Start; 2]> {
     let links = &placed.ordered.layers.links;
     let mut starts = vec![[Start::default(); 2]; links.len()];
     let (mut fitter, mut items, mut xs) = (RowFitter::default(), Vec::new(), Vec::new());
-    let (lean, steepness) = (knob("ANCHORX", 0.7), knob("SLANT", 1.5));
+
     for ((node, index), end) in
         sketch.nodes.iter().zip(0..).flat_map(|node| [(node, UPPER), (node, LOWER)])
     {
         let fan = &placed.ordered.links_at[end][index];
         let (reach, centre) = (WIDTH_SHARE * node.half.x, placed.centre(index));
         items.clear();
-        let mut before: Option<(Vec2, f64)> = None;
+        let mut before: Option<([Vec2; 2], f64)> = None;
         for &index in fan {
             let link = &links[index as usize];
             let toward =
@@ -55,16 +56,18 @@ pub(super) fn starts(sketch: &Sketch, placed: &Placed) -> Vec<[Start; 2]> {
             let step = strand_gap(sketch) * slant(toward);
             let half_breadth = step * f64::from(link.strands - 1) / 2.0;
             // Edges that part at an angle are clear of each other by the time they leave the node.
+            let ways = [toward, placed.centre(further(sketch, placed, index, end)) - centre]
+                .map(Vec2::normalize);
             let distance =
-                before.replace((toward, half_breadth)).map_or(0.0, |(other, other_breadth)| {
-                    let parted = (node.half.y.min(node.half.x) + ARROW_LENGTH)
-                        * (toward.normalize() - other.normalize()).length();
+                before.replace((ways, half_breadth)).map_or(0.0, |(others, other_breadth)| {
+                    let angle = (ways[0] - others[0]).length().min((ways[1] - others[1]).length());
+                    let parted = (node.half.y.min(node.half.x) + ARROW_LENGTH) * angle;
                     other_breadth
                         + half_breadth
-                        + (ARROW_SPACING - parted).max(0.0) * slant(toward + other)
+                        + (ARROW_SPACING - parted).max(0.0) * slant(ways[0] + others[0])
                 });
-            let target = lean * (node.half.x - node.half.y / 2.0).max(0.0) * toward.x
-                / (toward.x.abs() + steepness * toward.y.abs()).max(1.0);
+            let target = LEAN * (node.half.x - node.half.y / 2.0).max(0.0) * toward.x
+                / (toward.x.abs() + 1.5 * toward.y.abs()).max(1.0);
             // An upright edge stays upright, and the others make way.
             items.push((target, if toward.x == 0.0 { 20.0 } else { 1.0 }, distance, half_breadth));
             starts[index as usize][end].step = step as f32;
@@ -84,4 +87,16 @@ pub(super) fn starts(sketch: &Sketch, placed: &Placed) -> Vec<[Start; 2]> {
         }
     }
     starts
+}
+
+/// The vertex a few links on from `end`, at which the edge will aim if nothing is in its way.
+fn further(sketch: &Sketch, placed: &Placed, link: u32, end: usize) -> u32 {
+    let far_end = |link: u32| placed.ordered.layers.links[link as usize].ends[1 - end];
+    (0..3).fold(far_end(link), |vertex, _| {
+        if (vertex as usize) < sketch.nodes.len() {
+            vertex
+        } else {
+            far_end(placed.ordered.links_at[end][vertex][0])
+        }
+    })
 }

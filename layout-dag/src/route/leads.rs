@@ -5,10 +5,12 @@ use kurbo::{Point, Rect, Vec2};
 
 use super::Router;
 
-use crate::knob;
 use crate::layers::{Course, Exit, LOWER, STUB, STUB_STEP, UPPER, exit_of, is_ortho};
 use crate::position::Placed;
 use crate::sketch::{Port, Sketch, on_outline};
+
+/// How far beyond its node an edge from a field runs straight.
+const FIELD_LEAD: f64 = 8.0;
 
 /// Which way an edge leaves its node.
 #[derive(Clone, Copy, Debug, Default)]
@@ -224,7 +226,7 @@ impl Router<'_> {
                 if let (Exit::Ahead(at), false) = (exit, is_ortho(sketch))
                     && (toward.x - at.x).abs() > 3.0 =>
             {
-                let depth = (half.y + knob("FIELD", 8.0)).min(self.band_edge(node, down));
+                let depth = (half.y + FIELD_LEAD).min(self.band_edge(node, down));
                 Lead::new(&[at, Point::new(at.x, down * depth.max(down * at.y))])
             }
             _ => Lead::new(&[port.exit(Vec2::new(0.0, down), half).unwrap_or(port.anchor())]),

@@ -17,17 +17,27 @@ use crate::kernel::{Gate, round_corners, straight_pieces};
 use crate::layers::{Course, is_ortho};
 use crate::parallel;
 use crate::position::Placed;
-use crate::sketch::Sketch;
+use crate::sketch::{Frame, Sketch};
 use leads::Leads;
 use walls::Walls;
 
-/// An edge before it is clipped.
+/// An edge on the page, before it is clipped.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Trace {
     /// Cubic control points from tail to head.
     pub curve: Vec<Point>,
     /// The centre of its label, if room was made for one.
     pub label: Option<Point>,
+}
+
+impl Trace {
+    fn on_page(mut self, frame: Frame) -> Self {
+        self.curve
+            .iter_mut()
+            .chain(&mut self.label)
+            .for_each(|point| *point = frame.to_page(*point));
+        self
+    }
 }
 
 struct Router<'a> {
@@ -48,14 +58,11 @@ struct Scratch {
 }
 
 pub(crate) fn edges(sketch: &Sketch, placed: &Placed) -> Vec<Trace> {
-    let router = Router {
-        sketch,
-        placed,
-        walls: Walls::new(sketch, placed),
-        leads: Leads::new(sketch, placed),
-        starts: fans::starts(sketch, placed),
-    };
     let layers = &placed.ordered.layers;
+    let ends = || (Leads::new(sketch, placed), fans::starts(sketch, placed));
+    let (walls, (leads, starts)) =
+        parallel::join(layers.vertices.len(), || Walls::new(sketch, placed), ends);
+    let router = Router { sketch, placed, walls, leads, starts };
     parallel::map_indices(
         sketch.edges.len(),
         layers.vertices.len(),
@@ -63,7 +70,7 @@ pub(crate) fn edges(sketch: &Sketch, placed: &Placed) -> Vec<Trace> {
             let edge = edge as u32;
             scratch.line.clear();
             scratch.posts.clear();
-            match layers.courses[edge as usize] {
+            let trace = match layers.courses[edge as usize] {
                 Course::Loop(shape) => {
                     router.self_loop(edge, &layers.loops[shape as usize], scratch)
                 }
@@ -83,7 +90,8 @@ pub(crate) fn edges(sketch: &Sketch, placed: &Placed) -> Vec<Trace> {
                     }
                     trace
                 }
-            }
+            };
+            trace.on_page(sketch.frame)
         },
     )
 }

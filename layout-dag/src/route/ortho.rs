@@ -8,6 +8,8 @@ use super::{Router, Scratch, Trace};
 use crate::layers::{Kind, LOWER, UPPER};
 use crate::position::Band;
 
+/// An edge that is this near to its place does not jog for the rest.
+const SLIVER: f64 = 2.5;
 /// The furthest that a run is moved aside to keep it off another.
 const NUDGE: f64 = 7.0;
 
@@ -34,7 +36,7 @@ impl Router<'_> {
             let ends = layers.links[link as usize].ends;
             let run = placed.tracks.run(link, strand);
             track_y = self.track_y(layers.vertices[ends[UPPER] as usize].row as usize, run.track);
-            if run.track > 0 {
+            if run.track > 0 && (line[line.len() - 1].x - run.xs[LOWER]).abs() > SLIVER {
                 jog(line, track_y, run.xs[LOWER]);
             }
             if let Kind::Label(_) = layers.vertices[ends[LOWER] as usize].kind {

@@ -6,7 +6,6 @@
 use kurbo::{Rect, Vec2};
 
 use crate::kernel::Gate;
-use crate::knob;
 use crate::layers::{Kind, LEFT, LOWER, RIGHT, UPPER};
 use crate::position::Placed;
 use crate::sketch::{NONE, Sketch};
@@ -15,6 +14,10 @@ use crate::sketch::{NONE, Sketch};
 const STAIRS: usize = 4;
 /// How many brackets an edge's end looks past for one that it must not cross.
 const BRACKETS: usize = 6;
+/// How far above or below a corner the nearest strand turns.
+const RISE: f64 = 4.0;
+/// The share of the gap between rows over which further strands spread their turns, so that level ones keep apart.
+const STAGGER: f64 = 0.3;
 /// How near a rounded corner may come to what it goes round.
 const GRAZE: f64 = 1.5;
 
@@ -31,9 +34,6 @@ pub(super) struct Walls {
     merged_lanes: Vec<[u32; 2]>,
     margin: f64,
     lane: f64,
-    rise: f64,
-    stagger: f64,
-    knee: f64,
 }
 
 /// One strand where it leaves a vertex, downward if `end` is [`UPPER`].
@@ -83,11 +83,8 @@ impl Walls {
                 [0; 2];
                 if sketch.rules.concentrate { ordered.layers.links.len() } else { 0 }
             ],
-            margin: (knob("MARGIN", 0.5) * sketch.passing_gap()).min(12.0),
-            lane: knob("LANE", 1.0) * sketch.edge_gap(),
-            rise: knob("RISE", 4.0),
-            stagger: knob("STAGGER", 0.3),
-            knee: knob("KNEE", 3.0),
+            margin: (sketch.passing_gap() / 2.0).min(12.0),
+            lane: sketch.edge_gap(),
         };
         for row in ordered.rows.iter() {
             walls.look_back(sketch, placed, row.iter().copied(), LEFT);
@@ -167,7 +164,7 @@ impl Walls {
                 .merged_lanes
                 .get(link as usize)
                 .map_or(layers.links[link as usize].lanes[end] + strand, |lanes| lanes[end]);
-        let rise = self.rise.min(band.gaps[facing] / 5.0);
+        let rise = RISE.min(band.gaps[facing] / 5.0);
 
         for (side, outward) in [(LEFT, -1.0), (RIGHT, 1.0)] {
             let mut add = |wall: u32, wall_x: f64, wall_reach: f64, stagger: f64| {
@@ -191,7 +188,7 @@ impl Walls {
                     * (wall_reach
                         + rise
                         + (stagger * band.gaps[facing]).min(spare - rise) * between
-                            / (between + self.knee));
+                            / (between + 3.0));
                 let give = Vec2::new(
                     (distance.min(self.margin) - GRAZE).max(0.0),
                     -down * (rise - GRAZE).max(0.0),
@@ -216,7 +213,7 @@ impl Walls {
                     solid,
                     if side == LEFT { bounds.x1 } else { bounds.x0 },
                     reach,
-                    if band.is_solid { self.stagger } else { 0.0 },
+                    if band.is_solid { STAGGER } else { 0.0 },
                 );
                 solid = next;
             }
@@ -235,7 +232,7 @@ impl Walls {
                         bracket,
                         placed.xs[bracket as usize],
                         if ends_here { cluster_reach } else { band_reach },
-                        0.0,
+                        STAGGER,
                     );
                 }
             }
