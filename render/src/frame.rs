@@ -7,6 +7,9 @@ use crate::scene::Scene;
 /// The resolution of raster pictures and their image maps, unless the graph sets one.
 const SCREEN_DPI: f64 = 96.0;
 
+/// A smaller factor might be written as 0, which PostScript takes for an error.
+const LEAST_SCALE: f64 = 1e-5;
+
 /// A device's picture, and the way from the scene to it. Device y grows downward.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Frame {
@@ -52,7 +55,7 @@ impl Frame {
             }
         };
         let exact = (view + margin * 2.0) * resolution;
-        let scale = zoom * resolution;
+        let scale = (zoom * resolution).max(LEAST_SCALE);
         let rotation = if page.rotated {
             Affine::new([0.0, -1.0, 1.0, 0.0, 0.0, 0.0])
         } else {

@@ -71,7 +71,11 @@ fn draw(program: &Path, graph: &Path, format: &str, picture: &Path) -> Result<(D
     let mut command = Command::new(program);
     command.arg(format!("-T{format}")).arg("-o").arg(picture).arg(graph);
     command.current_dir(graph.parent().unwrap_or(graph));
-    let mut child = command.stdin(Stdio::null()).stderr(fs::File::create(&log)?).spawn()?;
+    let mut child = command
+        .stdin(Stdio::null())
+        .stdout(Stdio::null())
+        .stderr(fs::File::create(&log)?)
+        .spawn()?;
     while child.try_wait()?.is_none() {
         if start.elapsed() > PATIENCE {
             child.kill()?;

@@ -66,6 +66,14 @@ fn page_cuts_postscript_into_sheets_in_pagedir_order() {
 }
 
 #[test]
+fn the_scale_is_never_written_as_zero() {
+    assert!(
+        text("graph { size=0.0001 a [width=9000] }", Format::Ps)
+            .contains(" M 0.00001 0 0 -0.00001 ")
+    );
+}
+
+#[test]
 fn center_puts_the_drawing_in_the_middle_of_the_sheet() {
     assert!(
         text("graph { page=\"10,10\" center=true a }", Format::Ps)
