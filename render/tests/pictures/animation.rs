@@ -71,20 +71,25 @@ fn new_looks_take_over_from_the_old() {
 }
 
 #[test]
-fn every_value_of_a_curve_has_as_many_points() {
-    let film = svg(&[
-        "a -> b [style=solid]",
-        "splines=ortho a -> x -> y -> b; x [width=3] a -> b [style=solid]",
-    ]);
-    let line = film.lines().find(|line| line.contains("attributeName=\"d\"")).unwrap();
-    let counts: Vec<_> = line
-        .split("values=")
-        .nth(1)
-        .unwrap()
-        .split(';')
-        .map(|curve| curve.matches(',').count())
-        .collect();
-    assert!(counts[0] > 4 && counts.iter().all(|count| *count == counts[0]), "{counts:?}");
+fn a_curve_is_cut_to_match_one_with_more_pieces() {
+    let resources = Resources::builtin();
+    let (graph, mut one) = lay_out("graph { a -- b }", &resources);
+    let mut two = one.clone();
+    let down = |ys: &[f64]| ys.iter().map(|y| kurbo::Point::new(0.0, *y)).collect();
+    one.edges[0].curve = down(&[0.0, 4.0, 8.0, 12.0]);
+    two.edges[0].curve = down(&[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0]);
+    let (versions, mut film) = ([(&graph, &one), (&graph, &two)], Vec::new());
+    gv_render::animate(
+        &versions,
+        Format::Svg,
+        Timing::default(),
+        &resources,
+        &Options::default(),
+        &mut film,
+    )
+    .unwrap();
+    let values = "M0,-6C0,-4 0,-2 0,0 0,2 0,4 0,6;M0,-3C0,-2 0,-1 0,0 0,1 0,2 0,3";
+    assert!(String::from_utf8(film).unwrap().contains(values));
 }
 
 #[test]
