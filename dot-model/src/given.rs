@@ -85,7 +85,11 @@ impl Frame {
             head_label: self.point(attributes, Attr::HeadLp),
             ..EdgeLayout::default()
         };
-        for piece in attributes.find(Attr::Pos)?.value().split(';') {
+        let Some(pos) = attributes.find(Attr::Pos) else {
+            // With `splines=none`, an edge has labels but no curve.
+            return Some(edge).filter(|edge| *edge != EdgeLayout::default());
+        };
+        for piece in pos.value().split(';') {
             let mut controls = Vec::new();
             for word in piece.split_whitespace() {
                 match word.split_at_checked(2) {

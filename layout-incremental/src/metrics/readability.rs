@@ -34,12 +34,7 @@ impl fmt::Display for Readability {
 impl Picture {
     /// Measures the drawing.
     pub fn readability(&self) -> Readability {
-        let mut lines: Vec<_> = self
-            .edges
-            .values()
-            .filter_map(|line| Some((curve::hull(&line.points)?, line)))
-            .collect();
-        lines.sort_by(|a, b| a.0.x0.total_cmp(&b.0.x0));
+        let lines = self.lines();
         let boxes = self.nodes.values().copied().chain(lines.iter().map(|line| line.0));
         Readability {
             crossings: crossings(&lines),
@@ -47,6 +42,21 @@ impl Picture {
             bends: lines.iter().map(|(_, line)| bends(&line.points)).sum(),
             area: boxes.reduce(|a, b| a.union(b)).map_or(0.0, |bounds| bounds.area()),
         }
+    }
+
+    pub(crate) fn crossings(&self) -> usize {
+        crossings(&self.lines())
+    }
+
+    /// Each line with its box, from left to right.
+    fn lines(&self) -> Vec<(Rect, &Line)> {
+        let mut lines: Vec<_> = self
+            .edges
+            .values()
+            .filter_map(|line| Some((curve::hull(&line.points)?, line)))
+            .collect();
+        lines.sort_by(|a, b| a.0.x0.total_cmp(&b.0.x0));
+        lines
     }
 }
 

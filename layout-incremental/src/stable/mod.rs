@@ -14,6 +14,7 @@
 
 mod likeness;
 mod matching;
+mod tangles;
 
 use dot_model::{EdgeLayout, GivenLayout, Graph, Layout, RankDir};
 use kurbo::{Affine, Point, Rect};
@@ -68,7 +69,7 @@ pub fn relayout(
     let kept = may_keep.then(|| complete(graph, &start)).flatten();
     let mut layout = kept.unwrap_or_else(|| {
         turn(&mut start, before.rules().rank_dir, graph.rules().rank_dir);
-        layout_dag::layout_from(graph, &start, options.stability, &options.layout)
+        tangles::steadiest(graph, &start, options)
     });
     round(&mut layout);
     layout

@@ -56,3 +56,16 @@ fn a_new_rankdir_keeps_the_order() {
     let [d, c, b, a] = [0, 1, 2, 3].map(|index| layout.nodes[index].centre);
     assert!(a.x < b.x && b.x == d.x && b.y < c.y && c.y < d.y);
 }
+
+#[test]
+fn a_drawing_that_would_be_far_more_tangled_than_a_fresh_one_gives_way() {
+    let pairs =
+        |head: fn(u32) -> u32| (0..8).map(|n| format!("t{n} -> h{};", head(n))).collect::<String>();
+    let (before, after) = (draw(None, &pairs(|n| n)), draw(None, &pairs(|n| 7 - n)).0);
+    let [usual, rigid] = [0.5, 1.0].map(|stability| {
+        let options = StableOptions::default().with_stability(stability);
+        let layout = relayout_from((&before.0, &before.1), &after, &options);
+        Picture::of_layout(&after, &layout).readability().crossings
+    });
+    assert!(usual <= 3 && rigid == 28, "{usual} {rigid}");
+}

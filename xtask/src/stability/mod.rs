@@ -43,7 +43,7 @@ pub fn run(arguments: &[String]) -> Result<()> {
     ensure!(!versions.is_empty(), "name a folder that holds .gv or .dot files");
     let folder = shell::scratch("stability")?;
     let mut moved = Vec::new();
-    let mut crossings = Vec::new();
+    let mut runs = Vec::new();
     for (name, version) in &versions {
         let start = Drawing::fresh(version)?;
         fs::write(folder.join(format!("{name}.gv")), version.text())?;
@@ -51,12 +51,11 @@ pub fn run(arguments: &[String]) -> Result<()> {
         for edit in Edit::ALL {
             let edited = version.edited(edit, &start.graph, &mut rng);
             fs::write(folder.join(format!("{name}.{edit:?}.gv")), edited.text())?;
-            let distance = |next: Drawing| Stability::between(&start.picture(), &next.picture());
-            let [steady, fresh] = [start.next(&edited)?, Drawing::fresh(&edited)?].map(distance);
-            let (steady, fresh) = (steady.mean_distance, fresh.mean_distance);
+            let [steady, fresh] =
+                [start.next(&edited)?, Drawing::fresh(&edited)?].map(|next| start.distance(&next));
             moved.push((edit, Sample { name: name.clone(), steady, fresh }));
         }
-        crossings.push(long_run(name, version.clone(), start, &mut rng)?);
+        runs.push(long_run(name, version.clone(), &mut rng)?);
     }
 
     println!("{} graphs; each figure is steady over fresh", versions.len());
@@ -65,28 +64,28 @@ pub fn run(arguments: &[String]) -> Result<()> {
         let samples = moved.iter().filter(|(kind, _)| *kind == edit).map(|(_, sample)| sample);
         report(&format!("moved: {}", edit.description()), samples.collect(), POINTS_DAMPING)
     });
+    let title = format!("moved: each of {LONG_RUN} edits");
+    report(&title, runs.iter().map(|run| &run[0]).collect(), POINTS_DAMPING);
     let title = format!("crossings after {LONG_RUN} edits");
-    let crossed = report(&title, crossings.iter().collect(), CROSSINGS_DAMPING);
+    let crossed = report(&title, runs.iter().map(|run| &run[1]).collect(), CROSSINGS_DAMPING);
     ensure!(added <= MOST_MOVED, "an added node moves the others more than {MOST_MOVED} as far");
     ensure!(crossed <= MOST_CROSSINGS, "crossings grow to more than {MOST_CROSSINGS} times");
     Ok(())
 }
 
-/// The crossings after many edits, half of which add a node.
-fn long_run(
-    name: &str,
-    mut version: Version,
-    mut drawing: Drawing,
-    rng: &mut fastrand::Rng,
-) -> Result<Sample> {
+/// Makes many edits, half of which add a node. Gives the mean movement, and the last crossings.
+fn long_run(name: &str, mut version: Version, rng: &mut fastrand::Rng) -> Result<[Sample; 2]> {
+    let mut drawings = [Drawing::fresh(&version)?, Drawing::fresh(&version)?];
+    let mut moved = [0.0; 2];
     for _ in 0..LONG_RUN {
         let edit = if rng.bool() { Edit::Add } else { Edit::ALL[rng.usize(1..Edit::ALL.len())] };
-        version = version.edited(edit, &drawing.graph, rng);
-        drawing = drawing.next(&version)?;
+        version = version.edited(edit, &drawings[0].graph, rng);
+        let next = [drawings[0].next(&version)?, Drawing::fresh(&version)?];
+        moved = [0, 1].map(|way| moved[way] + drawings[way].distance(&next[way]) / LONG_RUN as f64);
+        drawings = next;
     }
-    let crossings = |drawing: Drawing| drawing.picture().readability().crossings as f64;
-    let [steady, fresh] = [drawing, Drawing::fresh(&version)?].map(crossings);
-    Ok(Sample { name: name.to_owned(), steady, fresh })
+    let crossings = drawings.map(|drawing| drawing.picture().readability().crossings as f64);
+    Ok([moved, crossings].map(|[steady, fresh]| Sample { name: name.to_owned(), steady, fresh }))
 }
 
 /// Prints one row, and returns its geometric mean.
@@ -117,6 +116,10 @@ impl Drawing {
         let graph = dot_model::parse(&version.text())?;
         let layout = relayout_from((&self.graph, &self.layout), &graph, &StableOptions::default());
         Ok(Self { graph, layout })
+    }
+
+    fn distance(&self, next: &Self) -> f64 {
+        Stability::between(&self.picture(), &next.picture()).mean_distance
     }
 
     fn picture(&self) -> Picture {
