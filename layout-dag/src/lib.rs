@@ -83,15 +83,3 @@ fn draw(sketch: &Sketch, options: &Options, on_phase: &(dyn Fn(Phase) + Sync)) -
     let traces = route::edges(sketch, &placed);
     Drawn::new(sketch, placed, traces)
 }
-
-/// A tuning value that `GV_<name>` in the environment overrides.
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    static SET: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
-        std::env::vars()
-            .filter_map(|(key, value)| {
-                Some((key.strip_prefix("GV_")?.to_owned(), value.parse().ok()?))
-            })
-            .collect()
-    });
-    SET.iter().find(|entry| entry.0 == name).map_or(default, |entry| entry.1)
-}

@@ -27,7 +27,7 @@ pub(crate) fn minimise_crossings(sketch: &Sketch, layers: Layers, effort: f64) -
     let total = layers.vertices.len();
     let solved = parallel::map(&puzzles, total, |puzzle| {
         let arrangement = match &sketch.previous {
-            Some(_) => steady::solve(puzzle, effort),
+            Some(previous) => steady::solve(puzzle, effort, previous.inertia),
             None => {
                 let mut arrangement = search::solve(puzzle, effort * sketch.rules.mc_limit, total);
                 tidy::place_loners(puzzle, &mut arrangement);

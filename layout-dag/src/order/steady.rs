@@ -3,15 +3,24 @@
 use kurbo::{CubicBez, ParamCurve, Point};
 
 use super::arrangement::Arrangement;
-use super::puzzle::Puzzle;
+use super::puzzle::{DOWN, Puzzle, UP};
 use super::search::sift_whole;
 use super::sift::Pass;
 use super::sweep::Sweeper;
 use crate::kernel::Lists;
-use crate::knob;
+
 use crate::layers::{Course, Kind, Layers};
 use crate::sketch::{Previous, Sketch};
 
+/// What two visible edges cost when they cross.
+const CROSSING: f64 = 16.0;
+/// What it costs for two kept nodes to change places, and for anything to pass a kept edge.
+const NODE_GRIP: f64 = 0.2 * CROSSING;
+const BEND_GRIP: f64 = 0.02 * CROSSING;
+/// A larger move must save this share of the crossings, and this much more.
+const SHARE_TO_GAIN: f64 = 0.15;
+const LEAST_TO_GAIN: f64 = 2.0 * CROSSING;
+const SWEEPS: usize = 4;
 const PASSES: f64 = 10.0;
 const LONGEST_STRIDE: u32 = 4;
 
@@ -32,8 +41,8 @@ impl Home {
 }
 
 pub(super) fn homes(sketch: &Sketch, layers: &Layers, previous: &Previous) -> Vec<Home> {
-    let node_grip = (knob("NGRIP", 20.0) * previous.inertia) as f32;
-    let bend_grip = (knob("BGRIP", 2.0) * previous.inertia) as f32;
+    let node_grip = (NODE_GRIP * previous.inertia) as f32;
+    let bend_grip = (BEND_GRIP * previous.inertia) as f32;
     let mut homes = vec![Home { x: f32::NAN, grip: 0.0 }; layers.vertices.len()];
     for (home, centre) in homes.iter_mut().zip(&previous.centres) {
         if let Some(centre) = centre {
@@ -165,9 +174,10 @@ fn guess_the_rest(layers: &Layers, links_at: &[Lists<u32>; 2], homes: &mut [Home
     }
 }
 
-pub(super) fn solve(puzzle: &Puzzle, effort: f64) -> Arrangement {
+pub(super) fn solve(puzzle: &Puzzle, effort: f64, inertia: f64) -> Arrangement {
     let mut arrangement = Arrangement::new(puzzle);
-    Sweeper::new(puzzle).sort_all(&mut arrangement, |vertex| {
+    let mut sweeper = Sweeper::new(puzzle);
+    sweeper.sort_all(&mut arrangement, |vertex| {
         // Were a cluster to go by its contents in one row, it could pass a neighbour that it never passed.
         let weight = if puzzle.is_bracket(vertex) { 1e6 } else { 1.0 };
         (weight * f64::from(puzzle.homes[vertex as usize].x), weight)
@@ -178,6 +188,20 @@ pub(super) fn solve(puzzle: &Puzzle, effort: f64) -> Arrangement {
         heat: 0.0,
         seed: left.into(),
     });
-    sift_whole(puzzle, &mut arrangement, passes);
+    sift_whole(puzzle, &mut arrangement, passes.clone());
+
+    // Small moves cannot undo what many edits have tangled. A larger one is taken when it gains enough.
+    let crossings = arrangement.crossings(puzzle) as f64;
+    let worthwhile = crossings / (1.0 + SHARE_TO_GAIN * inertia) - LEAST_TO_GAIN * inertia;
+    if worthwhile >= 0.0 {
+        for first in [UP, DOWN] {
+            let mut other = arrangement.clone();
+            (0..SWEEPS).for_each(|sweep| sweeper.sweep(&mut other, (first + sweep) % 2));
+            sift_whole(puzzle, &mut other, passes.clone());
+            if other.crossings(puzzle) as f64 <= worthwhile {
+                return other;
+            }
+        }
+    }
     arrangement
 }

@@ -3,7 +3,7 @@
 use dot_model::Ratio;
 
 use crate::kernel::{Lists, Spring};
-use crate::knob;
+
 use crate::layers::{Course, Kind, Link, Ordered, UPPER, is_ortho, separation};
 use crate::sketch::{NONE, Sketch};
 
@@ -15,6 +15,8 @@ const CLUSTER_WIDTH_WEIGHT: f64 = 2.0;
 const WIDTH_WEIGHT: f64 = 0.1;
 /// The factor on a link with no bend at its ends, with one, and with two.
 const PULL_BY_BENDS: [f32; 3] = [1.0, 2.0, 6.0];
+/// How hard a kept node holds to its place, as a number of edges.
+const ANCHOR_WEIGHT: f64 = 8.0;
 /// Values are whole numbers; this many make a point.
 const SCALE: f64 = 16.0;
 /// Spring weights are whole numbers; this is an edge of weight 1.
@@ -162,7 +164,7 @@ impl<'a> Problems<'a> {
         }
         self.add_limits(part, &mut springs);
         if let Some(previous) = &sketch.previous {
-            let weight = (knob("ANCHOR", 3.0) * UNIT_WEIGHT * previous.inertia).ceil() as i64;
+            let weight = (ANCHOR_WEIGHT * UNIT_WEIGHT * previous.inertia).ceil() as i64;
             let kept = self.ordered.parts[part]
                 .iter()
                 .filter_map(|&vertex| Some((vertex, (*previous.centres.get(vertex as usize)?)?)));

@@ -8,6 +8,8 @@ use crate::sketch::Sketch;
 
 /// Centres this close along the flow are on one rank.
 const SAME_RANK: f64 = 1.5;
+/// What a change of rank costs, as a number of edges.
+const GRIP: f64 = 0.8;
 
 /// Ties each kept node to its old rank through one more value, the origin. Says whether any was tied.
 pub(super) fn anchor(
@@ -51,7 +53,7 @@ pub(super) fn anchor(
     }
     let origin = ranks.len() as u32;
     ranks.push(0);
-    let weight = (previous.inertia * 1.2 * UNIT_WEIGHT).ceil() as i64;
+    let weight = (previous.inertia * GRIP * UNIT_WEIGHT).ceil() as i64;
     for (unit, level) in (0..).zip(levels) {
         if let Some(level) = level {
             springs.push(Spring::near(origin, unit, old_ranks[level], weight));
