@@ -116,6 +116,7 @@ pub fn plot([x_name, y_name]: [&str; 2], all: &[Series]) -> Result<String> {
         }
     }
     let mut legend = chart.configure_series_labels();
+    legend.background_style(WHITE).border_style(BLACK);
     legend.position(SeriesLabelPosition::UpperLeft).label_font(("sans-serif", 15)).draw()?;
     drop((chart, area));
     Ok(svg)

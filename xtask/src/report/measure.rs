@@ -56,7 +56,8 @@ impl Row {
     }
 }
 
-fn quietly(command: &mut Command) -> Result<(Option<i32>, f64)> {
+/// The exit code, and the seconds that it took.
+pub fn quietly(command: &mut Command) -> Result<(Option<i32>, f64)> {
     let start = Instant::now();
     let status = command.stdout(Stdio::null()).stderr(Stdio::null()).status()?;
     Ok((status.code(), start.elapsed().as_secs_f64()))

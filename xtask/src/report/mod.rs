@@ -15,7 +15,7 @@ use anyhow::{Context, Result, bail, ensure};
 use crate::{gallery, shell};
 use measure::Row;
 
-const SIZES: [usize; 5] = [30, 300, 1000, 10_000, 100_000];
+const SIZES: [usize; 5] = [30, 100, 1000, 10_000, 100_000];
 const LARGEST_FLOW: usize = 10_000;
 
 /// A file to draw.
@@ -49,7 +49,7 @@ pub fn run(arguments: &[String]) -> Result<()> {
         sections::phases(&rows),
         sections::growth(&rows)?,
         sections::readability(&rows),
-        stability::section(&cases)?,
+        stability::section(&gv, &cases, &folder)?,
     ];
     let page = folder.join("index.html");
     fs::write(&page, html::page(&measure::setting(&gv)?, &sections.concat()))?;

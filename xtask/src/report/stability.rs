@@ -1,19 +1,20 @@
 //! The incremental engine against laying out afresh, as graphs grow one edge at a time.
 
 use std::collections::HashSet;
-use std::io;
-use std::time::Instant;
+use std::path::Path;
+use std::process::Command;
+use std::{fs, io};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use dot_model::Graph;
 use layout_incremental::incrface::{Options, Server};
 use layout_incremental::metrics::{Picture, Stability};
 
-use super::Case;
 use super::html::{self, Series, heading, number, table};
+use super::{Case, measure};
 
 /// Larger graphs take too long to lay out afresh at every step.
-const EDGES: std::ops::RangeInclusive<usize> = 10..=350;
+const EDGES: std::ops::RangeInclusive<usize> = 10..=200;
 
 /// Means over the steps, and the crossings after the last.
 struct Growth {
@@ -23,16 +24,13 @@ struct Growth {
     crossings: f64,
 }
 
-pub fn section(cases: &[Case]) -> Result<String> {
+pub fn section(gv: &Path, cases: &[Case], folder: &Path) -> Result<String> {
     let mut rows = Vec::new();
     for case in cases {
         let graph = super::read(&case.path)?;
         if EDGES.contains(&graph.edges().len()) {
-            rows.push((
-                case.name(),
-                graph.edges().len(),
-                [grow(&graph, false)?, grow(&graph, true)?],
-            ));
+            let grow = |afresh| grow(gv, &steps(&graph), afresh, folder);
+            rows.push((case.name(), graph.edges().len(), [grow(false)?, grow(true)?]));
         }
     }
     let figures: [fn(&Growth) -> f64; 4] =
@@ -59,28 +57,40 @@ pub fn section(cases: &[Case]) -> Result<String> {
         + &plot("milliseconds a step", figures[3])?)
 }
 
-fn grow(graph: &Graph, afresh: bool) -> Result<Growth> {
-    let mut server = Server::new(Options::default().with_points(true).with_afresh(afresh))?;
-    let mut send = |script: &str| -> Result<(f64, Picture)> {
-        let start = Instant::now();
-        server.serve(script.as_bytes(), io::sink())?;
-        let milliseconds = start.elapsed().as_secs_f64() * 1e3;
-        Ok((milliseconds, Picture::of_queue(server.view("V").context("no view")?.queue())))
-    };
-    let (_, mut picture) = send("open graph V\n")?;
-    let mut growth = Growth { moved: 0.0, flips: 0.0, milliseconds: 0.0, crossings: 0.0 };
-    let (mut present, steps) = (HashSet::new(), graph.edges().len() as f64);
-    for (index, edge) in graph.edges().iter().enumerate() {
+/// The commands of each step, the first of which opens the view.
+fn steps(graph: &Graph) -> Vec<String> {
+    let mut present = HashSet::new();
+    let edges = graph.edges().iter().enumerate().map(|(index, edge)| {
         let [tail, head] = [edge.tail(), edge.head()].map(|end| end.node().index());
         let new = [tail, head].into_iter().filter(|&node| present.insert(node));
         let nodes: String = new.map(|n| format!("insert node V n{n} [shape=box]\n")).collect();
-        let edge = format!("insert edge V e{index} n{tail} n{head}\n");
-        let (milliseconds, next) = send(&format!("lock graph V\n{nodes}{edge}unlock graph V\n"))?;
-        let change = Stability::between(&picture, &next);
-        growth.moved += change.mean_distance / steps;
-        growth.flips += change.order_flips as f64 / steps;
-        growth.milliseconds += milliseconds / steps;
-        picture = next;
+        format!("lock graph V\n{nodes}insert edge V e{index} n{tail} n{head}\nunlock graph V\n")
+    });
+    ["open graph V\n".to_owned()].into_iter().chain(edges).collect()
+}
+
+/// The drawings come from the library, and the time from the binary, which is optimised.
+fn grow(gv: &Path, steps: &[String], afresh: bool, folder: &Path) -> Result<Growth> {
+    let script = folder.join("script.incr");
+    fs::write(&script, steps.concat())?;
+    let mut dg = Command::new(gv);
+    dg.args(["dg", "-d"]).args(afresh.then_some("-f")).stdin(fs::File::open(script)?);
+    let (code, seconds) = measure::quietly(&mut dg)?;
+    ensure!(code == Some(0), "gv dg failed");
+
+    let mut server = Server::new(Options::default().with_points(true).with_afresh(afresh))?;
+    let mut pictures = Vec::new();
+    for step in steps {
+        server.serve(step.as_bytes(), io::sink())?;
+        pictures.push(Picture::of_queue(server.view("V").context("no view")?.queue()));
     }
-    Ok(Growth { crossings: picture.readability().crossings as f64, ..growth })
+    let changes: Vec<_> =
+        pictures.windows(2).map(|pair| Stability::between(&pair[0], &pair[1])).collect();
+    let count = changes.len() as f64;
+    Ok(Growth {
+        moved: changes.iter().map(|change| change.mean_distance).sum::<f64>() / count,
+        flips: changes.iter().map(|change| change.order_flips as f64).sum::<f64>() / count,
+        milliseconds: seconds * 1e3 / count,
+        crossings: pictures[changes.len()].readability().crossings as f64,
+    })
 }
