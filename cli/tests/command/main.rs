@@ -1,6 +1,7 @@
 //! The `gv` binary, run as its users run it.
 
 mod animate;
+mod any_graph;
 mod dg;
 #[cfg(unix)]
 mod files;
