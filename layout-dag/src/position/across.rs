@@ -9,7 +9,6 @@ use crate::parallel;
 use crate::sketch::{NONE, Sketch};
 
 /// The simplex stops after this many steps for each vertex.
-
 const STEPS_PER_VERTEX: f64 = 300.0;
 /// These further steps take a small graph to its optimum.
 const LEAST_STEPS: f64 = 1e6;
