@@ -127,11 +127,14 @@ fn grammar<'a>() -> impl Parser<'a, &'a str, Vec<(Part, Span)>> {
         open: open.is_some(),
         side,
     });
-    old.or(part)
-        .map_with(|part, extra| (part, Span::from(SimpleSpan::into_range(extra.span()))))
+    let part = old.or(part);
+    // One part too many is enough for the warning; the rest are checked but not kept.
+    part.map_with(|part, extra| (part, Span::from(SimpleSpan::into_range(extra.span()))))
         .repeated()
         .at_least(1)
+        .at_most(MOST_PARTS + 1)
         .collect()
+        .then_ignore(part.repeated())
 }
 
 impl Shape {

@@ -87,3 +87,9 @@ fn an_unknown_name_gets_the_nearest_known_one() {
         assert_eq!(arrow::parse(name).value, None, "{name}");
     }
 }
+
+#[test]
+fn an_endless_name_gives_few_warnings() {
+    let parsed = arrow::parse(&"ldot".repeat(10_000));
+    assert_eq!((parsed.value.unwrap().len(), parsed.diagnostics.len()), (4, 6));
+}
