@@ -69,14 +69,16 @@ pub(crate) fn place(graph: &Graph, layout: &mut Layout) {
             if let (Some(label), None) = (label, *slot) {
                 let spots = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8]
                     .map(|share| Rect::from_center_size(along(&line, share * length), Size::ZERO));
-                *slot = page.place_near(&spots, label.size(), must);
+                *slot = page.place_near(&spots, None, label.size(), must);
             }
         }
     }
     for (node, placed) in graph.nodes().iter().zip(&mut layout.nodes) {
         if let (Some(label), None) = (node.xlabel(), placed.xlabel) {
+            let home = node.cluster().map(|cluster| layout.clusters[cluster.index()].bounds);
             placed.xlabel = page.place_near(
                 &[Rect::from_center_size(placed.centre, node.size())],
+                home,
                 label.size(),
                 must,
             );
@@ -99,6 +101,10 @@ fn flatten(route: &EdgeLayout) -> Vec<Point> {
         .chain(points)
         .chain(route.head_tip)
         .collect()
+}
+
+fn nearest(bounds: Rect, to: Point) -> Point {
+    Point::new(to.x.max(bounds.x0).min(bounds.x1), to.y.max(bounds.y0).min(bounds.y1))
 }
 
 fn along(line: &[Point], mut distance: f64) -> Point {
@@ -184,8 +190,15 @@ impl Page {
         })
     }
 
-    /// Takes the best place beside one of `spots`, which come best first. Unless it `must`, it covers no node or label.
-    fn place_near(&mut self, spots: &[Rect], size: Size, must: bool) -> Option<Point> {
+    /// Takes the best place beside one of `spots`, which come best first, and within `home` if it can.
+    /// Unless it `must`, it covers no node or label.
+    fn place_near(
+        &mut self,
+        spots: &[Rect],
+        home: Option<Rect>,
+        size: Size,
+        must: bool,
+    ) -> Option<Point> {
         let core = Size::new(size.width, (size.height - 3.0).max(1.0));
         let mut best = (f64::INFINITY, 0.0, Point::ZERO);
         if self.grid.is_crowded(spots[0], HOPELESS) {
@@ -200,7 +213,19 @@ impl Page {
                 let reach = (spot.size() + core).to_vec2() / 2.0 + Vec2::new(distance, distance);
                 for (x, y) in DIRECTIONS {
                     let centre = spot.center() + Vec2::new(x * reach.x, y * reach.y);
-                    let (solids, strokes) = self.cost(Rect::from_center_size(centre, core));
+                    let bounds = Rect::from_center_size(centre, core);
+                    let (solids, mut strokes) = self.cost(bounds);
+                    // A line between a label and its node would seem to own the label.
+                    if spot.area() > 0.0 {
+                        let between = Rect::from_points(
+                            nearest(*spot, centre),
+                            nearest(bounds, spot.center()),
+                        );
+                        strokes += self.cost(between.inflate(GAP, GAP)).1 / 2.0;
+                    }
+                    if home.is_some_and(|home| !home.contains_rect(bounds)) {
+                        strokes += EDGE_COST;
+                    }
                     if handicap + solids + strokes < best.0 {
                         best = (handicap + solids + strokes, solids, centre);
                     }
@@ -219,7 +244,7 @@ impl Page {
         if rules.label_angle.is_none() && rules.label_distance.is_none() {
             let spots = [2.0, 8.0, 14.0]
                 .map(|distance| Rect::from_center_size(along(line, distance), (3.0, 0.0)));
-            return self.place_near(&spots, size, true);
+            return self.place_near(&spots, None, size, true);
         }
         let angle = (along(line, LABEL_DISTANCE) - line[0]).angle()
             - rules.label_angle.unwrap_or(DEFAULT_LABEL_ANGLE).to_radians();

@@ -13,7 +13,7 @@ use crate::sketch::{ROOT, Sketch};
 /// Spring weights are whole numbers; this is an edge of weight 1.
 const UNIT_WEIGHT: f64 = 16.0;
 /// What each rank that a cluster spans costs.
-const CLUSTER_SPAN_WEIGHT: i64 = 24;
+const CLUSTER_SPAN_WEIGHT: i64 = 72;
 const STEPS_PER_SPRING: f64 = 100.0;
 const LEAST_STEPS: f64 = 4e6;
 

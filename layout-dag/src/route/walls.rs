@@ -15,11 +15,11 @@ const STAIRS: usize = 4;
 /// How many brackets an edge's end looks past for one that it must not cross.
 const BRACKETS: usize = 6;
 /// How far above or below a corner the nearest strand turns.
-const RISE: f64 = 4.0;
+const RISE: f64 = 5.0;
 /// The share of the gap between rows over which further strands spread their turns, so that level ones keep apart.
 const STAGGER: f64 = 0.3;
 /// How near a rounded corner may come to what it goes round.
-const GRAZE: f64 = 1.5;
+const GRAZE: f64 = 2.5;
 
 pub(super) struct Walls {
     /// For each vertex, the nearest node or label to its left and right.
@@ -189,10 +189,8 @@ impl Walls {
                         + rise
                         + (stagger * band.gaps[facing]).min(spare - rise) * between
                             / (between + 3.0));
-                let give = Vec2::new(
-                    (distance.min(self.margin) - GRAZE).max(0.0),
-                    -down * (rise - GRAZE).max(0.0),
-                );
+                let give = |margin: f64| (margin - GRAZE).max(margin / 3.0).max(0.0);
+                let give = Vec2::new(give(distance.min(self.margin)), -down * give(rise));
                 let (left, right) = if side == LEFT {
                     (x - free, f64::INFINITY)
                 } else {

@@ -32,6 +32,17 @@ impl Port {
                     Some(area) => area.center() + scaled(direction, area.size().to_vec2() / 2.0),
                     None => on_outline(node, scaled(direction, node.size().to_vec2())),
                 };
+                let beyond = scaled(direction, node.size().to_vec2() / 2.0)
+                    - scaled(scaled(direction, direction), at.to_vec2());
+                let is_blocked =
+                    |beyond: f64, direction: f64| direction == 0.0 || beyond.abs() >= BORDER_DEPTH;
+                // Heading outward from an inner field would cross other fields' text. Its borders are the way out.
+                if area.is_some()
+                    && is_blocked(beyond.x, direction.x)
+                    && is_blocked(beyond.y, direction.y)
+                {
+                    return Self::Area(Rect::from_origin_size(frame.point(at), (0.0, 0.0)));
+                }
                 Self::Point(frame.point(at), frame.vector(direction))
             }
             (Some(area), None) if end.is_clipped() => Self::Area(frame.rect(area)),
