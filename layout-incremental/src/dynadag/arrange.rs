@@ -19,6 +19,8 @@ use crate::{ChangeQueue, EdgeKey, NodeKey, Outcome, Tally, curve};
 /// How many regions a small step straightens, and how many changes earn one more.
 const REGIONS: usize = 3;
 const CHANGES_PER_REGION: usize = 16;
+/// How far above a node its first row may be, as a share of the gap between ranks.
+const ROW_REACH: f64 = 0.75;
 
 impl Model {
     /// Returns the edges that nails have newly kept too short.
@@ -49,8 +51,9 @@ impl Model {
             if let Some(id) = self.item(node) {
                 let old = &mut self.grid.items[id];
                 old.hold = item.hold;
-                if (old.top, old.end, old.girth, Some(old.x)) == (item.top, item.end, item.girth, x)
-                {
+                let is_same = (old.roof, old.end, old.girth, Some(old.x))
+                    == (item.roof, item.end, item.girth, x);
+                if is_same && (item.hold == Hold::Free || old.top == old.roof) {
                     continue;
                 }
                 item.home = old.home.filter(|_| x.is_some());
@@ -70,6 +73,7 @@ impl Model {
         tally.ranked = arrivals.len();
         let is_guess = |node: &&NodeKey| !sketch.nodes.contains_key(*node);
         let guessed: Vec<NodeKey> = arrivals.keys().filter(is_guess).copied().collect();
+        self.share_rows(arrivals.iter_mut().map(|(&node, (item, _))| (node, item)).collect());
         self.seat(queue, arrivals);
         self.grid.prune();
 
@@ -111,6 +115,20 @@ impl Model {
             _ => Some(frame.ticks(at).x.round()),
         });
         (item, x)
+    }
+
+    /// Starts each node in a row just above it, if there is one. Nodes of many heights would otherwise
+    /// make a row for each, and every edge needs a via in every row that it passes.
+    fn share_rows(&self, mut nodes: Vec<(NodeKey, &mut Item)>) {
+        nodes.sort_by_key(|(_, item)| item.roof);
+        let (reach, mut last) = ((ROW_REACH * self.grid.frame.rank_gap) as i64, None);
+        for (node, item) in nodes {
+            let highest = item.roof - reach.min(self.ranking.headroom(node));
+            let existing = self.grid.rows(highest, item.roof + 1).next_back().map(|(top, _)| top);
+            let near = existing.max(last).filter(|&top| top >= highest && item.hold == Hold::Free);
+            item.top = near.unwrap_or(item.roof);
+            last = last.max(Some(item.top));
+        }
     }
 
     /// Puts nodes into their rows. One without an x goes beside its neighbours, or in a free place.

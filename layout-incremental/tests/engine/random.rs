@@ -254,3 +254,20 @@ proptest! {
 fn the_same_edits_get_the_same_replies() {
     assert_eq!(play(7, true, ""), play(7, true, ""));
 }
+
+#[test]
+fn one_large_step_of_nodes_of_many_heights_is_sound_too() {
+    let (mut client, mut rng) = (Client::open(""), Rng::with_seed(3));
+    let nodes =
+        (0..120).map(|node| format!("insert node V n{node} [height=0.{}]\n", rng.u8(30..99)));
+    let nodes: String = nodes.collect();
+    let edges: String = (0..200)
+        .map(|edge| format!("insert edge V e{edge} n{} n{}\n", rng.u8(..120), rng.u8(..120)))
+        .collect();
+    let nail = "modify node V n7 [pos=\"70,70\", nail=both]";
+    client.ok(&format!("lock graph V\n{nodes}{edges}{nail}\nunlock graph V"));
+    assert_eq!(client.at("n7"), Point::new(70.0, 70.0));
+    check_nodes(&client);
+    check_edges(&client);
+    check_directions(&client);
+}

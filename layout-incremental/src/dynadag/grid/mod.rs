@@ -1,11 +1,13 @@
 //! Rows of nodes and edges, from left to right.
 //!
-//! There is a row at the top of every node. A node stands in each row that its height covers, so
-//! two nodes that could overlap always share one. An edge has a *via* in each row that it passes.
-//! Rows are sorted by x. Between steps every x is whole, and a node is clear of its neighbours.
+//! There is a row at the top of every node, or a little above it. A node stands in each row that
+//! its height covers, so two nodes that could overlap always share one. An edge has a *via* in each
+//! row that it passes. Rows are sorted by x. Between steps every x is whole, and a node is clear of
+//! its neighbours.
 
 mod rows;
 mod settle;
+mod spread;
 
 use std::collections::BTreeMap;
 
@@ -66,6 +68,8 @@ pub(super) struct Item {
     /// It stands in the rows from `top` up to, but not including, `end`.
     pub top: i64,
     pub end: i64,
+    /// Where a node really starts, which may be a little below its first row.
+    pub roof: i64,
     pub hold: Hold,
     pub home: Option<Home>,
     pub ups: Vec<Link>,
@@ -77,7 +81,19 @@ pub(super) struct Item {
 impl Item {
     pub fn new(owner: Owner, x: f64, girth: Girth, top: i64, end: i64) -> Self {
         let (ups, downs, sides) = Default::default();
-        Self { owner, x, girth, top, end, hold: Hold::Free, home: None, ups, downs, sides }
+        Self {
+            owner,
+            x,
+            girth,
+            top,
+            end,
+            roof: top,
+            hold: Hold::Free,
+            home: None,
+            ups,
+            downs,
+            sides,
+        }
     }
 
     pub fn degree(&self) -> usize {
@@ -201,8 +217,8 @@ impl Grid {
 
     /// A node's box.
     pub fn body(&self, item: ItemId) -> Rect {
-        let Item { x, girth, top, end, .. } = self.items[item];
-        Rect::new(x - girth.left, top as f64, x + girth.right, (end - self.frame.pad) as f64)
+        let Item { x, girth, roof, end, .. } = self.items[item];
+        Rect::new(x - girth.left, roof as f64, x + girth.right, (end - self.frame.pad) as f64)
     }
 
     /// The nodes that may meet `area`. A tall one may come more than once.

@@ -11,6 +11,8 @@ use crate::keyed::IndexMap;
 
 /// With this many newcomers in a row, fitting the whole row is quicker than a push for each.
 const CROWD: usize = 24;
+/// With this many newcomers, and at least one item in this many, the whole drawing is spread.
+const THRONG: usize = 128;
 /// What moving a via or a new node costs, beside moving a node that has been drawn.
 const UNSEEN: f64 = 0.3;
 
@@ -36,6 +38,9 @@ impl Grid {
     pub fn settle(&mut self, conflicts: &mut Vec<Conflict>) {
         self.fit_crowded_rows();
         self.round_off();
+        if self.unsettled.len() >= THRONG.max(self.items.len() / THRONG) {
+            self.spread();
+        }
         while let Some(item) = self.unsettled.pop() {
             if self.items.contains_key(item) {
                 self.settle_one(item, conflicts);

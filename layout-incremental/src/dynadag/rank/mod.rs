@@ -118,6 +118,16 @@ impl Ranking {
         self.arcs.get(edge).map(Arc::ends)
     }
 
+    /// How much shorter each of a node's arcs from above could be, and still clear its upper end.
+    pub fn headroom(&self, node: NodeKey) -> i64 {
+        let arcs = self.vertices[node].arcs.iter().map(|&edge| self.arcs[edge].ends());
+        let room = |upper: NodeKey| self.y(node) - self.y(upper) - self.clearance([upper, node]);
+        arcs.filter(|ends| ends[1] == node)
+            .map(|ends| room(ends[0]).max(0))
+            .min()
+            .unwrap_or(i64::MAX)
+    }
+
     /// Adds a node or edits it. Its arcs are looked at again.
     pub fn edit(&mut self, node: NodeKey, edit: impl FnOnce(&mut Vertex)) {
         let Some(entry) = self.vertices.entry(node) else { return };
@@ -180,7 +190,11 @@ impl Ranking {
             return 0;
         }
         let [upper, lower] = arc.ends().map(|end| &self.vertices[end]);
-        let clear = (whole(upper.below) + whole(lower.above)) as i64 + self.pad;
-        clear.max(whole(upper.below + arc.demand.gap + lower.above) as i64)
+        self.clearance(arc.ends()).max(whole(upper.below + arc.demand.gap + lower.above) as i64)
+    }
+
+    /// The least distance between the positions of two nodes that share no row.
+    fn clearance(&self, [upper, lower]: [NodeKey; 2]) -> i64 {
+        (whole(self.vertices[upper].below) + whole(self.vertices[lower].above)) as i64 + self.pad
     }
 }
