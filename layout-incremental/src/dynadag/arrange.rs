@@ -30,7 +30,7 @@ impl Model {
         }
         self.ranking.start_newcomers(self.grid.first_top().unwrap_or_default());
         let strained = self.ranking.enforce();
-        if !deadline.has_passed() {
+        if !deadline.has_passed() && !sketch.keeps_ranks {
             self.ranking.tighten(prices);
         }
         strained

@@ -66,7 +66,7 @@ impl Frame {
             node_gap: gap(separation.x, unit.x),
             edge_gap: gap(geometry.edge_separation.unwrap_or(separation.x / 4.0), unit.x),
             rank_gap,
-            pad: (rank_gap / 10.0).max(1.0) as i64,
+            pad: (rank_gap / 4.0).max(1.0) as i64,
         }
     }
 

@@ -18,6 +18,8 @@ const NODE_GAP: f64 = 18.0;
 const RANK_GAP: f64 = 36.0;
 /// Longer edges get their length from the engine's own ranking.
 const MOST_RANKS: f64 = 8.0;
+/// With this many edges, clear lanes between the ranks are worth more than the shortest edges.
+const MANY_EDGES: usize = 64;
 /// A generous guess. Batch layout cannot be stopped, so it is not started without this much time.
 const BATCH_TIME_PER_EDGE: Duration = Duration::from_micros(150);
 
@@ -27,6 +29,8 @@ pub(super) struct Sketch {
     pub nodes: IndexMap<NodeKey, Point>,
     /// Lines from the top down.
     pub courses: IndexMap<EdgeKey, Vec<Point>>,
+    /// Its ranks stay level, though some edges could be shorter.
+    pub keeps_ranks: bool,
 }
 
 impl Sketch {
@@ -44,7 +48,7 @@ impl Sketch {
             .edges
             .keys()
             .filter_map(|edge| Some((edge, model.course(edge)?.into_iter().map(scaled).collect())));
-        Self { nodes: nodes.collect(), courses: courses.collect() }
+        Self { nodes: nodes.collect(), courses: courses.collect(), keeps_ranks: false }
     }
 
     /// What batch layout makes of a model that has its arcs, but no positions yet. Empty if there
@@ -82,6 +86,8 @@ impl Sketch {
         });
         let shift = held.unwrap_or_default();
         nodes.values_mut().for_each(|at| *at = tame_point(*at + shift));
+        let keeps_ranks =
+            edges.len() >= MANY_EDGES && edges.iter().all(|&e| queue[e].length_hint.fract() == 0.0);
         let courses = edges.into_iter().zip(&layout.edges).filter_map(|(edge, place)| {
             let [from, to] = model
                 .ranking
@@ -92,7 +98,7 @@ impl Sketch {
             let line = [from].into_iter().chain(line.filter(|p| p.y < to.y)).chain([to]);
             Some((edge, curve::downward(line.collect())))
         });
-        Self { courses: courses.collect(), nodes }
+        Self { courses: courses.collect(), nodes, keeps_ranks }
     }
 }
 
