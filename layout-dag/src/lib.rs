@@ -70,11 +70,11 @@ pub fn layout_from(
 }
 
 fn draw(sketch: &Sketch, options: &Options, on_phase: &(dyn Fn(Phase) + Sync)) -> Drawn {
-    let effort = options.effort.factor();
     on_phase(Phase::Rank);
     let dag = acyclic::orient(sketch);
-    let ranks = rank::assign(sketch, &dag, effort);
+    let ranks = rank::assign(sketch, &dag, options.effort.factor(sketch.edges.len()));
     let layers = Layers::new(sketch, &ranks);
+    let effort = options.effort.factor(layers.vertices.len());
     on_phase(Phase::Order);
     let ordered = order::minimise_crossings(sketch, layers, effort);
     on_phase(Phase::Position);

@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+/// Beyond this many vertices each step waits on memory, so each vertex gets fewer steps.
+const FITS_THE_CACHE: f64 = 30_000.0;
+
 /// How much time to spend on fewer crossings and shorter edges.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -16,13 +19,14 @@ pub enum Effort {
 }
 
 impl Effort {
-    /// The factor on every work budget.
-    pub(crate) fn factor(self) -> f64 {
-        match self {
+    /// The factor on every work budget, for a problem of `size` vertices.
+    pub(crate) fn factor(self, size: usize) -> f64 {
+        let chosen = match self {
             Self::Fast => 0.25,
             Self::Normal => 1.0,
             Self::Best => 12.0,
-        }
+        };
+        chosen * (FITS_THE_CACHE / size.max(1) as f64).sqrt().min(1.0)
     }
 }
 

@@ -176,12 +176,27 @@ impl<'a> Solver<'a> {
         self.values
     }
 
-    /// Gives a length and a weight to a spring that was made by [`Spring::dormant`].
-    pub fn wake(&mut self, index: usize, length: i64, weight: i64) {
-        let Spring { tail, head, .. } = self.springs[index];
-        self.springs[index] = Spring::near(tail, head, length, weight);
-        self.tension[index] = weight * self.springs[index].slack(self.values).signum();
-        self.transfer(tail, head, self.tension[index], 0);
+    /// Gives `weight` to springs that were made by [`Spring::dormant`]. Each comes as its index and its length.
+    pub fn wake(&mut self, woken: &[(usize, i64)], weight: i64) {
+        if woken.is_empty() {
+            return;
+        }
+        let mut changes = vec![0; self.branches.len()];
+        for &(index, length) in woken {
+            let Spring { tail, head, .. } = self.springs[index];
+            self.springs[index] = Spring::near(tail, head, length, weight);
+            self.tension[index] = weight * self.springs[index].slack(self.values).signum();
+            changes[head as usize] += self.tension[index];
+            changes[tail as usize] -= self.tension[index];
+        }
+        self.gather(self.root(), NONE);
+        while let Some(node) = self.members.pop() {
+            let (branch, change) = (&mut self.branches[node as usize], changes[node as usize]);
+            branch.slope += change;
+            changes[branch.parent as usize] += change;
+            self.moving[node as usize] = false;
+            self.enqueue(node);
+        }
     }
 
     fn root(&self) -> u32 {

@@ -55,7 +55,7 @@ pub(super) fn add(sketch: &Sketch, layers: &mut Layers) -> Vec<[u32; 2]> {
         bundles.push(Bundle::new(sketch, layers, &sorted[start..start + run.len()]));
         start += run.len();
     }
-    bundles.sort_unstable_by_key(|bundle| bundle.edges[0]);
+    bundles.sort_by_cached_key(|bundle| bundle.edges[0]);
 
     let bends: u64 = bundles.iter().map(|bundle| u64::from(bundle.span - 1)).sum();
     if sketch.rules.concentrate || bends > LEAST_BENDS + BENDS_PER_EDGE * bundles.len() as u64 {

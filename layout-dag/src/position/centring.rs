@@ -102,6 +102,7 @@ impl Wishes {
 
     /// A node that got only a little way toward the middle would make its edge look askew, so it goes back.
     pub fn straighten(&self, solver: &mut Solver) {
+        let mut woken = Vec::new();
         let first_spring = self.first_spring + self.between.len() + self.around.len();
         for (spring, Between { middle, sides, aside }) in (first_spring..).zip(&self.between) {
             let from = solver.values()[sides[0].0 as usize];
@@ -113,9 +114,10 @@ impl Wishes {
                 && (1..to_value(ASKEW).min((second - first).abs() / 3))
                     .contains(&(at - nearer).abs())
             {
-                solver.wake(spring, nearer, 2 * WISH_WEIGHT);
+                woken.push((spring, nearer));
             }
         }
+        solver.wake(&woken, 2 * WISH_WEIGHT);
     }
 
     pub fn wake(&self, solver: &mut Solver) {
@@ -139,11 +141,8 @@ impl Wishes {
                 .unwrap_or(0);
             value(rows[0][0].0) - value(*left) + (after - before) / 2
         });
-        let lengths: Vec<i64> = between.chain(around).collect();
-        let weight = WISH_WEIGHT;
-        (self.first_spring..)
-            .zip(lengths)
-            .for_each(|(spring, length)| solver.wake(spring, length, weight));
+        let woken: Vec<_> = (self.first_spring..).zip(between.chain(around)).collect();
+        solver.wake(&woken, WISH_WEIGHT);
     }
 }
 
