@@ -109,3 +109,10 @@ fn bad_flags_and_files_are_errors() {
         desk.gv(&format!("dg {flags}")).fails(cause);
     }
 }
+
+#[test]
+fn a_graphs_charset_does_not_reach_the_replies() {
+    let desk = Desk::new().with("g.gv", b"digraph { charset=latin1; \xe9 }");
+    let replies = desk.gv("dg -ig.gv").ok();
+    assert!(replies.contains("\"é\"") && !replies.contains("charset"), "{replies}");
+}

@@ -6,8 +6,8 @@ use dot_syntax::ast;
 use dot_syntax::incrface::quote;
 use indexmap::IndexMap;
 
-/// What only the server says. From a client they mean nothing.
-const OUTPUTS: [&str; 5] = ["bb", "changerect", "lines", "polys", "xlp"];
+/// What only the server says, and `charset`, which would be untrue of a reply in UTF-8.
+const DROPPED: [&str; 6] = ["bb", "changerect", "lines", "polys", "xlp", "charset"];
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Value {
@@ -42,7 +42,7 @@ impl Attributes {
     }
 
     fn given<'a>(list: impl Iterator<Item = (&'a str, &'a str, bool)>) -> Self {
-        let inputs = list.filter(|(name, ..)| !OUTPUTS.contains(name));
+        let inputs = list.filter(|(name, ..)| !DROPPED.contains(name));
         let value = |text: &str, is_html| Value { text: text.to_owned(), is_html, is_ours: false };
         Self(inputs.map(|(name, text, is_html)| (name.to_owned(), value(text, is_html))).collect())
     }
