@@ -43,13 +43,8 @@ fn stages(criterion: &mut Criterion, kind: &str, size: usize) {
         b.iter(|| dot_model::resolve(&ast.graphs[0], &options.model()));
     });
     for phase in [Phase::Rank, Phase::Order, Phase::Position, Phase::Route] {
-        // Criterion would ask for as many layouts as fill its time with this one phase.
         group.bench_function(phase.to_string(), |b| {
-            b.iter_custom(|count| {
-                let runs = count.min(5) as u32;
-                let total: Duration = (0..runs).map(|_| time_in(phase, &graph)).sum();
-                total.mul_f64(count as f64 / f64::from(runs))
-            });
+            b.iter_custom(|count| (0..count).map(|_| time_in(phase, &graph)).sum());
         });
     }
     let small = dot_model::parse(&text.replacen('{', "{ size=30;", 1)).unwrap();
