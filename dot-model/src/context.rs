@@ -8,7 +8,8 @@ use indexmap::IndexSet;
 use kurbo::Size;
 use rustc_hash::FxHashMap;
 
-use crate::{Attribute, Color, Font, Options, TextExtent, color, text};
+use crate::attribute::Attr;
+use crate::{Attribute, Attributes, Color, Font, Options, TextExtent, color, text};
 
 /// About how many bytes one line of text, field, tag or stripe takes, beyond its characters.
 pub(crate) const PIECE_COST: usize = 64;
@@ -19,6 +20,8 @@ pub(crate) type Picture = (Arc<str>, Size);
 pub(crate) struct Context<'a> {
     pub options: &'a Options<'a>,
     image_path: &'a str,
+    font_path: &'a str,
+
     /// A set, since a default is read again for each object that inherits it.
     diagnostics: RefCell<IndexSet<Diagnostic>>,
     spent: Cell<u64>,
@@ -28,10 +31,12 @@ pub(crate) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub fn new(options: &'a Options<'a>, image_path: &'a str, earlier: Vec<Diagnostic>) -> Self {
+    pub fn new(options: &'a Options<'a>, root: &'a Attributes, earlier: Vec<Diagnostic>) -> Self {
+        let folders = |attribute| root.find(attribute).map_or("", Attribute::value);
         Self {
             options,
-            image_path,
+            image_path: folders(Attr::ImagePath),
+            font_path: folders(Attr::FontPath),
             diagnostics: RefCell::new(earlier.into_iter().collect()),
             spent: Cell::new(0),
             pictures: RefCell::default(),
@@ -106,7 +111,10 @@ impl<'a> Context<'a> {
         if let Some(font) = self.fonts.borrow().get(name) {
             return font.clone().with_size(size);
         }
-        let font = Font::new(name, size);
+        let searcher =
+            self.options.text.filter(|_| !self.options.untrusted && !self.font_path.is_empty());
+        let located = searcher.and_then(|text| text.locate(name, self.font_path));
+        let font = Font::new(located.as_deref().unwrap_or(name), size);
         self.fonts.borrow_mut().insert(name.into(), font.clone());
         font
     }

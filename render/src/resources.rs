@@ -129,6 +129,13 @@ impl TextMeasurer for Resources {
             descent: line.descent * size,
         })
     }
+
+    fn locate(&self, name: &str, fontpath: &str) -> Option<String> {
+        let files = ["", ".ttf", ".otf", ".ttc"].map(|extension| format!("{name}{extension}"));
+        let folders = std::env::split_paths(fontpath).filter(|_| !self.is_untrusted());
+        let mut paths = folders.flat_map(|folder| files.each_ref().map(|file| folder.join(file)));
+        paths.find(|path| path.is_file())?.to_str().map(str::to_owned)
+    }
 }
 
 impl ImageMeasurer for Resources {

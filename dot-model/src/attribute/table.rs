@@ -102,8 +102,8 @@ attributes! {
         "A family, a PostScript name or a font file.";
     FontNames "fontnames" "G" OneOf(&["svg", "ps", "gd"]), "svg"
         "`ps` and `gd` write font names into SVG as they are given.";
-    FontPath "fontpath" "G" Unused, ""
-        "Fonts are found through the system; `fontname` takes the path of any other.";
+    FontPath "fontpath" "G" Text, ""
+        "Folders in which to look for a font file called `fontname`, separated as in `PATH`.";
     FontSize "fontsize" "ENGC" Length(1.0), "14"
         "The size of text, in points.";
     ForceLabels "forcelabels" "G" Flag, "true"

@@ -29,8 +29,8 @@ pub(crate) fn graph(builder: GraphBuilder, options: &Options<'_>) -> Parsed<Grap
     let GraphBuilder { directed, strict, mut subgraphs, statements, node_ids, .. } = builder;
     let attributes = subgraphs[0].attributes.clone();
     let name = subgraphs[0].name().unwrap_or_default().to_owned();
-    let image_path = attributes.find(Attr::ImagePath).map_or("", |path| path.value());
-    let cx = Context::new(options, image_path, builder.diagnostics);
+
+    let cx = Context::new(options, &attributes, builder.diagnostics);
     let values = Values { cx: &cx, attributes: &attributes };
     let layers = tags::Layers::read(values);
     let names = Names { graph: &name, ..Names::default() };

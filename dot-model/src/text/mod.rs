@@ -12,6 +12,11 @@ pub use font::{Font, StandardFamily};
 pub trait TextMeasurer: Sync {
     /// The room that one line of `text` takes, or `None` to have it estimated.
     fn measure(&self, text: &str, font: &Font) -> Option<TextExtent>;
+
+    /// The path of the font file that `name` means in the folders of `fontpath`, if there is one.
+    fn locate(&self, _name: &str, _fontpath: &str) -> Option<String> {
+        None
+    }
 }
 
 /// The room that a line of text takes, in points.

@@ -106,3 +106,12 @@ fn svg_holds_text_to_its_measured_width() {
         svg.split("textLength=\"").nth(1).unwrap().split('"').next().unwrap().parse().unwrap();
     assert!((length - measured).abs() <= 1.0, "{length} and {measured}");
 }
+
+#[test]
+fn fontpath_holds_font_files() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("house.ttf"), dejavu::serif::bold()).unwrap();
+    let fontpath = folder.path().to_str().unwrap().replace('\\', "/");
+    let dot = format!("graph {{ fontpath=\"{fontpath}\" a [fontname=house] }}");
+    assert!(text(&dot, Format::Svg).contains("font-family=\"DejaVu Serif,serif\""));
+}
