@@ -42,11 +42,13 @@ fn attributes<'t, 'a: 't>(text: &'a str) -> impl Rule<'t, Vec<Attribute<'a>>> {
 /// `keyword view | view keyword`, and then `rest`.
 fn either_way<'t, 'a: 't, T>(
     text: &'a str,
-    keyword: impl Rule<'t, ()>,
+    kind: Kind,
+    allowed: bool,
     rest: impl Rule<'t, T>,
 ) -> impl Rule<'t, ((Dialect, Id<'a>), T)> {
+    let (keyword, view) = (token(kind, allowed), id(text).filter(move |_| allowed));
     let released = keyword.ignore_then(id(text)).map(|view| (Dialect::Released, view));
-    let specified = id(text).then_ignore(keyword).map(|view| (Dialect::Specification, view));
+    let specified = view.then_ignore(keyword).map(|view| (Dialect::Specification, view));
     released.then(rest).or(specified.then(rest))
 }
 
@@ -64,8 +66,8 @@ pub(super) fn command<'t, 'a: 't>(text: &'a str, verb: Verb) -> impl Rule<'t, Co
     let edge = id(text).then(ends.or_not()).map(|(name, ends)| Subject::Edge(name, ends));
     choice((
         view,
-        either_way(text, token(Kind::Node, on_parts), node),
-        either_way(text, token(Kind::Edge, on_parts), edge.then(attributes(text))),
+        either_way(text, Kind::Node, on_parts, node),
+        either_way(text, Kind::Edge, on_parts, edge.then(attributes(text))),
     ))
     .map(move |((dialect, view), (subject, attributes))| Command {
         verb,
