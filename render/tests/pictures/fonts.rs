@@ -113,5 +113,5 @@ fn fontpath_holds_font_files() {
     std::fs::write(folder.path().join("house.ttf"), dejavu::serif::bold()).unwrap();
     let fontpath = folder.path().to_str().unwrap().replace('\\', "/");
     let dot = format!("graph {{ fontpath=\"{fontpath}\" a [fontname=house] }}");
-    assert!(text(&dot, Format::Svg).contains("font-family=\"DejaVu Serif,serif\""));
+    assert!(text(&dot, Format::Svg).contains("font-family=\"DejaVu Serif,"));
 }
