@@ -10,10 +10,10 @@ use super::{start, tidy};
 use crate::parallel;
 
 /// Over the number of vertices, this is how many more pairs of starts and passes a graph can afford.
-const SPARE_WORK: f64 = 2500.0;
-const MOST_SPARE: f64 = 6.0;
+const SPARE_WORK: f64 = 600.0;
+const MOST_SPARE: f64 = 4.5;
 const SWEEPS: f64 = 16.0;
-const PASSES: f64 = 8.0;
+const PASSES: f64 = 9.0;
 const TRIAL_PASSES: f64 = 3.0;
 /// As a power of two.
 const LONGEST_STRIDE: u32 = 3;
@@ -22,6 +22,7 @@ const HEAT: f32 = 8.0;
 /// Puzzles with this many vertices are sifted in tiles.
 const TILED: usize = 600;
 
+const LARGE: usize = 1_000;
 const FEW_CYCLES: usize = 20;
 
 /// An arrangement with its crossings.
@@ -95,6 +96,8 @@ impl Plan {
     fn new(effort: f64, total: usize) -> Self {
         let effort = effort.min(1000.0);
         let spare = (SPARE_WORK / total as f64).min(MOST_SPARE);
+        // From here on `dot` takes so long that time is better spent than saved.
+        let spare = if total >= LARGE { 1.5 } else { spare };
         let pairs = (effort.sqrt() * (0.5 + spare)).ceil().max(1.0);
         Self {
             starts: 2 * pairs as usize,
