@@ -14,7 +14,7 @@ pub enum Effort {
     /// Fewer crossings than `dot`, in a small part of its time.
     #[default]
     Normal,
-    /// Twelve times the normal work.
+    /// Six times the normal work.
     Best,
 }
 
@@ -24,7 +24,7 @@ impl Effort {
         let chosen = match self {
             Self::Fast => 0.25,
             Self::Normal => 1.0,
-            Self::Best => 12.0,
+            Self::Best => 6.0,
         };
         chosen * (FITS_THE_CACHE / size.max(1) as f64).sqrt().min(1.0)
     }
