@@ -50,7 +50,7 @@ impl Arrow {
         let mut start = tip;
         for &part in &self.parts {
             start += back * (self.inset(part.shape) * shrink);
-            let frame = Frame { start, back: back * (self.unit * shrink), side: part.side };
+            let frame = ArrowAxes { start, back: back * (self.unit * shrink), side: part.side };
             let fill = (!part.open).then_some(self.fill);
             frame.draw(part.shape, self.spread(), fill, &mut draw);
             start += frame.back * length(part.shape);
@@ -87,13 +87,13 @@ fn length(shape: Shape) -> f64 {
 }
 
 /// Coordinates for one shape: back from its front, and to the left of the edge.
-struct Frame {
+struct ArrowAxes {
     start: Point,
     back: Vec2,
     side: Option<Side>,
 }
 
-impl Frame {
+impl ArrowAxes {
     /// The half that is not drawn folds onto the edge.
     fn points(&self, places: &[(f64, f64)]) -> Vec<Point> {
         let leftward = Vec2::new(-self.back.y, self.back.x);

@@ -1,6 +1,6 @@
-//! Splits text into tokens. The common cases are here; `slips` deals with everything odd.
+//! Splits text into tokens. The common cases are here; `typos` deals with everything odd.
 
-mod slips;
+mod typos;
 
 use std::borrow::Cow;
 

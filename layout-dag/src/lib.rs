@@ -1,5 +1,8 @@
 //! Parallel layered graph layout: a [`Graph`] in, a [`Layout`] out.
 //!
+//! The method is Sugiyama's. Cycles are broken, nodes are ranked, long edges get a dummy vertex (a *virtual
+//! node*) in each row that they pass, rows are ordered to reduce crossings, and last come coordinates and curves.
+//!
 //! ```
 //! let graph = dot_model::parse("digraph { parse -> rank -> order -> route; parse -> route }")?;
 //! let layout = layout_dag::layout(&graph, &layout_dag::Options::default());
@@ -14,23 +17,16 @@
 
 mod acyclic;
 mod compose;
-mod detour;
-mod finish;
-mod grid;
+mod input;
 mod keep;
-#[doc(hidden)]
-pub mod kernel;
 mod layers;
 mod options;
 mod order;
-mod parallel;
 mod position;
 #[cfg(test)]
 mod postconditions;
 mod rank;
 mod route;
-mod sets;
-mod sketch;
 
 use dot_model::{GivenLayout, Graph, Layout};
 
@@ -38,8 +34,8 @@ pub use keep::{Keep, MissingPosition, keep_positions};
 pub use options::{Effort, Options, Phase};
 
 use compose::Drawn;
+use input::Input;
 use layers::Layers;
-use sketch::Sketch;
 
 /// Lays `graph` out in layers.
 pub fn layout(graph: &Graph, options: &Options) -> Layout {
@@ -52,7 +48,7 @@ pub fn layout_observed(
     options: &Options,
     on_phase: &(dyn Fn(Phase) + Sync),
 ) -> Layout {
-    compose::compose(graph, None, |sketch| draw(sketch, options, on_phase))
+    compose::compose(graph, None, |input| draw(input, options, on_phase))
 }
 
 /// Lays `graph` out as near as it can to an earlier drawing, which is indexed by this graph's ids.
@@ -66,20 +62,20 @@ pub fn layout_from(
 ) -> Layout {
     let start =
         (stability > 0.0).then(|| (previous, stability.min(1.0) / (1.0 - stability).max(0.02)));
-    compose::compose(graph, start, |sketch| draw(sketch, options, &|_| {}))
+    compose::compose(graph, start, |input| draw(input, options, &|_| {}))
 }
 
-fn draw(sketch: &Sketch, options: &Options, on_phase: &(dyn Fn(Phase) + Sync)) -> Drawn {
+fn draw(input: &Input, options: &Options, on_phase: &(dyn Fn(Phase) + Sync)) -> Drawn {
     on_phase(Phase::Rank);
-    let dag = acyclic::orient(sketch);
-    let ranks = rank::assign(sketch, &dag, options.effort.factor(sketch.edges.len()));
-    let layers = Layers::new(sketch, &ranks);
+    let dag = acyclic::orient(input);
+    let ranks = rank::assign(input, &dag, options.effort.factor(input.edges.len()));
+    let layers = Layers::new(input, &ranks);
     let effort = options.effort.factor(layers.vertices.len());
     on_phase(Phase::Order);
-    let ordered = order::minimise_crossings(sketch, layers, effort);
+    let ordered = order::minimise_crossings(input, layers, effort);
     on_phase(Phase::Position);
-    let placed = position::assign(sketch, ordered, effort);
+    let placed = position::assign(input, ordered, effort);
     on_phase(Phase::Route);
-    let traces = route::edges(sketch, &placed);
-    Drawn::new(sketch, placed, traces)
+    let traces = route::edges(input, &placed);
+    Drawn::new(input, placed, traces)
 }

@@ -6,12 +6,12 @@ mod random;
 use proptest::prelude::*;
 
 use crate::acyclic::{self, Dag};
+use crate::input::{Input, ROOT};
 use crate::layers::{Kind, Layers, Ordered, separation};
 use crate::position::{self, Placed};
-use crate::sketch::{ROOT, Sketch};
 use crate::{compose, order, rank, route};
 
-fn check_ranks(sketch: &Sketch, dag: &Dag, ranks: &[u32]) {
+fn check_ranks(input: &Input, dag: &Dag, ranks: &[u32]) {
     let mut unit_ranks = vec![None; dag.places.len()];
     for (&unit, &rank) in dag.unit_of.iter().zip(ranks) {
         assert_eq!(*unit_ranks[unit as usize].get_or_insert(rank), rank);
@@ -23,7 +23,7 @@ fn check_ranks(sketch: &Sketch, dag: &Dag, ranks: &[u32]) {
                 <= unit_ranks[arc.head as usize].unwrap()
         );
     }
-    assert!(sketch.rank_groups.iter().all(|group| {
+    assert!(input.rank_groups.iter().all(|group| {
         group.nodes.iter().all(|&node| ranks[node as usize] == ranks[group.nodes[0] as usize])
     }));
 }
@@ -34,11 +34,11 @@ fn check_order(Ordered { layers, rows, places, .. }: &Ordered) {
     for row in rows.iter() {
         let mut open = vec![ROOT];
         for vertex in row.iter().map(|&vertex| layers.vertices[vertex as usize]) {
-            if let Kind::Close(cluster) = vertex.kind {
+            if let Kind::RightBorder(cluster) = vertex.kind {
                 assert_eq!(open.pop(), Some(cluster));
             }
             assert_eq!(open.last(), Some(&vertex.cluster));
-            if let Kind::Open(cluster) = vertex.kind {
+            if let Kind::LeftBorder(cluster) = vertex.kind {
                 open.push(cluster);
             }
         }
@@ -51,13 +51,13 @@ fn check_order(Ordered { layers, rows, places, .. }: &Ordered) {
     );
 }
 
-fn check_positions(sketch: &Sketch, Placed { ordered, xs, bands, .. }: &Placed) {
+fn check_positions(input: &Input, Placed { ordered, xs, bands, .. }: &Placed) {
     for pair in ordered.rows.iter().flat_map(|row| row.windows(2)) {
         let [left, right] = [pair[0] as usize, pair[1] as usize];
         assert!(
             xs[right] - xs[left] + 1e-6
                 >= separation(
-                    sketch,
+                    input,
                     &ordered.layers.vertices[left],
                     &ordered.layers.vertices[right]
                 )
@@ -74,17 +74,17 @@ proptest! {
 
     #[test]
     fn each_phase_keeps_its_promise(text in random::graph(&["", "ordering=out", "ordering=in", "concentrate=true", "splines=ortho", "nslimit=0 mclimit=0"], true)) {
-        compose::compose(&dot_model::parse(&text).unwrap(), None, |sketch| {
-            let dag = acyclic::orient(sketch);
-            let ranks = rank::assign(sketch, &dag, 1.0);
-            check_ranks(sketch, &dag, &ranks);
-            let ordered = order::minimise_crossings(sketch, Layers::new(sketch, &ranks), 1.0);
+        compose::compose(&dot_model::parse(&text).unwrap(), None, |input| {
+            let dag = acyclic::orient(input);
+            let ranks = rank::assign(input, &dag, 1.0);
+            check_ranks(input, &dag, &ranks);
+            let ordered = order::minimise_crossings(input, Layers::new(input, &ranks), 1.0);
             check_order(&ordered);
-            let placed = position::assign(sketch, ordered, 1.0);
-            check_positions(sketch, &placed);
-            let traces = route::edges(sketch, &placed);
+            let placed = position::assign(input, ordered, 1.0);
+            check_positions(input, &placed);
+            let traces = route::edges(input, &placed);
             assert!(traces.iter().all(|trace| trace.curve.len() >= 4 && trace.curve.iter().all(|point| point.is_finite())));
-            compose::Drawn::new(sketch, placed, traces)
+            compose::Drawn::new(input, placed, traces)
         });
     }
 }

@@ -1,23 +1,15 @@
 //! Small sums on lists of points.
 
-use kurbo::{CubicBez, ParamCurve, Point, Rect};
+use dot_model::Curve;
+use kurbo::{Point, Rect};
+use layout_core::cubic_meets;
 
 /// Straight pieces to a cubic, when it is flattened.
 const PIECES: u32 = 8;
 
-/// The cubics of 3n+1 control points.
-pub(crate) fn cubics(controls: &[Point]) -> impl Iterator<Item = CubicBez> {
-    controls.windows(4).step_by(3).map(|c| CubicBez::new(c[0], c[1], c[2], c[3]))
-}
-
 /// A polyline that follows 3n+1 control points.
 pub(crate) fn flatten(controls: &[Point]) -> Vec<Point> {
-    let mut line = Vec::with_capacity(controls.len() * 3);
-    line.extend(controls.first());
-    for cubic in cubics(controls) {
-        line.extend((1..=PIECES).map(|i| cubic.eval(f64::from(i) / f64::from(PIECES))));
-    }
-    line
+    Curve::new(controls).samples(PIECES).collect()
 }
 
 /// A polyline turned to run downward, without the parts that climb.
@@ -40,37 +32,9 @@ pub(crate) fn length(line: &[Point]) -> f64 {
     line.windows(2).map(|side| side[0].distance(side[1])).sum()
 }
 
-/// Whether the segment from `a` to `b` meets the inside of `area`.
-pub(crate) fn enters(a: Point, b: Point, area: Rect) -> bool {
-    let span = Rect::from_points(a, b);
-    if span.x1 <= area.x0 || span.x0 >= area.x1 || span.y1 <= area.y0 || span.y0 >= area.y1 {
-        return false;
-    }
-    let along = b - a;
-    let reach = along.x.abs() * area.height() + along.y.abs() * area.width();
-    2.0 * along.cross(area.center() - a).abs() < reach
-}
-
 /// Whether the curve of 3n+1 control points meets the inside of `area`.
 pub(crate) fn meets(controls: &[Point], area: Rect) -> bool {
-    let may_meet = |c: &&[Point]| {
-        let between = |values: [f64; 4], low: f64, high: f64| {
-            values.iter().any(|&v| v >= low) && values.iter().any(|&v| v <= high)
-        };
-        let c = [c[0], c[1], c[2], c[3]];
-        // The curve keeps within the box of its control points, and their band along its chord.
-        let chord = c[3] - c[0];
-        let reach = (chord.x.abs() * area.height() + chord.y.abs() * area.width()) / 2.0;
-        between(c.map(|p| p.y), area.y0, area.y1)
-            && between(c.map(|p| p.x), area.x0, area.x1)
-            && between(c.map(|p| chord.cross(p - area.center())), -reach, reach)
-    };
-    let mut near = controls.windows(4).step_by(3).filter(may_meet);
-    near.any(|c| {
-        let (cubic, mut from) = (CubicBez::new(c[0], c[1], c[2], c[3]), c[0]);
-        let mut points = (1..=PIECES).map(|i| cubic.eval(f64::from(i) / f64::from(PIECES)));
-        points.any(|to| enters(std::mem::replace(&mut from, to), to, area))
-    })
+    Curve::new(controls).cubics().any(|cubic| cubic_meets(cubic, area))
 }
 
 /// The x of a polyline that runs downward, at `share` of its height.

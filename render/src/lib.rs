@@ -31,12 +31,12 @@
 mod animation;
 mod buffer;
 mod data;
+mod device_map;
 mod draw;
 mod error;
 mod fig;
 mod fonts;
 mod format;
-mod frame;
 mod images;
 mod options;
 mod picture;

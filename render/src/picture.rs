@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::frame::Frame;
+use crate::device_map::DeviceMap;
 use crate::images::Images;
 use crate::raster::{self, Raster};
 use crate::scene::Scene;
@@ -21,7 +21,7 @@ pub(crate) fn write(
         Format::Svg => svg::write(scene, resources, options, out)?,
         Format::Svgz => svg::write_gzipped(scene, resources, options, out)?,
         Format::Png | Format::Gif | Format::Jpeg => {
-            let frame = Frame::screen(scene);
+            let frame = DeviceMap::screen(scene);
             raster::check_size(&frame, format, options)?;
             let images =
                 Images::load(std::slice::from_ref(scene), frame.scale, resources, &mut warnings);

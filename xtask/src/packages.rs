@@ -9,8 +9,15 @@ use anyhow::{Result, ensure};
 use crate::shell;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
-const CRATES: [&str; 6] =
-    ["dot-syntax", "dot-model", "layout-dag", "layout-incremental", "gv-render", "gv"];
+const CRATES: [&str; 7] = [
+    "dot-syntax",
+    "dot-model",
+    "layout-core",
+    "layout-dag",
+    "layout-incremental",
+    "gv-render",
+    "gv",
+];
 
 const FONTS_AND_RASTER: &[&str] = &["gv-render", "skrifa", "harfrust", "tiny-skia", "png"];
 

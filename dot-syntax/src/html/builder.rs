@@ -75,7 +75,7 @@ impl Element {
 }
 
 /// An open element, and what has been read inside it. Its kind decides which list is used.
-struct Frame<'a> {
+struct OpenElement<'a> {
     element: Element,
     tag: Tag<'a>,
     content: Content<'a>,
@@ -83,7 +83,7 @@ struct Frame<'a> {
     cells: Vec<Cell<'a>>,
 }
 
-impl<'a> Frame<'a> {
+impl<'a> OpenElement<'a> {
     fn new(element: Element, tag: Tag<'a>) -> Self {
         Self {
             element,
@@ -154,8 +154,8 @@ fn crowded(span: Span) -> Diagnostic {
 }
 
 struct Builder<'a> {
-    outer: Vec<Frame<'a>>,
-    current: Frame<'a>,
+    outer: Vec<OpenElement<'a>>,
+    current: OpenElement<'a>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -165,7 +165,7 @@ impl<'a> Builder<'a> {
             let error = Diagnostic::error(format!("`<{}>` cannot stand here", element.name()));
             return Err(error.at(tag.span).with_help(help));
         }
-        self.outer.push(std::mem::replace(&mut self.current, Frame::new(element, tag)));
+        self.outer.push(std::mem::replace(&mut self.current, OpenElement::new(element, tag)));
         Ok(())
     }
 
@@ -217,7 +217,7 @@ pub(super) fn build<'a>(
     pieces: Vec<Piece<'a>>,
     limits: &Limits,
 ) -> Result<(Content<'a>, Vec<Diagnostic>), Diagnostic> {
-    let current = Frame::new(Element::Label, Tag::default());
+    let current = OpenElement::new(Element::Label, Tag::default());
     let mut builder = Builder { outer: Vec::new(), current, warnings: Vec::new() };
     for piece in pieces {
         match piece {
@@ -244,7 +244,7 @@ pub(super) fn build<'a>(
             Piece::Comment => {}
         }
     }
-    let Frame { element, tag, content, .. } = builder.current;
+    let OpenElement { element, tag, content, .. } = builder.current;
     if element != Element::Label {
         let name = element.name();
         let error = Diagnostic::error(format!("the `<{name}>` opened here is never closed"));

@@ -1,6 +1,6 @@
 //! An order of nodes in which only the back arcs of a depth-first search point backward.
 
-use crate::kernel::Lists;
+use layout_core::Lists;
 
 /// Each node's place in reverse postorder. The search starts from nodes, and follows arcs, in the
 /// order given: people write the main flow first.

@@ -1,8 +1,9 @@
 //! Choosing which arcs to turn: few of them, or the ones that were turned before.
 
+use layout_core::Lists;
+
 use super::{Arc, depth_first};
-use crate::kernel::Lists;
-use crate::sketch::Previous;
+use crate::input::Previous;
 
 /// Up to this many turned arcs are taken to be the loops that the author meant.
 const INTENDED_LOOPS: usize = 4;
@@ -74,7 +75,7 @@ pub(super) fn steady_places(
             heights[unit as usize] = centre.y;
         }
     }
-    let before = knots(count, arcs.iter().map(|arc| (arc.tail, arc.head)));
+    let before = strongly_connected_components(count, arcs.iter().map(|arc| (arc.tail, arc.head)));
     let oriented = arcs.iter().map(|arc| {
         let (tail, head) = (arc.tail as usize, arc.head as usize);
         let stays_turned = before[tail] == before[head]
@@ -84,7 +85,7 @@ pub(super) fn steady_places(
     });
     // Only cycles through new units are left. Such a unit gives way, so that the others keep their order.
     let mut oriented: Vec<_> = oriented.collect();
-    let left = knots(count, oriented.iter().copied());
+    let left = strongly_connected_components(count, oriented.iter().copied());
     heights
         .iter_mut()
         .filter(|height| height.is_infinite())
@@ -104,7 +105,10 @@ pub(super) fn steady_places(
 }
 
 /// A label for each unit that is shared exactly by those on a cycle with it (Kosaraju).
-fn knots(count: usize, arcs: impl Iterator<Item = (u32, u32)> + Clone) -> Vec<u32> {
+fn strongly_connected_components(
+    count: usize,
+    arcs: impl Iterator<Item = (u32, u32)> + Clone,
+) -> Vec<u32> {
     let places = depth_first::places(count, arcs.clone());
     let mut units = vec![0; count];
     places.iter().zip(0..).for_each(|(&place, unit)| units[place as usize] = unit);

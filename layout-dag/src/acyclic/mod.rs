@@ -7,8 +7,8 @@ use dot_model::RankKind;
 
 pub(crate) use depth_first::places;
 
-use crate::sets::Sets;
-use crate::sketch::{NONE, ROOT, Sketch};
+use crate::input::{Input, NONE, ROOT};
+use layout_core::DisjointSets;
 
 /// A demand that `head` is at least `min_len` ranks below `tail`.
 #[derive(Clone, Copy, Debug)]
@@ -34,12 +34,12 @@ struct Extreme {
     clearance: u32,
 }
 
-pub(crate) fn orient(sketch: &Sketch) -> Dag {
-    let (count, unit_of, extremes) = merge_rank_groups(sketch);
-    let mut arcs = Vec::with_capacity(sketch.edges.len());
-    for edge in sketch.edges.iter().filter(|edge| edge.constraint) {
+pub(crate) fn orient(input: &Input) -> Dag {
+    let (count, unit_of, extremes) = merge_rank_groups(input);
+    let mut arcs = Vec::with_capacity(input.edges.len());
+    for edge in input.edges.iter().filter(|edge| edge.constraint) {
         let [mut tail, mut head] = edge.nodes.map(|node| unit_of[node as usize]);
-        let cluster = sketch.cluster_of(edge);
+        let cluster = input.cluster_of(edge);
         let is_against = |[first, last]: [Extreme; 2]| first.unit == head || last.unit == tail;
         if is_against(extremes[ROOT as usize]) || is_against(extremes[cluster as usize]) {
             (tail, head) = (head, tail);
@@ -50,14 +50,14 @@ pub(crate) fn orient(sketch: &Sketch) -> Dag {
             arcs.push(Arc { tail, head, min_len: edge.min_len, weight });
         }
     }
-    let mut places = match &sketch.previous {
+    let mut places = match &input.previous {
         Some(previous) => improve::steady_places(count, &arcs, &unit_of, previous),
         None => improve::fresh_places(count, &arcs),
     };
     turn_forward(&mut arcs, &places);
     let edge_arcs = arcs.len();
-    if sketch.rank_groups.iter().any(|group| group.kind != RankKind::Same) {
-        add_extreme_arcs(sketch, &unit_of, &extremes, &mut arcs);
+    if input.rank_groups.iter().any(|group| group.kind != RankKind::Same) {
+        add_extreme_arcs(input, &unit_of, &extremes, &mut arcs);
     }
     if arcs.len() > edge_arcs {
         places = depth_first::places(count, arcs.iter().map(|arc| (arc.tail, arc.head)));
@@ -73,10 +73,10 @@ fn turn_forward(arcs: &mut [Arc], places: &[u32]) {
 }
 
 /// The number of units, each node's unit, and each cluster's first and last unit.
-fn merge_rank_groups(sketch: &Sketch) -> (usize, Vec<u32>, Vec<[Extreme; 2]>) {
-    let mut sets = Sets::new(sketch.nodes.len());
-    let mut extremes = vec![[Extreme { unit: NONE, clearance: 0 }; 2]; sketch.clusters.len()];
-    for group in &sketch.rank_groups {
+fn merge_rank_groups(input: &Input) -> (usize, Vec<u32>, Vec<[Extreme; 2]>) {
+    let mut sets = DisjointSets::new(input.nodes.len());
+    let mut extremes = vec![[Extreme { unit: NONE, clearance: 0 }; 2]; input.clusters.len()];
+    for group in &input.rank_groups {
         let Some(&first) = group.nodes.first() else { continue };
         group.nodes.iter().for_each(|&node| sets.join(first, node));
         let (end, clearance) = match group.kind {
@@ -100,12 +100,12 @@ fn merge_rank_groups(sketch: &Sketch) -> (usize, Vec<u32>, Vec<[Extreme; 2]>) {
 }
 
 fn add_extreme_arcs(
-    sketch: &Sketch,
+    input: &Input,
     unit_of: &[u32],
     extremes: &[[Extreme; 2]],
     arcs: &mut Vec<Arc>,
 ) {
-    for (node, &unit) in sketch.nodes.iter().zip(unit_of) {
+    for (node, &unit) in input.nodes.iter().zip(unit_of) {
         let mut cluster = node.cluster;
         loop {
             let [first, last] = extremes[cluster as usize];
@@ -128,7 +128,7 @@ fn add_extreme_arcs(
             if cluster == ROOT {
                 break;
             }
-            cluster = sketch.clusters[cluster as usize].parent;
+            cluster = input.clusters[cluster as usize].parent;
         }
     }
 }

@@ -2,10 +2,11 @@
 
 use dot_model::{ClusterId, NodeId};
 use kurbo::Point;
+use layout_core::detour::{self, Detours};
+use layout_core::{Frame, finish};
 
 use super::Composer;
-use crate::detour::{self, Detours};
-use crate::sketch::{Frame, Member, Part};
+use crate::input::{Member, Part};
 
 /// How far an edge runs straight on after it has entered a block.
 const RUN_IN: f64 = 5.0;
@@ -13,12 +14,12 @@ const RUN_IN: f64 = 5.0;
 impl Composer<'_> {
     pub(super) fn wrap_block(&mut self, cluster: ClusterId, part: Part) {
         self.layout.clusters[cluster.index()].bounds =
-            Part::wrap(&self.graph.clusters()[cluster.index()], self.ink(&part));
+            finish::wrap_cluster(&self.graph.clusters()[cluster.index()], self.ink(&part));
         self.blocks[cluster.index()] = Some(part);
     }
 
     /// Carries each edge that stops at a block's border on to its node.
-    pub(super) fn lead_into_blocks(&mut self, part: &Part) {
+    pub(super) fn route_into_blocks(&mut self, part: &Part) {
         let mut entries = Vec::new();
         for &(edge, members) in &part.edges {
             entries.extend(
@@ -43,7 +44,7 @@ impl Composer<'_> {
                 let inward = frame
                     .to_page(Point::new(0.0, RUN_IN.copysign(frame.vector(middle - border).y)))
                     .to_vec2();
-                let arrival = detour::lead(
+                let arrival = detour::port_stub(
                     self.graph,
                     inner,
                     self.layout.nodes[inner.node().index()].centre,

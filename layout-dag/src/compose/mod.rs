@@ -2,19 +2,18 @@
 //! and the components that `pack` asks for. Most graphs are one part.
 
 mod blocks;
-mod pack;
 mod regions;
 
 use dot_model::{ClusterLayout, EdgeLayout, GivenLayout, Graph, Layout, NodeLayout};
 use kurbo::{Point, Rect, Vec2};
+use layout_core::{Frame, finish, pack, parallel};
 
+use self::regions::Regions;
+use crate::input::{Input, Member, Part, Previous};
 use crate::position::Placed;
 use crate::route::Trace;
-use crate::sketch::{Frame, Member, Part, Previous, Sketch};
-use crate::{finish, parallel};
-use regions::Regions;
 
-/// Where a sketch's things stand. All but the traces are in its frame.
+/// Where an input's things stand. All but the traces are in its frame.
 pub(crate) struct Drawn {
     centres: Vec<Point>,
     traces: Vec<Trace>,
@@ -22,8 +21,8 @@ pub(crate) struct Drawn {
 }
 
 impl Drawn {
-    pub fn new(sketch: &Sketch, placed: Placed, traces: Vec<Trace>) -> Self {
-        let centres = (0..sketch.nodes.len() as u32).map(|node| placed.centre(node)).collect();
+    pub fn new(input: &Input, placed: Placed, traces: Vec<Trace>) -> Self {
+        let centres = (0..input.nodes.len() as u32).map(|node| placed.centre(node)).collect();
         Self { centres, traces, boxes: placed.boxes }
     }
 }
@@ -41,12 +40,12 @@ struct Composer<'a> {
 pub(crate) fn compose(
     graph: &Graph,
     start: Start,
-    draw: impl Fn(&Sketch) -> Drawn + Sync,
+    draw: impl Fn(&Input) -> Drawn + Sync,
 ) -> Layout {
     parallel::enter(graph.edges().len(), || compose_here(graph, start, &draw))
 }
 
-fn compose_here(graph: &Graph, start: Start, draw: &(impl Fn(&Sketch) -> Drawn + Sync)) -> Layout {
+fn compose_here(graph: &Graph, start: Start, draw: &(impl Fn(&Input) -> Drawn + Sync)) -> Layout {
     let mut layout = Layout::default();
     layout.nodes = vec![NodeLayout::default(); graph.nodes().len()];
     layout.edges = vec![EdgeLayout::default(); graph.edges().len()];
@@ -54,7 +53,7 @@ fn compose_here(graph: &Graph, start: Start, draw: &(impl Fn(&Sketch) -> Drawn +
     let mut composer = Composer { graph, layout, blocks: vec![None; graph.clusters().len()] };
     let Regions { root, blocks } = Regions::new(graph);
     for (cluster, part) in blocks.into_iter().rev() {
-        let drawn = draw(&composer.sketch(&part, start));
+        let drawn = draw(&composer.input(&part, start));
         composer.set_down(&part, drawn);
         composer.wrap_block(cluster, part);
     }
@@ -62,18 +61,20 @@ fn compose_here(graph: &Graph, start: Start, draw: &(impl Fn(&Sketch) -> Drawn +
         Some(rules) => {
             let parts = regions::components(graph, root);
             let drawn = parallel::map(&parts, graph.nodes().len(), |part| {
-                draw(&composer.sketch(part, start))
+                draw(&composer.input(part, start))
             });
             parts.iter().zip(drawn).for_each(|(part, drawn)| composer.set_down(part, drawn));
-            let items: Vec<_> =
-                parts.iter().map(|part| pack::Item::new(graph, part, composer.ink(part))).collect();
+            let items: Vec<_> = parts
+                .iter()
+                .map(|part| pack::Item { bounds: composer.ink(part), sortv: part.sortv(graph) })
+                .collect();
             parts
                 .iter()
                 .zip(pack::shifts(&items, rules))
                 .for_each(|(part, by)| composer.shift(part, by));
         }
         None => {
-            let drawn = draw(&composer.sketch(&root, start));
+            let drawn = draw(&composer.input(&root, start));
             composer.set_down(&root, drawn);
         }
     }
@@ -82,9 +83,9 @@ fn compose_here(graph: &Graph, start: Start, draw: &(impl Fn(&Sketch) -> Drawn +
 }
 
 impl<'a> Composer<'a> {
-    fn sketch(&self, part: &Part, start: Start) -> Sketch<'a> {
-        let mut sketch = part.sketch(self.graph, &self.layout);
-        sketch.previous = start.map(|(given, inertia)| {
+    fn input(&self, part: &Part, start: Start) -> Input<'a> {
+        let mut input = part.input(self.graph, &self.layout);
+        input.previous = start.map(|(given, inertia)| {
             let centre = |member: &Member| match *member {
                 Member::Node(node) => Some(given.nodes.get(node.index())?.as_ref()?.centre),
                 Member::Block(cluster) => {
@@ -95,7 +96,7 @@ impl<'a> Composer<'a> {
                 let old = given.edges.get(edge.index()).and_then(Option::as_ref);
                 old.iter()
                     .flat_map(|old| &old.curve)
-                    .map(|&point| sketch.frame.point(point))
+                    .map(|&point| input.frame.point(point))
                     .collect()
             });
             let centres = part
@@ -103,13 +104,13 @@ impl<'a> Composer<'a> {
                 .iter()
                 .map(|member| centre(member).filter(|centre| centre.to_vec2().length() < 1e9));
             Previous {
-                centres: centres.map(|centre| Some(sketch.frame.point(centre?))).collect(),
+                centres: centres.map(|centre| Some(input.frame.point(centre?))).collect(),
                 curves: curves.collect(),
                 inertia,
             }
         });
-        sketch.previous.take_if(|previous| previous.centres.iter().all(Option::is_none));
-        sketch
+        input.previous.take_if(|previous| previous.centres.iter().all(Option::is_none));
+        input
     }
 
     /// Turns a part onto the page.
@@ -133,7 +134,7 @@ impl<'a> Composer<'a> {
             let route = &mut self.layout.edges[edge.index()];
             (route.curve, route.label) = (trace.curve, trace.label);
         }
-        self.lead_into_blocks(part);
+        self.route_into_blocks(part);
     }
 
     fn ink(&self, part: &Part) -> Rect {

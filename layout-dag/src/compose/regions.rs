@@ -1,9 +1,9 @@
 //! Cutting a graph into the parts that are laid out apart.
 
 use dot_model::{ClusterId, EdgeId, Graph, NodeId};
+use layout_core::DisjointSets;
 
-use crate::sets::Sets;
-use crate::sketch::{Member, NONE, Part, ROOT};
+use crate::input::{Member, NONE, Part, ROOT};
 
 pub(super) struct Regions {
     pub root: Part,
@@ -100,7 +100,7 @@ fn filled_clusters(graph: &Graph) -> Vec<bool> {
 /// The pieces of `whole` that no edge or cluster joins, in the order written.
 pub(super) fn components(graph: &Graph, whole: Part) -> Vec<Part> {
     let members = whole.members.len() as u32;
-    let mut sets = Sets::new(whole.members.len() + whole.clusters.len());
+    let mut sets = DisjointSets::new(whole.members.len() + whole.clusters.len());
     let mut join_cluster =
         |item: u32, cluster: Option<ClusterId>| match whole.cluster_index(cluster) {
             ROOT => {}

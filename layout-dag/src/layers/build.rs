@@ -2,8 +2,8 @@
 
 use kurbo::{Insets, Vec2};
 
-use super::{Course, Kind, Layers, Link, Vertex, brackets, chains, precedence, room};
-use crate::sketch::{Sketch, SketchEdge};
+use super::{Course, Kind, Layers, Link, Vertex, borders, chains, precedence, room};
+use crate::input::{Input, InputEdge};
 
 /// Crossing weights, by what the link stands for.
 const VISIBLE: u32 = 4;
@@ -11,9 +11,9 @@ const INVISIBLE: u32 = 2;
 pub(super) const GUIDE: u32 = 1;
 
 impl Layers {
-    pub fn new(sketch: &Sketch, ranks: &[u32]) -> Self {
-        let (row_of_rank, is_rank) = number_rows(sketch, ranks);
-        let vertices = sketch.nodes.iter().zip(ranks).map(|(node, &rank)| Vertex {
+    pub fn new(input: &Input, ranks: &[u32]) -> Self {
+        let (row_of_rank, is_rank) = number_rows(input, ranks);
+        let vertices = input.nodes.iter().zip(ranks).map(|(node, &rank)| Vertex {
             kind: Kind::Node,
             row: row_of_rank[rank as usize],
             cluster: node.cluster,
@@ -21,17 +21,17 @@ impl Layers {
         });
         let mut layers = Self {
             vertices: vertices.collect(),
-            links: Vec::with_capacity(sketch.edges.len()),
-            courses: vec![Course::Loop(0); sketch.edges.len()],
+            links: Vec::with_capacity(input.edges.len()),
+            courses: vec![Course::Loop(0); input.edges.len()],
             loops: Vec::new(),
             is_rank,
             precedences: Vec::new(),
         };
-        let first_links = chains::add(sketch, &mut layers);
-        layers.add_arches(sketch);
-        room::reserve(sketch, &mut layers);
-        let openings = brackets::add(sketch, &mut layers);
-        precedence::add(sketch, &mut layers, &first_links, &openings);
+        let first_links = chains::add(input, &mut layers);
+        layers.add_arches(input);
+        room::reserve(input, &mut layers);
+        let left_borders = borders::add(input, &mut layers);
+        precedence::add(input, &mut layers, &first_links, &left_borders);
         layers
     }
 
@@ -52,25 +52,25 @@ impl Layers {
         });
     }
 
-    pub fn rows_of(&self, edge: &SketchEdge) -> [u32; 2] {
+    pub fn rows_of(&self, edge: &InputEdge) -> [u32; 2] {
         edge.nodes.map(|node| self.vertices[node as usize].row)
     }
 
     /// Hangs each flat edge from an apex in the next row, so that its crossings count like any others.
-    fn add_arches(&mut self, sketch: &Sketch) {
+    fn add_arches(&mut self, input: &Input) {
         let mut arched_rows = vec![false; self.is_rank.len()];
-        for (edge, index) in sketch.edges.iter().zip(0..) {
+        for (edge, index) in input.edges.iter().zip(0..) {
             let [row, head_row] = self.rows_of(edge);
             if row != head_row || edge.nodes[0] == edge.nodes[1] {
                 continue;
             }
-            let is_below = arches_below(sketch, edge);
+            let is_below = arches_below(input, edge);
             let half_width = edge.label.map_or(0.0, |label| label.width / 2.0);
             let apex_row = if is_below { row + 1 } else { row - 1 };
             let apex = self.add_vertex(
-                Kind::Apex(index),
+                Kind::FlatDummy(index),
                 apex_row,
-                sketch.cluster_of(edge),
+                input.cluster_of(edge),
                 Insets::uniform_xy(half_width, 0.0),
             );
             for (node, port) in edge.nodes.into_iter().zip(edge.ports) {
@@ -89,7 +89,7 @@ impl Layers {
         }
         let mut is_linked_above = vec![false; self.vertices.len()];
         self.links.iter().for_each(|link| is_linked_above[link.ends[1] as usize] = true);
-        for (node, is_linked) in is_linked_above.into_iter().enumerate().take(sketch.nodes.len()) {
+        for (node, is_linked) in is_linked_above.into_iter().enumerate().take(input.nodes.len()) {
             let Vertex { row, cluster, .. } = self.vertices[node];
             if arched_rows[row as usize] && !is_linked {
                 let feeler = self.add_vertex(Kind::Feeler, row - 1, cluster, Insets::ZERO);
@@ -99,16 +99,16 @@ impl Layers {
     }
 }
 
-pub(super) fn crossing_weight(edge: &SketchEdge) -> u32 {
+pub(super) fn crossing_weight(edge: &InputEdge) -> u32 {
     if edge.is_visible { VISIBLE } else { INVISIBLE }
 }
 
 /// Whether a flat edge's ports face down more than up.
-fn arches_below(sketch: &Sketch, edge: &SketchEdge) -> bool {
+fn arches_below(input: &Input, edge: &InputEdge) -> bool {
     let facing = |y: f64| {
         let faces = |end: &usize| {
             edge.ports[*end]
-                .exit(Vec2::new(0.0, y), sketch.nodes[edge.nodes[*end] as usize].half)
+                .exit(Vec2::new(0.0, y), input.nodes[edge.nodes[*end] as usize].half)
                 .is_some()
         };
         (0..2).filter(faces).count()
@@ -117,13 +117,13 @@ fn arches_below(sketch: &Sketch, edge: &SketchEdge) -> bool {
 }
 
 /// Each rank's row, and for each row whether it is a rank.
-fn number_rows(sketch: &Sketch, ranks: &[u32]) -> (Vec<u32>, Vec<bool>) {
+fn number_rows(input: &Input, ranks: &[u32]) -> (Vec<u32>, Vec<bool>) {
     let count = ranks.iter().max().map_or(0, |&last| last as usize + 1);
     let mut has_row_above = vec![false; count + 1];
-    for edge in sketch.edges.iter().filter(|edge| edge.nodes[0] != edge.nodes[1]) {
+    for edge in input.edges.iter().filter(|edge| edge.nodes[0] != edge.nodes[1]) {
         let [tail, head] = edge.nodes.map(|node| ranks[node as usize] as usize);
         match tail.abs_diff(head) {
-            0 => has_row_above[tail + usize::from(arches_below(sketch, edge))] = true,
+            0 => has_row_above[tail + usize::from(arches_below(input, edge))] = true,
             1 if edge.label.is_some() => has_row_above[tail.max(head)] = true,
             _ => {}
         }

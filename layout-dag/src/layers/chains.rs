@@ -1,19 +1,20 @@
-//! The bends and links of edges that change rank.
+//! The dummies and links of edges that change rank.
 //!
 //! Parallel edges share one chain. Long edges with one end in common may share a trunk as well: when
 //! `concentrate` asks for it, and when chains of their own would make the layers quadratic in size.
 
 use kurbo::{Insets, Size};
+use layout_core::Port;
 
 use super::build::crossing_weight;
 use super::{Course, Kind, LOWER, Layers, Link, UPPER, exit_of, strand_gap};
-use crate::sketch::{NONE, Port, Sketch};
+use crate::input::{Input, NONE};
 
 /// The space between an edge and its label.
 const LABEL_GAP: f64 = 4.0;
-/// Edges share trunks once the bends would outnumber this, plus [`BENDS_PER_EDGE`].
-const LEAST_BENDS: u64 = 100_000;
-const BENDS_PER_EDGE: u64 = 16;
+/// Edges share trunks once the dummies would outnumber this, plus [`DUMMIES_PER_EDGE`].
+const LEAST_DUMMIES: u64 = 100_000;
+const DUMMIES_PER_EDGE: u64 = 16;
 
 /// Edges that run together from end to end.
 struct Bundle<'a> {
@@ -30,13 +31,13 @@ struct Bundle<'a> {
 type TrunkKey = (u32, u32, bool);
 
 /// Adds every chain. Returns, for each edge, its link at the tail and at the head.
-pub(super) fn add(sketch: &Sketch, layers: &mut Layers) -> Vec<[u32; 2]> {
+pub(super) fn add(input: &Input, layers: &mut Layers) -> Vec<[u32; 2]> {
     let is_plain = |edge: u32| {
-        let edge = &sketch.edges[edge as usize];
+        let edge = &input.edges[edge as usize];
         edge.label.is_none() && edge.ports == [Port::Free; 2]
     };
-    let mut keyed: Vec<(u32, u32, u32, u32)> = Vec::with_capacity(sketch.edges.len());
-    for (edge, index) in sketch.edges.iter().zip(0..) {
+    let mut keyed: Vec<(u32, u32, u32, u32)> = Vec::with_capacity(input.edges.len());
+    for (edge, index) in input.edges.iter().zip(0..) {
         let ([tail, head], rows) = (edge.nodes, layers.rows_of(edge));
         if rows[0] != rows[1] {
             keyed.push((
@@ -52,30 +53,31 @@ pub(super) fn add(sketch: &Sketch, layers: &mut Layers) -> Vec<[u32; 2]> {
     let mut bundles = Vec::new();
     let mut start = 0;
     for run in keyed.chunk_by(|a, b| (a.0, a.1, a.2) == (b.0, b.1, b.2)) {
-        bundles.push(Bundle::new(sketch, layers, &sorted[start..start + run.len()]));
+        bundles.push(Bundle::new(input, layers, &sorted[start..start + run.len()]));
         start += run.len();
     }
     bundles.sort_by_cached_key(|bundle| bundle.edges[0]);
 
-    let bends: u64 = bundles.iter().map(|bundle| u64::from(bundle.span - 1)).sum();
-    if sketch.rules.concentrate || bends > LEAST_BENDS + BENDS_PER_EDGE * bundles.len() as u64 {
-        choose_trunks(sketch, &mut bundles, is_plain);
+    let dummies: u64 = bundles.iter().map(|bundle| u64::from(bundle.span - 1)).sum();
+    if input.rules.concentrate || dummies > LEAST_DUMMIES + DUMMIES_PER_EDGE * bundles.len() as u64
+    {
+        choose_trunks(input, &mut bundles, is_plain);
         bundles.sort_by_key(|bundle| bundle.trunk.map(|trunk| (trunk, bundle.span)));
     }
-    let mut end_links = vec![[NONE; 2]; sketch.edges.len()];
+    let mut end_links = vec![[NONE; 2]; input.edges.len()];
     for members in bundles.chunk_by(|a, b| a.trunk.is_some() && a.trunk == b.trunk) {
-        add_trunk(sketch, layers, members, &mut end_links);
+        add_trunk(input, layers, members, &mut end_links);
     }
     end_links
 }
 
 impl<'a> Bundle<'a> {
-    fn new(sketch: &Sketch, layers: &Layers, edges: &'a [u32]) -> Self {
-        let edge = &sketch.edges[edges[0] as usize];
+    fn new(input: &Input, layers: &Layers, edges: &'a [u32]) -> Self {
+        let edge = &input.edges[edges[0] as usize];
         let rows = layers.rows_of(edge);
         let ends = if rows[0] < rows[1] { [0, 1] } else { [1, 0] };
         let offset = |end: usize, down: f64| {
-            let half = sketch.nodes[edge.nodes[end] as usize].half;
+            let half = input.nodes[edge.nodes[end] as usize].half;
             exit_of(edge.ports[end], half, down).expected_x(half)
         };
         Self {
@@ -90,25 +92,25 @@ impl<'a> Bundle<'a> {
 }
 
 /// Lets each long bundle join the others at whichever of its ends has more of them.
-fn choose_trunks(sketch: &Sketch, bundles: &mut [Bundle], is_plain: impl Fn(u32) -> bool) {
-    let tail_of = |edge: u32| sketch.edges[edge as usize].nodes[0];
+fn choose_trunks(input: &Input, bundles: &mut [Bundle], is_plain: impl Fn(u32) -> bool) {
+    let tail_of = |edge: u32| input.edges[edge as usize].nodes[0];
     // Merged lines must all point one way, or a reader could not tell which node leads to which.
     let can_join = |bundle: &Bundle| {
         bundle.span > 1
             && is_plain(bundle.edges[0])
             && bundle.edges.iter().all(|&edge| tail_of(edge) == tail_of(bundle.edges[0]))
     };
-    let mut counts = vec![[0u32; 2]; sketch.nodes.len()];
+    let mut counts = vec![[0u32; 2]; input.nodes.len()];
     for bundle in bundles.iter().filter(|bundle| can_join(bundle)) {
         [UPPER, LOWER].into_iter().for_each(|end| counts[bundle.nodes[end] as usize][end] += 1);
     }
     for bundle in bundles.iter_mut().filter(|bundle| can_join(bundle)) {
         let count = |end: usize| counts[bundle.nodes[end] as usize][end];
         let end = if count(UPPER) > count(LOWER) { UPPER } else { LOWER };
-        let edge = &sketch.edges[bundle.edges[0] as usize];
+        let edge = &input.edges[bundle.edges[0] as usize];
         bundle.trunk = Some((
             end,
-            (bundle.nodes[end], sketch.cluster_of(edge), edge.nodes[0] != bundle.nodes[UPPER]),
+            (bundle.nodes[end], input.cluster_of(edge), edge.nodes[0] != bundle.nodes[UPPER]),
         ));
     }
 }
@@ -122,10 +124,10 @@ struct Load {
 }
 
 impl Load {
-    fn plus(mut self, sketch: &Sketch, bundle: &Bundle) -> Self {
-        for edge in bundle.edges.iter().map(|&edge| &sketch.edges[edge as usize]) {
+    fn plus(mut self, input: &Input, bundle: &Bundle) -> Self {
+        for edge in bundle.edges.iter().map(|&edge| &input.edges[edge as usize]) {
             self.strands += 1;
-            if sketch.rules.concentrate {
+            if input.rules.concentrate {
                 self.weight = self.weight.max(edge.weight);
                 self.crossing_weight = self.crossing_weight.max(crossing_weight(edge));
             } else {
@@ -138,7 +140,7 @@ impl Load {
 }
 
 /// Adds the chain that `members`, sorted by span, share from their common node outward.
-fn add_trunk(sketch: &Sketch, layers: &mut Layers, members: &[Bundle], end_links: &mut [[u32; 2]]) {
+fn add_trunk(input: &Input, layers: &mut Layers, members: &[Bundle], end_links: &mut [[u32; 2]]) {
     let first = &members[0];
     let hub_end = first.trunk.map_or(UPPER, |trunk| trunk.0);
     let far_end = 1 - hub_end;
@@ -146,7 +148,7 @@ fn add_trunk(sketch: &Sketch, layers: &mut Layers, members: &[Bundle], end_links
     let hub_row = layers.vertices[hub as usize].row;
     let row_at =
         |distance: u32| if hub_end == UPPER { hub_row + distance } else { hub_row - distance };
-    let cluster = sketch.cluster_of(&sketch.edges[first.edges[0] as usize]);
+    let cluster = input.cluster_of(&input.edges[first.edges[0] as usize]);
     let label_distance = first.label.and_then(|_| {
         // A row between ranks is there for labels, so it is worth a step from the middle.
         (1..first.span).min_by_key(|&d| {
@@ -174,7 +176,7 @@ fn add_trunk(sketch: &Sketch, layers: &mut Layers, members: &[Bundle], end_links
 
     let mut onward = vec![Load::default(); members.len() + 1];
     for (index, member) in members.iter().enumerate().rev() {
-        onward[index] = onward[index + 1].plus(sketch, member);
+        onward[index] = onward[index + 1].plus(input, member);
     }
     let hub_link = layers.links.len() as u32;
     let (mut near, mut distance) = (hub, 1);
@@ -182,27 +184,27 @@ fn add_trunk(sketch: &Sketch, layers: &mut Layers, members: &[Bundle], end_links
         while distance < member.span {
             let (kind, extent) = match first.label.filter(|_| label_distance == Some(distance)) {
                 Some(label) => {
-                    (Kind::Label(first.edges[0]), label_extent(label, sketch.frame.label_side()))
+                    (Kind::Label(first.edges[0]), label_extent(label, input.frame.label_side()))
                 }
                 None => (
-                    Kind::Bend,
-                    Insets::uniform_xy(f64::from(load.strands - 1) * strand_gap(sketch) / 2.0, 0.0),
+                    Kind::Dummy,
+                    Insets::uniform_xy(f64::from(load.strands - 1) * strand_gap(input) / 2.0, 0.0),
                 ),
             };
-            let bend = layers.add_vertex(kind, row_at(distance), cluster, extent);
-            add_link(layers, near, bend, 0.0, load);
-            (near, distance) = (bend, distance + 1);
+            let dummy = layers.add_vertex(kind, row_at(distance), cluster, extent);
+            add_link(layers, near, dummy, 0.0, load);
+            (near, distance) = (dummy, distance + 1);
         }
         let link = add_link(
             layers,
             near,
             member.nodes[far_end],
             member.offsets[far_end],
-            Load::default().plus(sketch, member),
+            Load::default().plus(input, member),
         );
         for (&edge, strand) in member.edges.iter().zip(0..) {
             layers.courses[edge as usize] = Course::Chain { link, strand, toward: hub_end };
-            end_links[edge as usize] = if sketch.edges[edge as usize].nodes[0] == hub {
+            end_links[edge as usize] = if input.edges[edge as usize].nodes[0] == hub {
                 [hub_link, link]
             } else {
                 [link, hub_link]

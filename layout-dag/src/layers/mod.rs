@@ -1,9 +1,9 @@
 //! The proper layered graph: rows of vertices, with links only between neighbouring rows.
 //!
 //! There is a row for each rank, and one between two ranks where labels or flat edges need it.
-//! A cluster has an opening and a closing bracket in every row that it spans.
+//! A cluster has a left and a right border vertex in every row that it spans.
 
-mod brackets;
+mod borders;
 mod build;
 mod chains;
 mod precedence;
@@ -13,32 +13,32 @@ mod settle;
 use dot_model::Splines;
 use kurbo::Insets;
 
-pub(crate) use room::{Exit, LoopShape, STUB, STUB_STEP, exit_of};
+pub(crate) use room::{Exit, STUB_STEP, exit_of};
 
-use crate::kernel::Lists;
-use crate::sketch::Sketch;
+use crate::input::Input;
+use layout_core::{Lists, SelfLoop, multi_edge};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
-    /// The sketch's node of the same index.
+    /// The input's node of the same index.
     Node,
     /// Where one or more edges pass a row.
-    Bend,
+    Dummy,
     /// Where this edge passes a row with its label beside it.
     Label(u32),
     /// The top of this flat edge, should it have to arch over other nodes.
-    Apex(u32),
+    FlatDummy(u32),
     /// Gives a node with no links something for arches to cross, so that it does not stand under them.
     Feeler,
-    Open(u32),
-    Close(u32),
+    LeftBorder(u32),
+    RightBorder(u32),
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Vertex {
     pub kind: Kind,
     pub row: u32,
-    /// The innermost cluster around it; for a bracket, the one around its own.
+    /// The innermost cluster around it; for a border, the one around its own.
     pub cluster: u32,
     /// How far it reaches from its position on each side.
     pub extent: Insets,
@@ -85,11 +85,11 @@ pub(crate) struct Layers {
     pub vertices: Vec<Vertex>,
     pub links: Vec<Link>,
     pub courses: Vec<Course>,
-    pub loops: Vec<LoopShape>,
+    pub loops: Vec<SelfLoop>,
     /// For each row, whether it is a rank, and not the space between two.
     pub is_rank: Vec<bool>,
     /// Pairs in one row and one cluster of which the first must stand to the left. A cluster goes by its
-    /// opening bracket.
+    /// left border.
     pub precedences: Vec<(u32, u32)>,
 }
 
@@ -99,19 +99,33 @@ pub(crate) struct Ordered {
     pub rows: Lists<u32>,
     /// Each vertex's index in its row.
     pub places: Vec<u32>,
-    /// The vertices of each connected part, row by row. Parts stand left to right in every row.
-    pub parts: Lists<u32>,
+    /// The vertices of each connected component, row by row. Components stand left to right in every row.
+    pub components: Lists<u32>,
     /// For each vertex, the links of which it is the upper end, and the lower; left to right.
     pub links_at: [Lists<u32>; 2],
 }
 
 impl Vertex {
-    pub fn is_bracket(&self) -> bool {
-        matches!(self.kind, Kind::Open(_) | Kind::Close(_))
+    pub fn is_border(&self) -> bool {
+        matches!(self.kind, Kind::LeftBorder(_) | Kind::RightBorder(_))
+    }
+}
+
+impl Link {
+    /// How many gaps to the right of the link's middle one of its strands lies.
+    pub fn place_of(&self, strand: u32) -> f64 {
+        multi_edge::place(strand as usize, self.strands as usize)
     }
 }
 
 impl Ordered {
+    /// The link at the upper end of a [`Course::Chain`], and at the lower.
+    pub fn end_links(&self, course: Course, steps: &mut Vec<(u32, u32)>) -> Option<[usize; 2]> {
+        let Course::Chain { link, strand, toward } = course else { return None };
+        self.follow(link, strand, toward, steps);
+        Some([steps[0], steps[steps.len() - 1]].map(|step| step.0 as usize))
+    }
+
     /// The number of strands of which `vertex` is the given end.
     pub fn strands_at(&self, vertex: u32, end: usize) -> u32 {
         self.links_at[end][vertex].last().map_or(0, |&link| {
@@ -151,31 +165,31 @@ impl Ordered {
 }
 
 /// The distance between the strands of one link. Concentrated edges lie on top of each other.
-pub(crate) fn strand_gap(sketch: &Sketch) -> f64 {
-    if sketch.rules.concentrate { 0.0 } else { sketch.edge_gap() }
+pub(crate) fn strand_gap(input: &Input) -> f64 {
+    if input.rules.concentrate { 0.0 } else { input.edge_gap() }
 }
 
-pub(crate) fn is_ortho(sketch: &Sketch) -> bool {
-    sketch.rules.splines == Splines::Ortho
+pub(crate) fn is_ortho(input: &Input) -> bool {
+    input.rules.splines == Splines::Ortho
 }
 
 /// The least distance between the positions of two neighbours in a row.
-pub(crate) fn separation(sketch: &Sketch, left: &Vertex, right: &Vertex) -> f64 {
+pub(crate) fn separation(input: &Input, left: &Vertex, right: &Vertex) -> f64 {
     const BESIDE_CLUSTER: f64 = 8.0;
-    let padding = |cluster: u32| sketch.clusters[cluster as usize].padding;
-    let node_sep = sketch.rules.node_sep;
+    let padding = |cluster: u32| input.clusters[cluster as usize].padding;
+    let node_sep = input.rules.node_sep;
     let gap = match (left.kind, right.kind) {
-        (Kind::Open(cluster), Kind::Close(_)) => padding(cluster).x_value(),
-        (Kind::Open(cluster), _) => padding(cluster).x0,
-        (_, Kind::Close(cluster)) => padding(cluster).x1,
-        (Kind::Close(a), Kind::Open(b)) => {
+        (Kind::LeftBorder(cluster), Kind::RightBorder(_)) => padding(cluster).x_value(),
+        (Kind::LeftBorder(cluster), _) => padding(cluster).x0,
+        (_, Kind::RightBorder(cluster)) => padding(cluster).x1,
+        (Kind::RightBorder(a), Kind::LeftBorder(b)) => {
             BESIDE_CLUSTER.max(node_sep - padding(a).x1 - padding(b).x0)
         }
-        (Kind::Close(cluster), _) => BESIDE_CLUSTER.max(node_sep - padding(cluster).x1),
-        (_, Kind::Open(cluster)) => BESIDE_CLUSTER.max(node_sep - padding(cluster).x0),
+        (Kind::RightBorder(cluster), _) => BESIDE_CLUSTER.max(node_sep - padding(cluster).x1),
+        (_, Kind::LeftBorder(cluster)) => BESIDE_CLUSTER.max(node_sep - padding(cluster).x0),
         (Kind::Node, Kind::Node) => node_sep,
-        (Kind::Node, _) | (_, Kind::Node) => sketch.passing_gap().max(node_sep / 2.0),
-        _ => sketch.edge_gap(),
+        (Kind::Node, _) | (_, Kind::Node) => input.passing_gap().max(node_sep / 2.0),
+        _ => input.edge_gap(),
     };
     left.extent.x1 + gap + right.extent.x0
 }

@@ -2,10 +2,10 @@
 //! the side that each label takes.
 
 use kurbo::Vec2;
+use layout_core::{Lists, Port};
 
 use super::{Course, Kind, LOWER, Layers, Ordered, UPPER, is_ortho, strand_gap};
-use crate::kernel::Lists;
-use crate::sketch::{Port, Sketch};
+use crate::input::Input;
 
 /// The least height that each of several level edges between two nodes takes.
 const LEVEL_GAP: f64 = 10.0;
@@ -13,34 +13,34 @@ const LEVEL_GAP: f64 = 10.0;
 const ORTHO_SPREAD: f64 = 0.8;
 
 impl Ordered {
-    /// `parts` lists the vertices of each connected part, row by row and left to right.
-    pub fn new(sketch: &Sketch, mut layers: Layers, parts: &Lists<u32>) -> Self {
-        level_flat_edges(sketch, &mut layers, parts);
+    /// `components` lists the vertices of each connected component, row by row and left to right.
+    pub fn new(input: &Input, mut layers: Layers, components: &Lists<u32>) -> Self {
+        level_flat_edges(input, &mut layers, components);
         let is_kept = |vertex: &u32| match layers.vertices[*vertex as usize].kind {
             Kind::Feeler => false,
-            Kind::Apex(edge) => {
-                sketch.edges[edge as usize].label.is_some()
+            Kind::FlatDummy(edge) => {
+                input.edges[edge as usize].label.is_some()
                     && matches!(layers.courses[edge as usize], Course::Arch { .. })
             }
             _ => true,
         };
-        let kept = parts.iter().zip(0..).flat_map(|(part, index)| {
-            part.iter().copied().filter(is_kept).map(move |vertex| (index, vertex))
+        let kept = components.iter().zip(0..).flat_map(|(component, index)| {
+            component.iter().copied().filter(is_kept).map(move |vertex| (index, vertex))
         });
-        let parts = Lists::new(parts.len(), kept);
+        let components = Lists::new(components.len(), kept);
         let rows = Lists::new(
             layers.is_rank.len(),
-            parts.items().iter().map(|&vertex| (layers.vertices[vertex as usize].row, vertex)),
+            components.items().iter().map(|&vertex| (layers.vertices[vertex as usize].row, vertex)),
         );
         let mut places = vec![0; layers.vertices.len()];
         rows.iter()
             .flat_map(|row| row.iter().zip(0..))
             .for_each(|(&vertex, place)| places[vertex as usize] = place);
-        let links_at = [UPPER, LOWER].map(|end| number_lanes(sketch, &mut layers, &places, end));
-        let mut ordered = Self { layers, rows, places, parts, links_at };
+        let links_at = [UPPER, LOWER].map(|end| number_lanes(input, &mut layers, &places, end));
+        let mut ordered = Self { layers, rows, places, components, links_at };
         ordered.turn_labels_outward();
-        if is_ortho(sketch) {
-            ordered.spread_ortho_ends(sketch);
+        if is_ortho(input) {
+            ordered.spread_ortho_ends(input);
         }
         ordered
     }
@@ -65,34 +65,32 @@ impl Ordered {
     }
 
     /// Gives each free end of a right-angled edge its own place on the node's side, for positions to line up.
-    fn spread_ortho_ends(&mut self, sketch: &Sketch) {
+    fn spread_ortho_ends(&mut self, input: &Input) {
         let mut steps = Vec::new();
-        for (edge, &course) in sketch.edges.iter().zip(&self.layers.courses) {
-            let Course::Chain { link, strand, toward } = course else { continue };
-            self.follow(link, strand, toward, &mut steps);
-            for (end, (link, _)) in [(UPPER, steps[0]), (LOWER, steps[steps.len() - 1])] {
-                let link = link as usize;
+        for (edge, &course) in input.edges.iter().zip(&self.layers.courses) {
+            let Some(links) = self.end_links(course, &mut steps) else { continue };
+            for (end, link) in links.into_iter().enumerate() {
                 let node = self.layers.links[link].ends[end];
                 if edge.ports[usize::from(edge.nodes[1] == node)] == Port::Free {
                     let middle = f64::from(self.layers.links[link].lanes[end])
                         + f64::from(self.layers.links[link].strands) / 2.0;
                     let count = f64::from(self.strands_at(node, end));
                     self.layers.links[link].offsets[end] =
-                        (middle - count / 2.0) * self.ortho_step(sketch, node, end);
+                        (middle - count / 2.0) * self.ortho_step(input, node, end);
                 }
             }
         }
     }
 
     /// The distance between the free ends of right-angled edges on one side of a node.
-    pub fn ortho_step(&self, sketch: &Sketch, node: u32, end: usize) -> f64 {
-        let room = 2.0 * ORTHO_SPREAD * sketch.nodes[node as usize].half.x;
-        (room / f64::from(self.strands_at(node, end))).min(2.0 * sketch.edge_gap())
+    pub fn ortho_step(&self, input: &Input, node: u32, end: usize) -> f64 {
+        let room = 2.0 * ORTHO_SPREAD * input.nodes[node as usize].half.x;
+        (room / f64::from(self.strands_at(node, end))).min(2.0 * input.edge_gap())
     }
 }
 
 /// Sorts the links at each vertex from left to right, and numbers their strands.
-fn number_lanes(sketch: &Sketch, layers: &mut Layers, places: &[u32], end: usize) -> Lists<u32> {
+fn number_lanes(input: &Input, layers: &mut Layers, places: &[u32], end: usize) -> Lists<u32> {
     let carrying = layers.links.iter().zip(0..).filter(|(link, _)| link.strands > 0);
     let mut lists =
         Lists::new(layers.vertices.len(), carrying.map(|(link, index)| (link.ends[end], index)));
@@ -109,9 +107,9 @@ fn number_lanes(sketch: &Sketch, layers: &mut Layers, places: &[u32], end: usize
         for &link in &lists[index] {
             let link = &mut links[link as usize];
             link.lanes[end] = lane;
-            if vertex.kind == Kind::Bend {
+            if vertex.kind == Kind::Dummy {
                 link.offsets[end] = (f64::from(lane) + f64::from(link.strands - 1) / 2.0)
-                    * strand_gap(sketch)
+                    * strand_gap(input)
                     - vertex.extent.x0;
             }
             lane += link.strands;
@@ -121,22 +119,22 @@ fn number_lanes(sketch: &Sketch, layers: &mut Layers, places: &[u32], end: usize
 }
 
 /// Turns the arch between two neighbours whose ports face each other into a level edge, and makes room for it.
-fn level_flat_edges(sketch: &Sketch, layers: &mut Layers, parts: &Lists<u32>) {
+fn level_flat_edges(input: &Input, layers: &mut Layers, components: &Lists<u32>) {
     if !layers.courses.iter().any(|course| matches!(course, Course::Arch { .. })) {
         return;
     }
     // Edges and cluster borders can be crossed; these count what cannot.
     let mut solids_before = vec![0; layers.vertices.len()];
-    let solids = parts.items().iter().filter(|&&vertex| {
+    let solids = components.items().iter().filter(|&&vertex| {
         matches!(layers.vertices[vertex as usize].kind, Kind::Node | Kind::Label(_))
     });
     solids.zip(0u32..).for_each(|(&vertex, count)| solids_before[vertex as usize] = count);
     let mut level = Vec::new();
-    for (index, edge) in sketch.edges.iter().enumerate() {
+    for (index, edge) in input.edges.iter().enumerate() {
         let [tail, head] = edge.nodes.map(|node| solids_before[node as usize]);
         let faces = |end: usize, x: f64| {
             edge.ports[end]
-                .exit(Vec2::new(x, 0.0), sketch.nodes[edge.nodes[end] as usize].half)
+                .exit(Vec2::new(x, 0.0), input.nodes[edge.nodes[end] as usize].half)
                 .is_some()
         };
         let rightward = if tail < head { 1.0 } else { -1.0 };
@@ -154,10 +152,10 @@ fn level_flat_edges(sketch: &Sketch, layers: &mut Layers, parts: &Lists<u32>) {
     }
     level.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
     for run in level.chunk_by(|a, b| a.0 == b.0) {
-        let edges = || run.iter().map(|entry| &sketch.edges[entry.2]);
-        let is_merged = sketch.rules.concentrate && edges().all(|edge| edge.label.is_none());
+        let edges = || run.iter().map(|entry| &input.edges[entry.2]);
+        let is_merged = input.rules.concentrate && edges().all(|edge| edge.label.is_none());
         let height = |entry: &(u32, f64, usize)| {
-            sketch.edges[entry.2].label.map_or(LEVEL_GAP, |label| LEVEL_GAP.max(label.height + 4.0))
+            input.edges[entry.2].label.map_or(LEVEL_GAP, |label| LEVEL_GAP.max(label.height + 4.0))
         };
         let alone = run.len() == 1 || is_merged;
         let total: f64 =
@@ -166,8 +164,8 @@ fn level_flat_edges(sketch: &Sketch, layers: &mut Layers, parts: &Lists<u32>) {
         let widest =
             edges().filter_map(|edge| edge.label).map(|label| label.width).fold(0.0, f64::max);
         let longest = edges().map(|edge| edge.min_len.max(1)).max().unwrap_or(1);
-        let for_arrows = if run.len() > 1 { 30.0 } else { 18.0 } - sketch.rules.node_sep;
-        let room = widest + (f64::from(longest - 1) * sketch.rules.node_sep).max(for_arrows);
+        let for_arrows = if run.len() > 1 { 30.0 } else { 18.0 } - input.rules.node_sep;
+        let room = widest + (f64::from(longest - 1) * input.rules.node_sep).max(for_arrows);
         for entry in run {
             y += height(entry);
             layers.courses[entry.2] =

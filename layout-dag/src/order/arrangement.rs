@@ -1,10 +1,15 @@
-//! An order for every row of a puzzle, and its crossings.
+//! An order for every row of a graph, and its crossings.
 
 use std::ops::Range;
 
-use super::puzzle::{CENTRE, DOWN, Hop, Puzzle, UP};
-use crate::kernel::CrossingCounter;
-use crate::parallel;
+use layout_core::{CrossingCounter, parallel};
+
+use super::level_graph::{CENTRE, DOWN, HalfLink, LevelGraph, UP};
+
+/// The number of ports that a vertex's side is divided into.
+const PORTS: usize = 1 << u8::BITS;
+/// A key is a place, then a set bit, then a port. With that bit clear, it stands for the gap before the place.
+pub(super) const KEY_SHIFT: u32 = u8::BITS + 1;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Arrangement {
@@ -15,8 +20,8 @@ pub(super) struct Arrangement {
 }
 
 impl Arrangement {
-    pub fn new(puzzle: &Puzzle) -> Self {
-        let order: Vec<u32> = (0..puzzle.len() as u32).collect();
+    pub fn new(graph: &LevelGraph) -> Self {
+        let order: Vec<u32> = (0..graph.len() as u32).collect();
         Self { places: order.clone(), order }
     }
 
@@ -35,41 +40,41 @@ impl Arrangement {
         self.put(vertex, place);
     }
 
-    /// Sorts the far ends of hops from left to right.
+    /// Sorts the far ends of half_links from left to right.
     #[inline]
-    pub fn key(&self, hop: &Hop) -> u64 {
-        u64::from(self.places[hop.to as usize]) << 9 | 256 | u64::from(hop.port)
+    pub fn key(&self, half: &HalfLink) -> u64 {
+        u64::from(self.places[half.to as usize]) << KEY_SHIFT | PORTS as u64 | u64::from(half.port)
     }
 
     /// The weighted number of crossings.
-    pub fn crossings(&self, puzzle: &Puzzle) -> u64 {
-        let middle = (puzzle.row_of[puzzle.len() / 2] as usize + 1).min(puzzle.row_count());
+    pub fn crossings(&self, graph: &LevelGraph) -> u64 {
+        let middle = (graph.row_of[graph.len() / 2] as usize + 1).min(graph.row_count());
         let (upper, lower) = parallel::join(
-            puzzle.len() / 4,
-            || self.crossings_above(puzzle, 1..middle),
-            || self.crossings_above(puzzle, middle..puzzle.row_count()),
+            graph.len() / 4,
+            || self.crossings_above(graph, 1..middle),
+            || self.crossings_above(graph, middle..graph.row_count()),
         );
-        upper.saturating_add(lower).saturating_add(if puzzle.has_ports {
-            self.crossings_at_ports(puzzle)
+        upper.saturating_add(lower).saturating_add(if graph.has_ports {
+            self.crossings_at_ports(graph)
         } else {
             0
         })
     }
 
     /// The crossings between each of `rows` and the row before it.
-    fn crossings_above(&self, puzzle: &Puzzle, rows: Range<usize>) -> u64 {
+    fn crossings_above(&self, graph: &LevelGraph, rows: Range<usize>) -> u64 {
         let mut counter = CrossingCounter::default();
         let mut links = Vec::new();
         let mut total = 0u64;
         for row in rows {
-            let lower = puzzle.row(row);
+            let lower = graph.row(row);
             links.clear();
-            for &vertex in &self.order[puzzle.row(row - 1)] {
-                let (start, hops) = (links.len(), &puzzle.hops[DOWN][vertex]);
-                links.extend(hops.iter().map(|hop| {
-                    (self.places[hop.to as usize] - lower.start as u32, hop.weight as u32)
+            for &vertex in &self.order[graph.row(row - 1)] {
+                let (start, half_links) = (links.len(), &graph.half_links[DOWN][vertex]);
+                links.extend(half_links.iter().map(|half| {
+                    (self.places[half.to as usize] - lower.start as u32, half.weight as u32)
                 }));
-                if hops.len() > 1 {
+                if half_links.len() > 1 {
                     links[start..].sort_unstable();
                 }
             }
@@ -79,20 +84,23 @@ impl Arrangement {
     }
 
     /// Links that share a vertex cross where their ports are in the wrong order.
-    fn crossings_at_ports(&self, puzzle: &Puzzle) -> u64 {
+    fn crossings_at_ports(&self, graph: &LevelGraph) -> u64 {
         let mut counter = CrossingCounter::default();
         let mut fan = Vec::new();
-        let fans = [UP, DOWN].into_iter().flat_map(|side| puzzle.hops[side].iter());
+        let fans = [UP, DOWN].into_iter().flat_map(|side| graph.half_links[side].iter());
         let counts = fans
-            .filter(|hops| hops.len() > 1 && hops.iter().any(|hop| hop.own_port != CENTRE))
-            .map(|hops| {
+            .filter(|half_links| {
+                half_links.len() > 1 && half_links.iter().any(|half| half.own_port != CENTRE)
+            })
+            .map(|half_links| {
                 fan.clear();
                 fan.extend(
-                    hops.iter()
-                        .map(|hop| (self.key(hop), u32::from(hop.own_port), hop.weight as u32)),
+                    half_links
+                        .iter()
+                        .map(|half| (self.key(half), u32::from(half.own_port), half.weight as u32)),
                 );
                 fan.sort_unstable();
-                counter.count(256, fan.iter().map(|&(_, port, weight)| (port, weight)))
+                counter.count(PORTS, fan.iter().map(|&(_, port, weight)| (port, weight)))
             });
         counts.fold(0, u64::saturating_add)
     }

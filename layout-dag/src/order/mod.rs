@@ -1,10 +1,10 @@
-//! Crossing reduction. Each connected part is a puzzle of its own, and they are solved in parallel.
+//! Crossing reduction. Each connected component is a graph of its own, and they are solved in parallel.
 //!
 //! Leaves each cluster in one piece in every row, and sibling clusters in one order in all rows.
 
 mod arrangement;
-mod dice;
-mod puzzle;
+mod level_graph;
+mod random;
 mod search;
 mod sift;
 mod start;
@@ -13,48 +13,47 @@ mod sweep;
 mod tidy;
 mod tiles;
 
-use puzzle::Puzzle;
+use level_graph::LevelGraph;
 
-use crate::kernel::Lists;
+use layout_core::{DisjointSets, Lists, parallel};
+
+use crate::input::{Input, NONE, ROOT};
 use crate::layers::{Kind, Layers, Ordered};
-use crate::parallel;
-use crate::sets::Sets;
-use crate::sketch::{NONE, ROOT, Sketch};
 
-pub(crate) fn minimise_crossings(sketch: &Sketch, layers: Layers, effort: f64) -> Ordered {
-    let (count, part_of) = connected_parts(sketch, &layers);
-    let puzzles = Puzzle::all(sketch, &layers, count, &part_of);
+pub(crate) fn minimise_crossings(input: &Input, layers: Layers, effort: f64) -> Ordered {
+    let (count, component_of) = connected_components(input, &layers);
+    let graphs = LevelGraph::all(input, &layers, count, &component_of);
     let total = layers.vertices.len();
-    let solved = parallel::map(&puzzles, total, |puzzle| {
-        let arrangement = match &sketch.previous {
-            Some(previous) => steady::solve(puzzle, effort, previous.inertia),
+    let solved = parallel::map(&graphs, total, |graph| {
+        let arrangement = match &input.previous {
+            Some(previous) => steady::solve(graph, effort, previous.inertia),
             None => {
-                let mut arrangement = search::solve(puzzle, effort * sketch.rules.mc_limit, total);
-                tidy::place_loners(puzzle, &mut arrangement);
+                let mut arrangement = search::solve(graph, effort * input.rules.mc_limit, total);
+                tidy::place_loners(graph, &mut arrangement);
                 arrangement
             }
         };
-        arrangement.order.iter().map(|&local| puzzle.vertices[local as usize]).collect::<Vec<_>>()
+        arrangement.order.iter().map(|&local| graph.vertices[local as usize]).collect::<Vec<_>>()
     });
     let entries = solved
         .iter()
         .zip(0..)
-        .flat_map(|(part, index)| part.iter().map(move |&vertex| (index, vertex)));
-    Ordered::new(sketch, layers, &Lists::new(count, entries))
+        .flat_map(|(component, index)| component.iter().map(move |&vertex| (index, vertex)));
+    Ordered::new(input, layers, &Lists::new(count, entries))
 }
 
-/// The number of parts, and each vertex's part. A steady layout is one part, so that nothing is repacked.
-fn connected_parts(sketch: &Sketch, layers: &Layers) -> (usize, Vec<u32>) {
-    if sketch.previous.is_some() && !layers.vertices.is_empty() {
+/// The number of components, and each vertex's component. A steady layout is one component, so that nothing is repacked.
+fn connected_components(input: &Input, layers: &Layers) -> (usize, Vec<u32>) {
+    if input.previous.is_some() && !layers.vertices.is_empty() {
         return (1, vec![0; layers.vertices.len()]);
     }
-    let mut sets = Sets::new(layers.vertices.len());
+    let mut sets = DisjointSets::new(layers.vertices.len());
     layers.links.iter().for_each(|link| sets.join(link.ends[0], link.ends[1]));
     layers.precedences.iter().for_each(|&(left, right)| sets.join(left, right));
-    let mut first_in = vec![NONE; sketch.clusters.len()];
+    let mut first_in = vec![NONE; input.clusters.len()];
     for (vertex, index) in layers.vertices.iter().zip(0..) {
         let own = match vertex.kind {
-            Kind::Open(cluster) | Kind::Close(cluster) => cluster,
+            Kind::LeftBorder(cluster) | Kind::RightBorder(cluster) => cluster,
             _ => ROOT,
         };
         for cluster in [vertex.cluster, own].into_iter().filter(|&cluster| cluster != ROOT) {

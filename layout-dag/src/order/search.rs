@@ -1,13 +1,14 @@
 //! The search for a fresh order: several seeded starts, and then more sifting for the best of them.
 
+use layout_core::parallel;
+
 use super::arrangement::Arrangement;
-use super::dice::Dice;
-use super::puzzle::{DOWN, Puzzle, UP};
+use super::level_graph::{DOWN, LevelGraph, UP};
+use super::random::SplitMix;
 use super::sift::{Pass, SLOTS, Sifter};
 use super::sweep::Sweeper;
-use super::tiles::Crew;
+use super::tiles::TileWorkers;
 use super::{start, tidy};
-use crate::parallel;
 
 /// Over the number of vertices, this is how many more pairs of starts and passes a graph can afford.
 const SPARE_WORK: f64 = 600.0;
@@ -19,7 +20,7 @@ const TRIAL_PASSES: f64 = 3.0;
 const LONGEST_STRIDE: u32 = 3;
 /// The most that chance adds to the cost of a slot: half of one crossing.
 const HEAT: f32 = 8.0;
-/// Puzzles with this many vertices are sifted in tiles.
+/// LevelGraphs with this many vertices are sifted in tiles.
 const TILED: usize = 600;
 
 const LARGE: usize = 1_000;
@@ -28,27 +29,27 @@ const FEW_CYCLES: usize = 20;
 /// An arrangement with its crossings.
 type Candidate = (u64, Arrangement);
 
-/// `total` is the number of vertices in all puzzles, which share what a small graph may spend.
-pub(super) fn solve(puzzle: &Puzzle, effort: f64, total: usize) -> Arrangement {
+/// `total` is the number of vertices in all graphs, which share what a small graph may spend.
+pub(super) fn solve(graph: &LevelGraph, effort: f64, total: usize) -> Arrangement {
     let mut candidates = Vec::new();
     // The order as written is often perfect, but not for a large graph with many cycles.
-    if puzzle.len() < TILED || puzzle.hops[DOWN].items().len() < puzzle.len() + FEW_CYCLES {
-        let written = start::first_order(puzzle, &mut Sweeper::new(puzzle), 0, &mut Dice::new(0));
-        match written.crossings(puzzle) {
+    if graph.len() < TILED || graph.half_links[DOWN].items().len() < graph.len() + FEW_CYCLES {
+        let written = start::first_order(graph, &mut Sweeper::new(graph), 0, &mut SplitMix::new(0));
+        match written.crossings(graph) {
             0 => return written,
             crossings => candidates.push((crossings, written)),
         }
     }
     let plan = Plan::new(effort, total);
     // Starts come in batches, so that a search that is done can stop.
-    let batch = if puzzle.len() >= TILED { plan.starts } else { 2 };
+    let batch = if graph.len() >= TILED { plan.starts } else { 2 };
 
     for first in (0..plan.starts).step_by(batch) {
         if candidates.iter().all(|candidate| candidate.0 > 0) {
             candidates.extend(parallel::map_indices(
                 batch,
-                batch * puzzle.len(),
-                |_: &mut (), index| swept(puzzle, first + index, plan.sweeps),
+                batch * graph.len(),
+                |_: &mut (), index| swept(graph, first + index, plan.sweeps),
             ));
         }
     }
@@ -56,29 +57,29 @@ pub(super) fn solve(puzzle: &Puzzle, effort: f64, total: usize) -> Arrangement {
     if plan.finalists > 1 && candidates[0].0 > 0 {
         candidates = parallel::map_indices(
             plan.finalists.min(candidates.len()),
-            plan.finalists * puzzle.len(),
+            plan.finalists * graph.len(),
             |_: &mut (), index| {
-                improved(puzzle, candidates[index].clone(), |arrangement| {
+                improved(graph, candidates[index].clone(), |arrangement| {
                     sift_whole(
-                        puzzle,
+                        graph,
                         arrangement,
-                        schedule(puzzle, plan.trial_passes, index as u64 + 1),
+                        schedule(graph, plan.trial_passes, index as u64 + 1),
                     )
                 })
             },
         );
         candidates.sort_by_key(|candidate| candidate.0);
     }
-    let (_, mut best) = improved(puzzle, candidates.swap_remove(0), |arrangement| {
-        let passes = schedule(puzzle, plan.passes, 0);
-        if puzzle.len() >= TILED {
-            let mut crew = Crew::new(puzzle);
-            passes.for_each(|pass| crew.sift(arrangement, pass));
+    let (_, mut best) = improved(graph, candidates.swap_remove(0), |arrangement| {
+        let passes = schedule(graph, plan.passes, 0);
+        if graph.len() >= TILED {
+            let mut workers = TileWorkers::new(graph);
+            passes.for_each(|pass| workers.sift(arrangement, pass));
         } else {
-            sift_whole(puzzle, arrangement, passes);
+            sift_whole(graph, arrangement, passes);
         }
     });
-    tidy::toward_written_order(puzzle, &mut best);
+    tidy::toward_written_order(graph, &mut best);
     best
 }
 
@@ -111,7 +112,7 @@ impl Plan {
 
 /// The better of a candidate and what `change` makes of it.
 fn improved(
-    puzzle: &Puzzle,
+    graph: &LevelGraph,
     candidate: Candidate,
     change: impl FnOnce(&mut Arrangement),
 ) -> Candidate {
@@ -120,24 +121,24 @@ fn improved(
     }
     let mut arrangement = candidate.1.clone();
     change(&mut arrangement);
-    let crossings = arrangement.crossings(puzzle);
+    let crossings = arrangement.crossings(graph);
     if crossings < candidate.0 { (crossings, arrangement) } else { candidate }
 }
 
 /// A start, after barycentre sweeps up and down for as long as they pay.
-fn swept(puzzle: &Puzzle, start: usize, sweeps: usize) -> Candidate {
-    let mut sweeper = Sweeper::new(puzzle);
+fn swept(graph: &LevelGraph, start: usize, sweeps: usize) -> Candidate {
+    let mut sweeper = Sweeper::new(graph);
     let mut arrangement =
-        start::first_order(puzzle, &mut sweeper, start, &mut Dice::new(start as u64));
+        start::first_order(graph, &mut sweeper, start, &mut SplitMix::new(start as u64));
     let mut best = (u64::MAX, Arrangement::default());
     let mut failures = 0;
     for sweep in 0..sweeps {
         sweeper.sweep(&mut arrangement, [UP, DOWN][(start + sweep) % 2]);
-        // Counting costs as much as sweeping, and the first sweeps of a large puzzle always gain.
-        if puzzle.len() >= TILED && sweep + 2 < sweeps && (sweep < 4 || sweep % 3 != 0) {
+        // Counting costs as much as sweeping, and the first sweeps of a large graph always gain.
+        if graph.len() >= TILED && sweep + 2 < sweeps && (sweep < 4 || sweep % 3 != 0) {
             continue;
         }
-        let crossings = arrangement.crossings(puzzle);
+        let crossings = arrangement.crossings(graph);
         failures = if (crossings as f64) < 0.99 * best.0 as f64 { 0 } else { failures + 1 };
         if crossings < best.0 {
             best = (crossings, arrangement.clone());
@@ -150,19 +151,19 @@ fn swept(puzzle: &Puzzle, start: usize, sweeps: usize) -> Candidate {
 }
 
 pub(super) fn sift_whole(
-    puzzle: &Puzzle,
+    graph: &LevelGraph,
     arrangement: &mut Arrangement,
     passes: impl Iterator<Item = Pass>,
 ) {
-    let mut sifter = Sifter::new(puzzle);
+    let mut sifter = Sifter::new(graph);
     passes.for_each(|pass| {
-        sifter.sift(arrangement, 0..puzzle.row_count(), |row| puzzle.row(row), pass)
+        sifter.sift(arrangement, 0..graph.row_count(), |row| graph.row(row), pass)
     });
 }
 
 /// Passes that cool from hot to still, with long strides among the short ones.
-fn schedule(puzzle: &Puzzle, count: usize, seed: u64) -> impl Iterator<Item = Pass> {
-    let widest = (0..puzzle.row_count()).map(|row| puzzle.row(row).len()).max().unwrap_or(0);
+fn schedule(graph: &LevelGraph, count: usize, seed: u64) -> impl Iterator<Item = Pass> {
+    let widest = (0..graph.row_count()).map(|row| graph.row(row).len()).max().unwrap_or(0);
     let longest = widest.div_ceil(SLOTS).next_power_of_two().ilog2().min(LONGEST_STRIDE);
 
     (0..count).map(move |index| {

@@ -1,13 +1,24 @@
 //! Path sifting: moving all the vertices of a downward path at once, each to the best of a window of
 //! slots in its row. Dynamic programming finds the best of all the combinations.
 //!
-//! A long edge can then jump over a node, which no move of one bend would gain from.
+//! A long edge can then jump over a node, which no move of one dummy would gain from.
+//!
+//! Let the path be `v₀ … vₙ`, and `best[i][s]` the least cost of the rows down to `i` with `vᵢ` in slot `s`:
+//!
+//! ```text
+//! best[0][s] = above(0, s) + rules(0, s)
+//! best[i][s] = above(i, s) + rules(i, s) + min over t of (best[i-1][t] + between(i, t, s))
+//! ```
+//!
+//! `above` counts the crossings of the upward links of `vᵢ` with `vᵢ₋₁` in its first slot, and `between` what
+//! changes in that channel as `vᵢ₋₁` goes on to slot `t`. The answer is the least `best[n][s] + below(n, s)`, and
+//! the tables of the minimised terms lead back from it. Each term is summed slot by slot, as one vertex passes another.
 
 use std::ops::Range;
 
-use super::arrangement::Arrangement;
-use super::dice::Dice;
-use super::puzzle::{DOWN, Hop, Puzzle, UP};
+use super::arrangement::{Arrangement, KEY_SHIFT};
+use super::level_graph::{DOWN, HalfLink, LevelGraph, UP};
+use super::random::SplitMix;
 use crate::layers::Kind;
 
 pub(super) const SLOTS: usize = 16;
@@ -125,7 +136,7 @@ impl Fan {
 }
 
 pub(super) struct Sifter<'a> {
-    puzzle: &'a Puzzle,
+    graph: &'a LevelGraph,
     path: Vec<Window>,
     /// For each link of the path, the least cost so far for each upper and lower slot.
     tables: Vec<[Costs; SLOTS]>,
@@ -135,11 +146,11 @@ pub(super) struct Sifter<'a> {
 }
 
 impl<'a> Sifter<'a> {
-    pub fn new(puzzle: &'a Puzzle) -> Self {
-        let mut dice = Dice::new(1);
-        let noise = (0..NOISE_LEN + SLOTS).map(|_| dice.fraction()).collect();
+    pub fn new(graph: &'a LevelGraph) -> Self {
+        let mut rng = SplitMix::new(1);
+        let noise = (0..NOISE_LEN + SLOTS).map(|_| rng.fraction()).collect();
         Self {
-            puzzle,
+            graph,
             path: Vec::new(),
             tables: Vec::new(),
             fan: Fan::default(),
@@ -156,12 +167,12 @@ impl<'a> Sifter<'a> {
         room: impl Fn(usize) -> Range<usize>,
         pass: Pass,
     ) {
-        let puzzle = self.puzzle;
-        let mut dice = Dice::new(pass.seed);
+        let graph = self.graph;
+        let mut rng = SplitMix::new(pass.seed);
         self.is_taken.clear();
-        self.is_taken.resize(puzzle.len(), true);
+        self.is_taken.resize(graph.len(), true);
         for &vertex in rows.clone().flat_map(|row| &arrangement.order[room(row)]) {
-            self.is_taken[vertex as usize] = puzzle.is_bracket(vertex);
+            self.is_taken[vertex as usize] = graph.is_border(vertex);
         }
         let mut roots = Vec::new();
         for first_row in rows {
@@ -171,7 +182,7 @@ impl<'a> Sifter<'a> {
                     .iter()
                     .filter(|&&vertex| !self.is_taken[vertex as usize]),
             );
-            dice.shuffle(&mut roots);
+            rng.shuffle(&mut roots);
             for &root in &roots {
                 self.path.clear();
                 let mut next = Some(root);
@@ -182,21 +193,24 @@ impl<'a> Sifter<'a> {
                         room(first_row + self.path.len()),
                     );
                     self.path.push(Window::new(vertex, place, &room, pass.stride));
-                    let hops = &puzzle.hops[DOWN][vertex];
-                    let (before, after) =
-                        hops.split_at(if hops.len() > 1 { dice.below(hops.len()) } else { 0 });
+                    let half_links = &graph.half_links[DOWN][vertex];
+                    let (before, after) = half_links.split_at(if half_links.len() > 1 {
+                        rng.below(half_links.len())
+                    } else {
+                        0
+                    });
                     next = after
                         .iter()
                         .chain(before)
-                        .map(|hop| hop.to)
+                        .map(|half| half.to)
                         .find(|&to| !self.is_taken[to as usize]);
                 }
-                self.sift_path(arrangement, pass.heat, &mut dice);
+                self.sift_path(arrangement, pass.heat, &mut rng);
             }
         }
     }
 
-    fn sift_path(&mut self, arrangement: &mut Arrangement, heat: f32, dice: &mut Dice) {
+    fn sift_path(&mut self, arrangement: &mut Arrangement, heat: f32, rng: &mut SplitMix) {
         if self.tables.len() < self.path.len() {
             self.tables.resize(self.path.len(), [[0.0; SLOTS]; SLOTS]);
         }
@@ -208,7 +222,7 @@ impl<'a> Sifter<'a> {
                 best = self.carry(arrangement, above, &window, &best, step);
             }
             self.add_side(arrangement, &window, UP, above.as_ref(), &mut best);
-            let noise = &self.noise[dice.below(NOISE_LEN)..][..SLOTS];
+            let noise = &self.noise[rng.below(NOISE_LEN)..][..SLOTS];
             let base = best[window.present_slot()];
             best.iter_mut().zip(noise).for_each(|(cost, noise)| *cost += heat * noise - base);
             best[window.present_slot()] -= STAY_BONUS;
@@ -236,21 +250,21 @@ impl<'a> Sifter<'a> {
         above: Option<&Window>,
         costs: &mut Costs,
     ) {
-        let hops = &self.puzzle.hops[side];
+        let half_links = &self.graph.half_links[side];
         let (moved, moved_key) =
-            above.map_or((u32::MAX, 0), |above| (above.vertex, (above.first as u64) << 9));
-        let key = |hop: &Hop| {
-            if hop.to == moved { moved_key | u64::from(hop.port) } else { arrangement.key(hop) }
+            above.map_or((u32::MAX, 0), |above| (above.vertex, (above.first as u64) << KEY_SHIFT));
+        let key = |half: &HalfLink| {
+            if half.to == moved { moved_key | u64::from(half.port) } else { arrangement.key(half) }
         };
-        self.fan.fill(hops[window.vertex].iter().map(|hop| (key(hop), hop.weight)));
+        self.fan.fill(half_links[window.vertex].iter().map(|half| (key(half), half.weight)));
         if self.fan.links.is_empty() {
             return;
         }
         let mut change = 0.0;
         for (slot, cost) in costs.iter_mut().enumerate().take(window.count).skip(1) {
             for &other in &arrangement.order[window.passed(slot)] {
-                for hop in &hops[other] {
-                    change += hop.weight * self.fan.balance(key(hop));
+                for half in &half_links[other] {
+                    change += half.weight * self.fan.balance(key(half));
                 }
             }
             *cost += change;
@@ -267,22 +281,23 @@ impl<'a> Sifter<'a> {
         best: &Costs,
         step: usize,
     ) -> Costs {
-        let hops = &self.puzzle.hops[DOWN];
-        let signs =
-            |hop: &Hop| &SIGNS[lower.slots_before(arrangement.places[hop.to as usize] as usize)];
+        let half_links = &self.graph.half_links[DOWN];
+        let signs = |half: &HalfLink| {
+            &SIGNS[lower.slots_before(arrangement.places[half.to as usize] as usize)]
+        };
         let (mut path_weight, mut path_port, mut branches) = (0.0, 0, [0.0; SLOTS]);
-        for hop in &hops[upper.vertex] {
-            if hop.to == lower.vertex {
-                (path_weight, path_port) = (path_weight + hop.weight, hop.port);
+        for half in &half_links[upper.vertex] {
+            if half.to == lower.vertex {
+                (path_weight, path_port) = (path_weight + half.weight, half.port);
             } else {
-                add_scaled(&mut branches, signs(hop), -hop.weight);
+                add_scaled(&mut branches, signs(half), -half.weight);
             }
         }
         self.fan.fill(
-            hops[upper.vertex]
+            half_links[upper.vertex]
                 .iter()
-                .filter(|hop| hop.to != lower.vertex)
-                .map(|hop| (arrangement.key(hop), hop.weight)),
+                .filter(|half| half.to != lower.vertex)
+                .map(|half| (arrangement.key(half), half.weight)),
         );
         let has_branches = !self.fan.links.is_empty();
 
@@ -291,15 +306,15 @@ impl<'a> Sifter<'a> {
         table[0] = least;
         for slot in 1..upper.count.min(SLOTS) {
             for &other in &arrangement.order[upper.passed(slot)] {
-                for hop in &hops[other] {
-                    if hop.to == lower.vertex {
-                        add_scaled(&mut by_slot, &branches, hop.weight);
+                for half in &half_links[other] {
+                    if half.to == lower.vertex {
+                        add_scaled(&mut by_slot, &branches, half.weight);
                         shared +=
-                            hop.weight * path_weight * f32::from(hop.port.cmp(&path_port) as i8);
+                            half.weight * path_weight * f32::from(half.port.cmp(&path_port) as i8);
                     } else {
-                        add_scaled(&mut by_slot, signs(hop), hop.weight * path_weight);
+                        add_scaled(&mut by_slot, signs(half), half.weight * path_weight);
                         if has_branches {
-                            shared += hop.weight * self.fan.balance(arrangement.key(hop));
+                            shared += half.weight * self.fan.balance(arrangement.key(half));
                         }
                     }
                 }
@@ -317,34 +332,34 @@ impl<'a> Sifter<'a> {
     /// Bars the slots in another cluster or beyond a rival, and charges for upsetting the last drawing.
     #[inline]
     fn add_rules(&self, arrangement: &Arrangement, window: &Window, costs: &mut Costs) {
-        let (puzzle, vertex) = (self.puzzle, window.vertex);
-        if let Some(&scope) = puzzle.scopes.get(vertex as usize) {
+        let (graph, vertex) = (self.graph, window.vertex);
+        if let Some(&scope) = graph.scopes.get(vertex as usize) {
             for (slot, cost) in costs.iter_mut().enumerate().take(window.count) {
                 let place = window.first + (slot << window.stride);
                 let other = arrangement.order[place] as usize;
-                let scope_there = match puzzle.kinds[other] {
-                    Kind::Open(cluster) if place > window.place => cluster,
-                    Kind::Close(cluster) if place < window.place => cluster,
-                    _ => puzzle.scopes[other],
+                let scope_there = match graph.kinds[other] {
+                    Kind::LeftBorder(cluster) if place > window.place => cluster,
+                    Kind::RightBorder(cluster) if place < window.place => cluster,
+                    _ => graph.scopes[other],
                 };
                 if scope_there != scope {
                     *cost = BARRED;
                 }
             }
         }
-        if let Some(precedence) = &puzzle.precedence {
+        if let Some(precedence) = &graph.precedence {
             for &rival in precedence.rivals.iter().flat_map(|side| &side[vertex]) {
                 let place = arrangement.places[rival as usize] as usize;
                 let (before, after) = costs.split_at_mut(window.slots_before(place));
                 (if place < window.place { before } else { after }).fill(BARRED);
             }
         }
-        if let Some(home) = puzzle.homes.get(vertex as usize) {
+        if let Some(home) = graph.homes.get(vertex as usize) {
             let mut change = 0.0;
             for (slot, cost) in costs.iter_mut().enumerate().take(window.count).skip(1) {
                 let passed = arrangement.order[window.passed(slot)].iter();
                 change += passed
-                    .map(|&other| home.cost_of_passing(puzzle.homes[other as usize]))
+                    .map(|&other| home.cost_of_passing(graph.homes[other as usize]))
                     .sum::<f32>();
                 *cost += change;
             }

@@ -3,32 +3,32 @@
 use std::collections::VecDeque;
 
 use super::arrangement::Arrangement;
-use super::dice::Dice;
-use super::puzzle::{DOWN, Puzzle, UP};
+use super::level_graph::{DOWN, LevelGraph, UP};
+use super::random::SplitMix;
 use super::sweep::Sweeper;
+use crate::input::NONE;
 use crate::layers::Kind;
-use crate::sketch::NONE;
 
 /// Start 0 follows the order written. The others differ in direction, in kind of walk, and by chance.
 pub(super) fn first_order(
-    puzzle: &Puzzle,
+    graph: &LevelGraph,
     sweeper: &mut Sweeper,
     start: usize,
-    dice: &mut Dice,
+    rng: &mut SplitMix,
 ) -> Arrangement {
-    let mut roots: Vec<u32> = (0..puzzle.len() as u32)
-        .filter(|&vertex| puzzle.kinds[vertex as usize] == Kind::Node)
+    let mut roots: Vec<u32> = (0..graph.len() as u32)
+        .filter(|&vertex| graph.kinds[vertex as usize] == Kind::Node)
         .collect();
-    roots.sort_unstable_by_key(|&vertex| puzzle.vertices[vertex as usize]);
+    roots.sort_unstable_by_key(|&vertex| graph.vertices[vertex as usize]);
     let is_shuffled = start >= 2;
     if is_shuffled {
-        dice.shuffle(&mut roots);
+        rng.shuffle(&mut roots);
     }
     let ahead = if start.is_multiple_of(2) { DOWN } else { UP };
     let is_deep = start % 8 < 6;
-    roots.sort_by_key(|&root| !puzzle.hops[1 - ahead][root].is_empty());
+    roots.sort_by_key(|&root| !graph.half_links[1 - ahead][root].is_empty());
 
-    let mut times = vec![NONE; puzzle.len()];
+    let mut times = vec![NONE; graph.len()];
     let mut time = 0;
     let mut pending = VecDeque::new();
     let mut found = Vec::new();
@@ -44,23 +44,26 @@ pub(super) fn first_order(
             for side in [ahead, 1 - ahead] {
                 let first = found.len();
                 found.extend(
-                    puzzle.hops[side][vertex].iter().filter(|hop| times[hop.to as usize] == NONE),
+                    graph.half_links[side][vertex]
+                        .iter()
+                        .filter(|half| times[half.to as usize] == NONE),
                 );
                 if is_shuffled {
-                    dice.shuffle(&mut found[first..]);
+                    rng.shuffle(&mut found[first..]);
                 }
-                if puzzle.has_ports {
-                    found[first..].sort_by_key(|hop: &&super::puzzle::Hop| hop.own_port);
+                if graph.has_ports {
+                    found[first..]
+                        .sort_by_key(|half: &&super::level_graph::HalfLink| half.own_port);
                 }
             }
             if is_deep {
-                found.iter().rev().for_each(|hop| pending.push_front(hop.to));
+                found.iter().rev().for_each(|half| pending.push_front(half.to));
             } else {
-                pending.extend(found.iter().map(|hop| hop.to));
+                pending.extend(found.iter().map(|half| half.to));
             }
         }
     }
-    let mut arrangement = Arrangement::new(puzzle);
+    let mut arrangement = Arrangement::new(graph);
     sweeper.sort_all(&mut arrangement, |vertex| match times[vertex as usize] {
         NONE => (0.0, 0.0),
         time => (time.into(), 1.0),

@@ -1,22 +1,22 @@
 //! The order of a steady layout: the last drawing's, with a price on changing it.
 
-use kurbo::{CubicBez, ParamCurve, Point};
+use dot_model::Curve;
+use kurbo::{ParamCurve, Point};
+use layout_core::Lists;
 
 use super::arrangement::Arrangement;
-use super::puzzle::{DOWN, Puzzle, UP};
+use super::level_graph::{DOWN, LevelGraph, UP};
 use super::search::sift_whole;
 use super::sift::Pass;
 use super::sweep::Sweeper;
-use crate::kernel::Lists;
-
+use crate::input::{Input, Previous};
 use crate::layers::{Course, Kind, Layers};
-use crate::sketch::{Previous, Sketch};
 
 /// What two visible edges cost when they cross.
 const CROSSING: f64 = 16.0;
 /// What it costs for two kept nodes to change places, and for anything to pass a kept edge.
 const NODE_GRIP: f64 = 0.2 * CROSSING;
-const BEND_GRIP: f64 = 0.02 * CROSSING;
+const DUMMY_GRIP: f64 = 0.02 * CROSSING;
 /// A larger move must save this share of the crossings, and this much more.
 const SHARE_TO_GAIN: f64 = 0.15;
 const LEAST_TO_GAIN: f64 = 2.0 * CROSSING;
@@ -40,9 +40,9 @@ impl Home {
     }
 }
 
-pub(super) fn homes(sketch: &Sketch, layers: &Layers, previous: &Previous) -> Vec<Home> {
+pub(super) fn homes(input: &Input, layers: &Layers, previous: &Previous) -> Vec<Home> {
     let node_grip = (NODE_GRIP * previous.inertia) as f32;
-    let bend_grip = (BEND_GRIP * previous.inertia) as f32;
+    let dummy_grip = (DUMMY_GRIP * previous.inertia) as f32;
     let mut homes = vec![Home { x: f32::NAN, grip: 0.0 }; layers.vertices.len()];
     for (home, centre) in homes.iter_mut().zip(&previous.centres) {
         if let Some(centre) = centre {
@@ -56,18 +56,18 @@ pub(super) fn homes(sketch: &Sketch, layers: &Layers, previous: &Previous) -> Ve
             layers.links.iter().zip(0u32..).map(|(link, index)| (link.ends[end], index)),
         )
     });
-    for ((&course, curve), edge) in layers.courses.iter().zip(&previous.curves).zip(&sketch.edges) {
+    for ((&course, curve), edge) in layers.courses.iter().zip(&previous.curves).zip(&input.edges) {
         match course {
             Course::Chain { mut link, toward, .. } if !curve.is_empty() => loop {
-                let bend = layers.links[link as usize].ends[toward];
-                let vertex = &layers.vertices[bend as usize];
-                if vertex.kind == Kind::Node || homes[bend as usize].grip > 0.0 {
+                let dummy = layers.links[link as usize].ends[toward];
+                let vertex = &layers.vertices[dummy as usize];
+                if vertex.kind == Kind::Node || homes[dummy as usize].grip > 0.0 {
                     break;
                 }
                 if let Some(x) = x_at(curve, heights[vertex.row as usize]) {
-                    homes[bend as usize] = Home { x: x as f32, grip: bend_grip };
+                    homes[dummy as usize] = Home { x: x as f32, grip: dummy_grip };
                 }
-                link = links_at[1 - toward][bend][0];
+                link = links_at[1 - toward][dummy][0];
             },
             Course::Arch { apex, .. } => {
                 homes[apex as usize].x =
@@ -105,8 +105,7 @@ fn row_heights(layers: &Layers, previous: &Previous) -> Vec<f64> {
 
 /// Where a curve passes the height `y`.
 fn x_at(curve: &[Point], y: f64) -> Option<f64> {
-    let piece = curve.windows(4).step_by(3).find(|piece| (piece[0].y <= y) != (piece[3].y <= y))?;
-    let piece = CubicBez::new(piece[0], piece[1], piece[2], piece[3]);
+    let piece = Curve::new(curve).cubics().find(|piece| (piece.p0.y <= y) != (piece.p3.y <= y))?;
     let (mut near, mut far) = (0.0, 1.0);
     for _ in 0..12 {
         let middle = (near + far) / 2.0;
@@ -148,7 +147,7 @@ fn guess_the_rest(layers: &Layers, links_at: &[Lists<u32>; 2], homes: &mut [Home
     let mut sums = vec![(0.0, 0.0); clusters];
     for (vertex, home) in layers.vertices.iter().zip(homes.iter()) {
         match vertex.kind {
-            Kind::Open(cluster) if (cluster as usize) < clusters => {
+            Kind::LeftBorder(cluster) if (cluster as usize) < clusters => {
                 parents[cluster as usize] = vertex.cluster as usize
             }
             Kind::Node if !home.x.is_nan() => {
@@ -165,7 +164,7 @@ fn guess_the_rest(layers: &Layers, links_at: &[Lists<u32>; 2], homes: &mut [Home
     });
     let right = homes.iter().map(|home| home.x).fold(0.0, f32::max) + 1.0;
     for (vertex, home) in layers.vertices.iter().zip(homes) {
-        if let Kind::Open(cluster) | Kind::Close(cluster) = vertex.kind {
+        if let Kind::LeftBorder(cluster) | Kind::RightBorder(cluster) = vertex.kind {
             home.x = sums.get(cluster as usize).map_or(right, |sum| sum.0 / sum.1);
         }
         if home.x.is_nan() {
@@ -174,13 +173,13 @@ fn guess_the_rest(layers: &Layers, links_at: &[Lists<u32>; 2], homes: &mut [Home
     }
 }
 
-pub(super) fn solve(puzzle: &Puzzle, effort: f64, inertia: f64) -> Arrangement {
-    let mut arrangement = Arrangement::new(puzzle);
-    let mut sweeper = Sweeper::new(puzzle);
+pub(super) fn solve(graph: &LevelGraph, effort: f64, inertia: f64) -> Arrangement {
+    let mut arrangement = Arrangement::new(graph);
+    let mut sweeper = Sweeper::new(graph);
     sweeper.sort_all(&mut arrangement, |vertex| {
         // Were a cluster to go by its contents in one row, it could pass a neighbour that it never passed.
-        let weight = if puzzle.is_bracket(vertex) { 1e6 } else { 1.0 };
-        (weight * f64::from(puzzle.homes[vertex as usize].x), weight)
+        let weight = if graph.is_border(vertex) { 1e6 } else { 1.0 };
+        (weight * f64::from(graph.homes[vertex as usize].x), weight)
     });
     let count = (PASSES * effort).clamp(3.0, 40.0) as u32;
     let passes = (0..count).rev().map(|left| Pass {
@@ -188,17 +187,17 @@ pub(super) fn solve(puzzle: &Puzzle, effort: f64, inertia: f64) -> Arrangement {
         heat: 0.0,
         seed: left.into(),
     });
-    sift_whole(puzzle, &mut arrangement, passes.clone());
+    sift_whole(graph, &mut arrangement, passes.clone());
 
     // Small moves cannot undo what many edits have tangled. A larger one is taken when it gains enough.
-    let crossings = arrangement.crossings(puzzle) as f64;
+    let crossings = arrangement.crossings(graph) as f64;
     let worthwhile = crossings / (1.0 + SHARE_TO_GAIN * inertia) - LEAST_TO_GAIN * inertia;
     if worthwhile >= 0.0 {
         for first in [UP, DOWN] {
             let mut other = arrangement.clone();
             (0..SWEEPS).for_each(|sweep| sweeper.sweep(&mut other, (first + sweep) % 2));
-            sift_whole(puzzle, &mut other, passes.clone());
-            if other.crossings(puzzle) as f64 <= worthwhile {
+            sift_whole(graph, &mut other, passes.clone());
+            if other.crossings(graph) as f64 <= worthwhile {
                 return other;
             }
         }

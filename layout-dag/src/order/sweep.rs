@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::arrangement::Arrangement;
-use super::puzzle::{CENTRE, Precedence, Puzzle, UP};
+use super::level_graph::{CENTRE, LevelGraph, Precedence, UP};
+use crate::input::NONE;
 use crate::layers::Kind;
-use crate::sketch::NONE;
 
 /// A weighted mean, as its sum and its weight. With no weight, the vertex keeps its place.
 pub(super) type Pull = (f64, f64);
@@ -20,11 +20,11 @@ struct Block {
 }
 
 pub(super) struct Sweeper<'a> {
-    puzzle: &'a Puzzle,
+    graph: &'a LevelGraph,
     blocks: Vec<Block>,
     /// The vertex after each one in its block.
     next: Vec<u32>,
-    openings: Vec<usize>,
+    left_borders: Vec<usize>,
     keys: Vec<(u64, u32)>,
     slots: Vec<usize>,
     moved: Vec<Block>,
@@ -33,14 +33,14 @@ pub(super) struct Sweeper<'a> {
 }
 
 impl<'a> Sweeper<'a> {
-    pub fn new(puzzle: &'a Puzzle) -> Self {
-        let waiting = vec![(NONE, 0); if puzzle.precedence.is_some() { puzzle.len() } else { 0 }];
-        let next = vec![NONE; puzzle.len()];
+    pub fn new(graph: &'a LevelGraph) -> Self {
+        let waiting = vec![(NONE, 0); if graph.precedence.is_some() { graph.len() } else { 0 }];
+        let next = vec![NONE; graph.len()];
         Self {
-            puzzle,
+            graph,
             blocks: Vec::new(),
             next,
-            openings: Vec::new(),
+            left_borders: Vec::new(),
             keys: Vec::new(),
             slots: Vec::new(),
             moved: Vec::new(),
@@ -50,19 +50,22 @@ impl<'a> Sweeper<'a> {
 
     /// Sorts each row by the barycentres of its neighbours on the side `fixed`, moving away from that side.
     pub fn sweep(&mut self, arrangement: &mut Arrangement, fixed: usize) {
-        let puzzle = self.puzzle;
-        let rows = puzzle.row_count();
+        let graph = self.graph;
+        let rows = graph.row_count();
         for step in 1..rows {
             self.sort_row(
                 arrangement,
                 if fixed == UP { step } else { rows - 1 - step },
                 fixed,
                 |vertex, places| {
-                    puzzle.hops[fixed][vertex].iter().fold((0.0, 0.0), |(sum, weight), hop| {
-                        let at = f64::from(places[hop.to as usize])
-                            + (f64::from(hop.port) + f64::from(CENTRE)) / 256.0;
-                        (sum + at * f64::from(hop.weight), weight + f64::from(hop.weight))
-                    })
+                    graph.half_links[fixed][vertex].iter().fold(
+                        (0.0, 0.0),
+                        |(sum, weight), half| {
+                            let at = f64::from(places[half.to as usize])
+                                + (f64::from(half.port) + f64::from(CENTRE)) / 256.0;
+                            (sum + at * f64::from(half.weight), weight + f64::from(half.weight))
+                        },
+                    )
                 },
             );
         }
@@ -70,7 +73,7 @@ impl<'a> Sweeper<'a> {
 
     /// Sorts every row by `pull`.
     pub fn sort_all(&mut self, arrangement: &mut Arrangement, pull: impl Fn(u32) -> Pull) {
-        (0..self.puzzle.row_count())
+        (0..self.graph.row_count())
             .for_each(|row| self.sort_row(arrangement, row, UP, |vertex, _| pull(vertex)));
     }
 
@@ -81,7 +84,7 @@ impl<'a> Sweeper<'a> {
         fixed: usize,
         pull: impl Fn(u32, &[u32]) -> Pull,
     ) {
-        let places = self.puzzle.row(row);
+        let places = self.graph.row(row);
         if places.len() < 2 {
             return;
         }
@@ -89,10 +92,10 @@ impl<'a> Sweeper<'a> {
         for &vertex in &arrangement.order[places.clone()] {
             let block =
                 Block { first: vertex, last: vertex, pull: pull(vertex, &arrangement.places) };
-            match self.puzzle.kinds[vertex as usize] {
-                Kind::Open(_) => self.openings.push(self.blocks.len()),
-                Kind::Close(_) => {
-                    let opening = self.openings.pop().expect("brackets nest");
+            match self.graph.kinds[vertex as usize] {
+                Kind::LeftBorder(_) => self.left_borders.push(self.blocks.len()),
+                Kind::RightBorder(_) => {
+                    let opening = self.left_borders.pop().expect("borders nest");
                     self.sort_blocks(opening + 1, arrangement, fixed);
                     self.blocks.push(block);
                     self.join_blocks(opening);
@@ -131,17 +134,17 @@ impl<'a> Sweeper<'a> {
         self.sort_some(start, |block| {
             (block.pull.1 > 0.0).then(|| sortable(block.pull.0 / block.pull.1))
         });
-        let puzzle = self.puzzle;
-        if let Some(precedence) = &puzzle.precedence {
+        let graph = self.graph;
+        if let Some(precedence) = &graph.precedence {
             self.obey(start, precedence);
         }
         // Clusters that go on from the fixed row must keep the order that they have there.
-        if !puzzle.scopes.is_empty() {
+        if !graph.scopes.is_empty() {
             self.sort_some(start, |block| {
-                let hop = puzzle.hops[fixed][block.first]
+                let half = graph.half_links[fixed][block.first]
                     .first()
                     .filter(|_| block.first != block.last)?;
-                Some(arrangement.key(hop))
+                Some(arrangement.key(half))
             });
         }
     }

@@ -1,61 +1,67 @@
 //! Undoing what chance did to the order where it saved no crossing.
 
 use super::arrangement::Arrangement;
-use super::puzzle::{DOWN, Puzzle, UP};
+use super::level_graph::{DOWN, LevelGraph, UP};
 use super::sweep::Sweeper;
+use crate::input::NONE;
 use crate::layers::Kind;
-use crate::sketch::NONE;
 
-pub(super) fn toward_written_order(puzzle: &Puzzle, arrangement: &mut Arrangement) {
-    if !puzzle.has_ports && puzzle.precedence.is_none() && reads_backward(puzzle, arrangement) {
-        mirror(puzzle, arrangement);
+pub(super) fn toward_written_order(graph: &LevelGraph, arrangement: &mut Arrangement) {
+    if !graph.has_ports && graph.precedence.is_none() && reads_backward(graph, arrangement) {
+        mirror(graph, arrangement);
     }
-    sort_twins(puzzle, arrangement);
+    sort_twins(graph, arrangement);
 }
 
 /// Whether most edges that were written one after the other at a node stand right to left.
-fn reads_backward(puzzle: &Puzzle, arrangement: &Arrangement) -> bool {
-    let pairs = puzzle.hops.iter().flat_map(|side| side.iter()).flat_map(|hops| hops.windows(2));
+fn reads_backward(graph: &LevelGraph, arrangement: &Arrangement) -> bool {
+    let pairs = graph
+        .half_links
+        .iter()
+        .flat_map(|side| side.iter())
+        .flat_map(|half_links| half_links.windows(2));
     pairs.map(|pair| arrangement.key(&pair[0]).cmp(&arrangement.key(&pair[1])) as i64).sum::<i64>()
         > 0
 }
 
-fn mirror(puzzle: &Puzzle, arrangement: &mut Arrangement) {
-    let mut openings = Vec::new();
-    for row in 0..puzzle.row_count() {
-        let order = &mut arrangement.order[puzzle.row(row)];
+fn mirror(graph: &LevelGraph, arrangement: &mut Arrangement) {
+    let mut left_borders = Vec::new();
+    for row in 0..graph.row_count() {
+        let order = &mut arrangement.order[graph.row(row)];
         for place in 0..order.len() {
-            match puzzle.kinds[order[place] as usize] {
-                Kind::Open(_) => openings.push(place),
-                Kind::Close(_) => order.swap(place, openings.pop().expect("brackets nest")),
+            match graph.kinds[order[place] as usize] {
+                Kind::LeftBorder(_) => left_borders.push(place),
+                Kind::RightBorder(_) => {
+                    order.swap(place, left_borders.pop().expect("borders nest"))
+                }
                 _ => {}
             }
         }
         order.reverse();
     }
-    (0..puzzle.len()).for_each(|place| arrangement.put(arrangement.order[place], place));
+    (0..graph.len()).for_each(|place| arrangement.put(arrangement.order[place], place));
 }
 
 /// Nodes with the same links can take each other's places at no cost, so they take them as written.
-fn sort_twins(puzzle: &Puzzle, arrangement: &mut Arrangement) {
+fn sort_twins(graph: &LevelGraph, arrangement: &mut Arrangement) {
     let is_free = |vertex: u32| {
-        puzzle
+        graph
             .precedence
             .as_ref()
             .is_none_or(|precedence| precedence.rivals.iter().all(|side| side[vertex].is_empty()))
     };
     let mut twins = Vec::new();
-    for vertex in (0..puzzle.len() as u32)
-        .filter(|&vertex| puzzle.kinds[vertex as usize] == Kind::Node && is_free(vertex))
+    for vertex in (0..graph.len() as u32)
+        .filter(|&vertex| graph.kinds[vertex as usize] == Kind::Node && is_free(vertex))
     {
-        if puzzle.hops.iter().all(|side| side[vertex].len() < 2) {
+        if graph.half_links.iter().all(|side| side[vertex].len() < 2) {
             let links = [UP, DOWN].map(|side| {
-                puzzle.hops[side][vertex]
+                graph.half_links[side][vertex]
                     .first()
-                    .map_or((NONE, 0, 0), |hop| (hop.to, hop.port, hop.weight.to_bits()))
+                    .map_or((NONE, 0, 0), |half| (half.to, half.port, half.weight.to_bits()))
             });
             twins.push((
-                (puzzle.row_of[vertex as usize], puzzle.scopes.get(vertex as usize), links),
+                (graph.row_of[vertex as usize], graph.scopes.get(vertex as usize), links),
                 vertex,
             ));
         }
@@ -71,17 +77,18 @@ fn sort_twins(puzzle: &Puzzle, arrangement: &mut Arrangement) {
 }
 
 /// Nodes with no links can stand anywhere, so each follows the one that was written before it.
-pub(super) fn place_loners(puzzle: &Puzzle, arrangement: &mut Arrangement) {
-    let is_node = |vertex: &u32| puzzle.kinds[*vertex as usize] == Kind::Node;
-    let is_loner =
-        |vertex: &u32| is_node(vertex) && puzzle.hops.iter().all(|side| side[*vertex].is_empty());
-    if puzzle.scopes.is_empty() || !(0..puzzle.len() as u32).any(|vertex| is_loner(&vertex)) {
+pub(super) fn place_loners(graph: &LevelGraph, arrangement: &mut Arrangement) {
+    let is_node = |vertex: &u32| graph.kinds[*vertex as usize] == Kind::Node;
+    let is_loner = |vertex: &u32| {
+        is_node(vertex) && graph.half_links.iter().all(|side| side[*vertex].is_empty())
+    };
+    if graph.scopes.is_empty() || !(0..graph.len() as u32).any(|vertex| is_loner(&vertex)) {
         return;
     }
     let mut keys: Vec<f64> = arrangement.places.iter().map(|&place| f64::from(place)).collect();
     // Vertices are numbered by row, then by cluster, then as written.
-    let nodes: Vec<u32> = (0..puzzle.len() as u32).filter(is_node).collect();
-    let home = |vertex: u32| (puzzle.row_of[vertex as usize], puzzle.scopes[vertex as usize]);
+    let nodes: Vec<u32> = (0..graph.len() as u32).filter(is_node).collect();
+    let home = |vertex: u32| (graph.row_of[vertex as usize], graph.scopes[vertex as usize]);
     for siblings in nodes.chunk_by(|&a, &b| home(a) == home(b)) {
         let linked =
             siblings.iter().filter(|vertex| !is_loner(vertex)).map(|&vertex| keys[vertex as usize]);
@@ -95,5 +102,5 @@ pub(super) fn place_loners(puzzle: &Puzzle, arrangement: &mut Arrangement) {
             keys[*vertex as usize] = key;
         }
     }
-    Sweeper::new(puzzle).sort_all(arrangement, |vertex| (keys[vertex as usize], 1.0));
+    Sweeper::new(graph).sort_all(arrangement, |vertex| (keys[vertex as usize], 1.0));
 }

@@ -1,10 +1,11 @@
 //! How high each flat edge arches: over the nodes between its ends, and over shorter arches.
 
 use kurbo::Size;
+use layout_core::STUB;
 
 use super::skyline::Skyline;
-use crate::layers::{Course, Kind, Ordered, STUB};
-use crate::sketch::Sketch;
+use crate::input::Input;
+use crate::layers::{Course, Kind, Ordered};
 
 const NEXT_ARCH: f64 = 9.0;
 const LABEL_GAP: f64 = 2.0;
@@ -26,10 +27,10 @@ pub(crate) struct Arch {
     pub reach: f64,
 }
 
-pub(super) fn stack(sketch: &Sketch, ordered: &Ordered, xs: &[f64]) -> Vec<Arch> {
+pub(super) fn stack(input: &Input, ordered: &Ordered, xs: &[f64]) -> Vec<Arch> {
     let layers = &ordered.layers;
     let span = |edge: u32| {
-        let edge = &sketch.edges[edge as usize];
+        let edge = &input.edges[edge as usize];
         let [tail, head] =
             [0, 1].map(|end| xs[edge.nodes[end] as usize] + edge.ports[end].anchor().x);
         (tail.min(head), tail.max(head))
@@ -37,7 +38,7 @@ pub(super) fn stack(sketch: &Sketch, ordered: &Ordered, xs: &[f64]) -> Vec<Arch>
     let mut arches: Vec<Arch> = Vec::new();
     for (&course, edge) in layers.courses.iter().zip(0..) {
         if let Course::Arch { apex, is_below } = course {
-            let row = layers.rows_of(&sketch.edges[edge as usize])[0];
+            let row = layers.rows_of(&input.edges[edge as usize])[0];
             let label_x = xs[apex as usize].clamp(span(edge).0, span(edge).1);
             arches.push(Arch {
                 edge,
@@ -53,7 +54,7 @@ pub(super) fn stack(sketch: &Sketch, ordered: &Ordered, xs: &[f64]) -> Vec<Arch>
     }
     let width = |arch: &Arch| span(arch.edge).1 - span(arch.edge).0;
     let ends = |arch: &Arch| {
-        let [tail, head] = sketch.edges[arch.edge as usize].nodes;
+        let [tail, head] = input.edges[arch.edge as usize].nodes;
         (tail.min(head), tail.max(head))
     };
     arches.sort_by(|a, b| {
@@ -76,14 +77,14 @@ pub(super) fn stack(sketch: &Sketch, ordered: &Ordered, xs: &[f64]) -> Vec<Arch>
         }
         let mut last: Option<Arch> = None;
         for arch in run {
-            let label = sketch.edges[arch.edge as usize].label;
+            let label = input.edges[arch.edge as usize].label;
             let is_twin = |last: &Arch| {
                 ends(last) == ends(arch)
                     && span(last.edge) == span(arch.edge)
                     && last.reach == last.height
             };
             if let Some(twin) =
-                last.filter(|last| sketch.rules.concentrate && label.is_none() && is_twin(last))
+                last.filter(|last| input.rules.concentrate && label.is_none() && is_twin(last))
             {
                 *arch = Arch { edge: arch.edge, ..twin };
                 continue;
@@ -97,7 +98,7 @@ pub(super) fn stack(sketch: &Sketch, ordered: &Ordered, xs: &[f64]) -> Vec<Arch>
             arch.base = heights
                 .highest(from, to)
                 .max(label.map_or(0.0, |_| heights.highest(label_from, label_to)));
-            for node in sketch.edges[arch.edge as usize].nodes {
+            for node in input.edges[arch.edge as usize].nodes {
                 let extent = layers.vertices[node as usize].extent;
                 arch.base = arch.base.max(if arch.is_below { extent.y1 } else { extent.y0 });
             }

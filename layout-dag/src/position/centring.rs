@@ -3,8 +3,9 @@
 //! Least total distance is as content with a parent over one of its two children as between them.
 //! Once the distances are known, weak springs are woken that pull such things to the middle.
 
+use layout_core::{Solver, Spring};
+
 use super::problem::{Problems, to_points, to_value};
-use crate::kernel::{Solver, Spring};
 use crate::layers::{Kind, LOWER, UPPER, is_ortho};
 
 /// A quarter of an edge: enough to break a tie, and too little to lengthen the edges.
@@ -27,20 +28,20 @@ struct Around {
     rows: Vec<[(u32, i64); 2]>,
 }
 
-pub(super) struct Wishes {
+pub(super) struct Centring {
     first_spring: usize,
     between: Vec<Between>,
     around: Vec<Around>,
 }
 
-impl Wishes {
+impl Centring {
     /// Adds the dormant springs.
-    pub fn new(problems: &Problems, part: u32, springs: &mut Vec<Spring>) -> Self {
-        let (sketch, layers) = (problems.sketch, &problems.ordered.layers);
+    pub fn new(problems: &Problems, component: u32, springs: &mut Vec<Spring>) -> Self {
+        let (input, layers) = (problems.input, &problems.ordered.layers);
         let mut wishes =
             Self { first_spring: springs.len(), between: Vec::new(), around: Vec::new() };
-        let vertices = &problems.ordered.parts[part];
-        let mut openings = Vec::new();
+        let vertices = &problems.ordered.components[component];
+        let mut left_borders = Vec::new();
         for (index, &vertex) in vertices.iter().enumerate() {
             match layers.vertices[vertex as usize].kind {
                 Kind::Node => wishes.between.extend(
@@ -48,24 +49,23 @@ impl Wishes {
                         .into_iter()
                         .filter_map(|end| between_medians(problems, vertex, end)),
                 ),
-                Kind::Label(_) if !is_ortho(sketch) => {
+                Kind::Label(_) if !is_ortho(input) => {
                     wishes.between.push(along_edge(problems, vertex))
                 }
-                Kind::Apex(edge) => {
-                    let sides = sketch.edges[edge as usize]
-                        .nodes
-                        .map(|node| (problems.variable(node), 0.0));
+                Kind::FlatDummy(edge) => {
+                    let sides =
+                        input.edges[edge as usize].nodes.map(|node| (problems.variable(node), 0.0));
                     wishes.between.push(Between {
                         middle: problems.variable(vertex),
                         sides,
                         aside: 0.0,
                     });
                 }
-                Kind::Open(_) => openings.push(index),
-                Kind::Close(cluster) => {
-                    let opening = openings.pop().expect("brackets nest");
+                Kind::LeftBorder(_) => left_borders.push(index),
+                Kind::RightBorder(cluster) => {
+                    let opening = left_borders.pop().expect("borders nest");
                     if opening + 1 < index
-                        && sketch.clusters[cluster as usize].least_size.width > 0.0
+                        && input.clusters[cluster as usize].least_size.width > 0.0
                     {
                         let (open, first, last) =
                             (vertices[opening], vertices[opening + 1], vertices[index - 1]);
@@ -170,7 +170,7 @@ fn along_edge(problems: &Problems, label: u32) -> Between {
     let ends = [UPPER, LOWER].map(|end| links[end].ends[end]);
     let extent = layers.vertices[label as usize].extent;
     let reach = |vertex: u32| layers.vertices[vertex as usize].extent.y0.min(20.0);
-    let drop = problems.sketch.rules.rank_sep + extent.y_value() + reach(ends[0]) + reach(ends[1]);
+    let drop = problems.input.rules.rank_sep + extent.y_value() + reach(ends[0]) + reach(ends[1]);
     Between {
         middle: problems.variable(label),
         sides: [UPPER, LOWER].map(|end| (problems.variable(ends[end]), links[end].offsets[end])),

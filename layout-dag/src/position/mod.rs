@@ -3,24 +3,24 @@
 //! Leaves neighbours in a row at least their separation apart, rows clear of each other, and each
 //! cluster's box around its own nodes and no others.
 
-mod across;
 mod arches;
 mod centring;
-mod down;
+mod horizontal;
 mod problem;
 mod ratio;
 mod seed;
 mod skyline;
 mod tracks;
+mod vertical;
 
 use kurbo::{Point, Rect};
 
 pub(crate) use arches::Arch;
-pub(crate) use down::Band;
 pub(crate) use tracks::Tracks;
+pub(crate) use vertical::Band;
 
+use crate::input::Input;
 use crate::layers::{Ordered, is_ortho};
-use crate::sketch::Sketch;
 
 pub(crate) struct Placed {
     pub ordered: Ordered,
@@ -28,7 +28,7 @@ pub(crate) struct Placed {
     pub xs: Vec<f64>,
     /// One for each row.
     pub bands: Vec<Band>,
-    /// One for each of the sketch's clusters.
+    /// One for each of the input's clusters.
     pub boxes: Vec<Rect>,
     /// In the order of their edges.
     pub arches: Vec<Arch>,
@@ -54,21 +54,21 @@ impl Placed {
         &self.arches[self.arches.partition_point(|arch| arch.edge < edge)]
     }
 
-    fn new(sketch: &Sketch, ordered: Ordered, xs: Vec<f64>, stretch: f64) -> Self {
-        let arches = arches::stack(sketch, &ordered, &xs);
+    fn new(input: &Input, ordered: Ordered, xs: Vec<f64>, stretch: f64) -> Self {
+        let arches = arches::stack(input, &ordered, &xs);
         let tracks =
-            if is_ortho(sketch) { Tracks::new(sketch, &ordered, &xs) } else { Tracks::default() };
-        let (bands, boxes) = down::assign(sketch, &ordered, &xs, &arches, &tracks, stretch);
+            if is_ortho(input) { Tracks::new(input, &ordered, &xs) } else { Tracks::default() };
+        let (bands, boxes) = vertical::assign(input, &ordered, &xs, &arches, &tracks, stretch);
         Self { ordered, xs, bands, boxes, arches, tracks }
     }
 }
 
-pub(crate) fn assign(sketch: &Sketch, ordered: Ordered, effort: f64) -> Placed {
-    let xs = across::assign(sketch, &ordered, effort);
-    let placed = Placed::new(sketch, ordered, xs, 1.0);
-    match ratio::stretch(sketch, &placed) {
+pub(crate) fn assign(input: &Input, ordered: Ordered, effort: f64) -> Placed {
+    let xs = horizontal::assign(input, &ordered, effort);
+    let placed = Placed::new(input, ordered, xs, 1.0);
+    match ratio::stretch(input, &placed) {
         Some(by) => {
-            Placed::new(sketch, placed.ordered, placed.xs.iter().map(|x| x * by.x).collect(), by.y)
+            Placed::new(input, placed.ordered, placed.xs.iter().map(|x| x * by.x).collect(), by.y)
         }
         None => placed,
     }

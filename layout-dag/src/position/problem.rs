@@ -1,11 +1,10 @@
-//! The x coordinates of one connected part, as values joined by springs.
+//! The x coordinates of one connected component, as values joined by springs.
 
 use dot_model::Ratio;
+use layout_core::{Lists, Spring};
 
-use crate::kernel::{Lists, Spring};
-
+use crate::input::{Input, NONE};
 use crate::layers::{Course, Kind, Link, Ordered, UPPER, is_ortho, separation};
-use crate::sketch::{NONE, Sketch};
 
 /// How much more it matters that a flat edge is short.
 const FLAT_FACTOR: f64 = 2.0;
@@ -13,8 +12,8 @@ const FLAT_FACTOR: f64 = 2.0;
 const CLUSTER_WIDTH_WEIGHT: f64 = 2.0;
 /// What the width of the whole costs for each rank, as a number of edges.
 const WIDTH_WEIGHT: f64 = 0.1;
-/// The factor on a link with no bend at its ends, with one, and with two.
-const PULL_BY_BENDS: [f32; 3] = [1.0, 2.0, 6.0];
+/// The factor on a link with no dummy at its ends, with one, and with two.
+const PULL_BY_DUMMIES: [f32; 3] = [1.0, 2.0, 6.0];
 /// How hard a kept node holds to its place, as a number of edges.
 const ANCHOR_WEIGHT: f64 = 8.0;
 /// Values are whole numbers; this many make a point.
@@ -32,13 +31,13 @@ pub(super) fn to_points(value: i64) -> f64 {
     value as f64 / SCALE
 }
 
-/// What the problems of all parts share.
+/// What the problems of all components share.
 pub(super) struct Problems<'a> {
-    pub sketch: &'a Sketch<'a>,
+    pub input: &'a Input<'a>,
     pub ordered: &'a Ordered,
-    /// Each vertex's index in its part.
+    /// Each vertex's index in its component.
     pub indices: Vec<u32>,
-    /// Each vertex's value in its part. A cluster has two, shared by its brackets in all rows.
+    /// Each vertex's value in its component. A cluster has two, shared by its borders in all rows.
     pub variables: Vec<u32>,
     counts: Vec<u32>,
     /// The weight of each link's spring.
@@ -47,15 +46,15 @@ pub(super) struct Problems<'a> {
 }
 
 impl<'a> Problems<'a> {
-    pub fn new(sketch: &'a Sketch, ordered: &'a Ordered) -> Self {
+    pub fn new(input: &'a Input, ordered: &'a Ordered) -> Self {
         let layers = &ordered.layers;
-        let (mut indices, mut variables, mut part_of) = (
+        let (mut indices, mut variables, mut component_of) = (
             vec![NONE; layers.vertices.len()],
             vec![NONE; layers.vertices.len()],
-            vec![0; sketch.nodes.len()],
+            vec![0; input.nodes.len()],
         );
-        let mut left_sides = vec![NONE; sketch.clusters.len()];
-        let counts = ordered.parts.iter().zip(0..).map(|(vertices, part)| {
+        let mut left_sides = vec![NONE; input.clusters.len()];
+        let counts = ordered.components.iter().zip(0..).map(|(vertices, component)| {
             let mut count = 0;
             for (&vertex, index) in vertices.iter().zip(0..) {
                 let mut take = |more: u32| {
@@ -64,17 +63,17 @@ impl<'a> Problems<'a> {
                 };
                 indices[vertex as usize] = index;
                 variables[vertex as usize] = match layers.vertices[vertex as usize].kind {
-                    Kind::Open(cluster) => {
+                    Kind::LeftBorder(cluster) => {
                         if left_sides[cluster as usize] == NONE {
                             left_sides[cluster as usize] = take(2);
                         }
                         left_sides[cluster as usize]
                     }
-                    Kind::Close(cluster) => left_sides[cluster as usize] + 1,
+                    Kind::RightBorder(cluster) => left_sides[cluster as usize] + 1,
                     _ => take(1),
                 };
-                if let Some(own) = part_of.get_mut(vertex as usize) {
-                    *own = part;
+                if let Some(own) = component_of.get_mut(vertex as usize) {
+                    *own = component;
                 }
             }
             count
@@ -87,15 +86,17 @@ impl<'a> Problems<'a> {
             .filter(|(course, _)| matches!(course, Course::Arch { .. } | Course::Level { .. }));
         let flat_edges = Lists::new(
             counts.len(),
-            flat.map(|(_, edge)| (part_of[sketch.edges[edge as usize].nodes[0] as usize], edge)),
+            flat.map(|(_, edge)| {
+                (component_of[input.edges[edge as usize].nodes[0] as usize], edge)
+            }),
         );
         Self {
-            sketch,
+            input,
             ordered,
             indices,
             variables,
             counts,
-            pulls: pulls(sketch, ordered),
+            pulls: pulls(input, ordered),
             flat_edges,
         }
     }
@@ -105,18 +106,18 @@ impl<'a> Problems<'a> {
         self.variables[vertex as usize]
     }
 
-    /// The variables of a part's own vertices are followed by its left side, its right side and the origin.
-    pub fn left_side(&self, part: u32) -> u32 {
-        self.counts[part as usize]
+    /// The variables of a component's own vertices are followed by its left side, its right side and the origin.
+    pub fn left_side(&self, component: u32) -> u32 {
+        self.counts[component as usize]
     }
 
-    pub fn origin(&self, part: u32) -> u32 {
-        self.left_side(part) + 2
+    pub fn origin(&self, component: u32) -> u32 {
+        self.left_side(component) + 2
     }
 
-    pub fn rows(&self, part: u32) -> impl DoubleEndedIterator<Item = &'a [u32]> + use<'a> {
+    pub fn rows(&self, component: u32) -> impl DoubleEndedIterator<Item = &'a [u32]> + use<'a> {
         let vertices = &self.ordered.layers.vertices;
-        self.ordered.parts[part]
+        self.ordered.components[component]
             .chunk_by(|&a, &b| vertices[a as usize].row == vertices[b as usize].row)
     }
 
@@ -124,15 +125,15 @@ impl<'a> Problems<'a> {
     #[inline]
     pub fn distance(&self, left: u32, right: u32) -> i64 {
         let vertices = &self.ordered.layers.vertices;
-        (separation(self.sketch, &vertices[left as usize], &vertices[right as usize]) * SCALE)
-            .ceil() as i64
+        (separation(self.input, &vertices[left as usize], &vertices[right as usize]) * SCALE).ceil()
+            as i64
     }
 
-    pub fn springs(&self, part: u32) -> Vec<Spring> {
-        let (sketch, layers) = (self.sketch, &self.ordered.layers);
-        let mut springs = Vec::with_capacity(3 * self.ordered.parts[part].len());
+    pub fn springs(&self, component: u32) -> Vec<Spring> {
+        let (input, layers) = (self.input, &self.ordered.layers);
+        let mut springs = Vec::with_capacity(3 * self.ordered.components[component].len());
         // The solver's first tree takes tight springs in this order, and edges make the better branches.
-        for &vertex in &self.ordered.parts[part] {
+        for &vertex in &self.ordered.components[component] {
             for &index in &self.ordered.links_at[UPPER][vertex] {
                 let Link { ends, offsets, .. } = layers.links[index as usize];
                 let weight = self.pulls[index as usize] as i64;
@@ -144,8 +145,8 @@ impl<'a> Problems<'a> {
                 ));
             }
         }
-        for &index in &self.flat_edges[part] {
-            let edge = &sketch.edges[index as usize];
+        for &index in &self.flat_edges[component] {
+            let edge = &input.edges[index as usize];
             let [tail, head] = edge.nodes.map(|node| self.variable(node));
             springs.push(Spring::near(
                 tail,
@@ -162,27 +163,32 @@ impl<'a> Problems<'a> {
                 );
             }
         }
-        self.add_limits(part, &mut springs);
-        if let Some(previous) = &sketch.previous {
+        self.add_limits(component, &mut springs);
+        if let Some(previous) = &input.previous {
             let weight = (ANCHOR_WEIGHT * UNIT_WEIGHT * previous.inertia).ceil() as i64;
-            let kept = self.ordered.parts[part]
+            let kept = self.ordered.components[component]
                 .iter()
                 .filter_map(|&vertex| Some((vertex, (*previous.centres.get(vertex as usize)?)?)));
             springs.extend(kept.map(|(node, centre)| {
-                Spring::near(self.origin(part), self.variable(node), to_value(centre.x), weight)
+                Spring::near(
+                    self.origin(component),
+                    self.variable(node),
+                    to_value(centre.x),
+                    weight,
+                )
             }));
         }
         springs
     }
 
-    /// Keeps neighbours apart, and clusters and the whole part narrow.
-    fn add_limits(&self, part: u32, springs: &mut Vec<Spring>) {
-        let (sketch, vertices) = (self.sketch, &self.ordered.layers.vertices);
-        let (left, right) = (self.left_side(part), self.left_side(part) + 1);
+    /// Keeps neighbours apart, and clusters and the whole component narrow.
+    fn add_limits(&self, component: u32, springs: &mut Vec<Spring>) {
+        let (input, vertices) = (self.input, &self.ordered.layers.vertices);
+        let (left, right) = (self.left_side(component), self.left_side(component) + 1);
         let mut rows = 0.0;
         let mut newest_cluster = None;
         let cluster_weight = (CLUSTER_WIDTH_WEIGHT * UNIT_WEIGHT) as i64;
-        for row in self.rows(part) {
+        for row in self.rows(component) {
             let (first, last) = (row[0], row[row.len() - 1]);
             rows += f64::from(u8::from(
                 self.ordered.layers.is_rank[vertices[first as usize].row as usize],
@@ -207,24 +213,24 @@ impl<'a> Problems<'a> {
                     self.distance(pair[0], pair[1]),
                     0,
                 ));
-                if let Kind::Open(cluster) = vertices[pair[0] as usize].kind
+                if let Kind::LeftBorder(cluster) = vertices[pair[0] as usize].kind
                     && newest_cluster < Some(variable)
                 {
                     newest_cluster = Some(variable);
-                    let width = to_value(sketch.clusters[cluster as usize].least_size.width);
+                    let width = to_value(input.clusters[cluster as usize].least_size.width);
                     springs.push(Spring::at_least(variable, variable + 1, width, cluster_weight));
                 }
             }
         }
-        let narrowness = if sketch.previous.is_some() { 0.0 } else { WIDTH_WEIGHT * rows };
+        let narrowness = if input.previous.is_some() { 0.0 } else { WIDTH_WEIGHT * rows };
         springs.push(Spring::at_least(left, right, 0, (narrowness * UNIT_WEIGHT) as i64 + 1));
         if let (Some(Ratio::Compress), Some(size), true) =
-            (sketch.rules.ratio, sketch.rules.size, sketch.is_whole)
+            (input.rules.ratio, input.rules.size, input.is_whole)
         {
             springs.push(Spring::new(
                 left,
                 right,
-                to_value(sketch.frame.size(size).width),
+                to_value(input.frame.size(size).width),
                 1000 * UNIT_WEIGHT as i64,
                 0,
             ));
@@ -232,28 +238,28 @@ impl<'a> Problems<'a> {
     }
 }
 
-/// Links between bends pull hardest, which keeps long edges straight.
-fn pulls(sketch: &Sketch, ordered: &Ordered) -> Vec<f32> {
+/// Links between dummies pull hardest, which keeps long edges straight.
+fn pulls(input: &Input, ordered: &Ordered) -> Vec<f32> {
     let layers = &ordered.layers;
 
     let pull = |link: &Link| {
-        let bends = link.ends.iter().filter(|&&end| end as usize >= sketch.nodes.len()).count();
+        let dummies = link.ends.iter().filter(|&&end| end as usize >= input.nodes.len()).count();
         // A jog beside a label is the more glaring, so other right-angled edges give way.
         let is_labelled = link
             .ends
             .iter()
             .any(|&end| matches!(layers.vertices[end as usize].kind, Kind::Label(_)));
-        let factor = if is_labelled && bends == 1 && is_ortho(sketch) {
-            PULL_BY_BENDS[2]
+        let factor = if is_labelled && dummies == 1 && is_ortho(input) {
+            PULL_BY_DUMMIES[2]
         } else {
-            PULL_BY_BENDS[bends]
+            PULL_BY_DUMMIES[dummies]
         };
         (link.weight * factor * UNIT_WEIGHT as f32).max(1.0)
     };
     let mut pulls: Vec<f32> = layers.links.iter().map(pull).collect();
     let mut steps = Vec::new();
-    for (edge, &course) in sketch.edges.iter().zip(&layers.courses) {
-        let [tail, head] = edge.nodes.map(|node| sketch.nodes[node as usize].group);
+    for (edge, &course) in input.edges.iter().zip(&layers.courses) {
+        let [tail, head] = edge.nodes.map(|node| input.nodes[node as usize].group);
         if let (Course::Chain { link, strand, toward }, true) =
             (course, tail.is_some() && tail == head)
         {

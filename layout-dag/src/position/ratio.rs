@@ -4,15 +4,15 @@ use dot_model::Ratio;
 use kurbo::{Rect, Size, Vec2};
 
 use super::Placed;
-use crate::sketch::Sketch;
+use crate::input::Input;
 
 /// `ratio=auto` never shrinks a drawing to less than this to save pages.
 const LEAST_PAGE_SCALE: f64 = 0.5;
 const GREATEST_STRETCH: f64 = 1000.0;
 
 /// The factors on x and y, if there are to be any.
-pub(super) fn stretch(sketch: &Sketch, placed: &Placed) -> Option<Vec2> {
-    let ratio = sketch.rules.ratio.filter(|_| sketch.is_whole && placed.bands.len() > 1)?;
+pub(super) fn stretch(input: &Input, placed: &Placed) -> Option<Vec2> {
+    let ratio = input.rules.ratio.filter(|_| input.is_whole && placed.bands.len() > 1)?;
     let vertices = placed.ordered.rows.items().iter().filter(|&&vertex| {
         placed.bands[placed.ordered.layers.vertices[vertex as usize].row as usize].is_solid
     });
@@ -24,7 +24,7 @@ pub(super) fn stretch(sketch: &Sketch, placed: &Placed) -> Option<Vec2> {
     let centres = vertices
         .map(|&vertex| Rect::from_origin_size(placed.centre(vertex), Size::ZERO))
         .reduce(|a, b| a.union(b))?;
-    let natural = sketch.frame.size(whole.size());
+    let natural = input.frame.size(whole.size());
     let of_shape = |aspect: f64| {
         Size::new(
             natural.width.max(natural.height / aspect),
@@ -40,17 +40,17 @@ pub(super) fn stretch(sketch: &Sketch, placed: &Placed) -> Option<Vec2> {
     };
     let wanted = match ratio {
         Ratio::Aspect(aspect) => of_shape(aspect),
-        Ratio::Fill => filling(sketch.rules.size?),
-        Ratio::Expand => natural * scale_to_fit(natural, sketch.rules.size?).max(1.0),
+        Ratio::Fill => filling(input.rules.size?),
+        Ratio::Expand => natural * scale_to_fit(natural, input.rules.size?).max(1.0),
         Ratio::Auto => {
-            let page = sketch.rules.page.filter(|&page| scale_to_fit(natural, page) < 1.0)?;
+            let page = input.rules.page.filter(|&page| scale_to_fit(natural, page) < 1.0)?;
             let shrunk = natural * scale_to_fit(natural, page).max(LEAST_PAGE_SCALE);
             let pages = |length: f64, page: f64| page * (length / page - 1e-6).ceil();
             filling(Size::new(pages(shrunk.width, page.width), pages(shrunk.height, page.height)))
         }
         _ => return None,
     };
-    let more = sketch.frame.size(wanted) - whole.size();
+    let more = input.frame.size(wanted) - whole.size();
     let factor = |more: f64, span: f64| {
         if span > 1.0 && more > 0.0 { (1.0 + more / span).min(GREATEST_STRETCH) } else { 1.0 }
     };

@@ -1,23 +1,24 @@
 //! A fast first answer, from which the simplex starts: rows fitted to their neighbours in turn.
 
+use layout_core::{Lists, RowFitter, Spring};
+
 use super::problem::{Problems, to_value};
-use crate::kernel::{Lists, RowFitter, Spring};
 use crate::layers::{Kind, LOWER, UPPER};
 
 /// Sweeps down and up again.
 const ROUNDS: usize = 3;
 /// The weight of a vertex that nothing pulls.
 const ADRIFT: f64 = 1e-6;
-/// How hard a bracket pulls toward its fellow in the next row.
-const BRACKET_PULL: f64 = 64.0;
+/// How hard a border pulls toward its fellow in the next row.
+const BORDER_PULL: f64 = 64.0;
 /// Links are weighed against their length plus this, so that least squares come near least distances.
 const SOFTNESS: f64 = 20.0;
 
-/// Values for a part that satisfy every limit among `springs`.
-pub(super) fn values(problems: &Problems, part: u32, springs: &[Spring]) -> Vec<i64> {
-    let vertices = &problems.ordered.parts[part];
-    let mut sweeper = Sweeper::new(problems, part);
-    let rows: Vec<&[u32]> = problems.rows(part).collect();
+/// Values for a component that satisfy every limit among `springs`.
+pub(super) fn values(problems: &Problems, component: u32, springs: &[Spring]) -> Vec<i64> {
+    let vertices = &problems.ordered.components[component];
+    let mut sweeper = Sweeper::new(problems, component);
+    let rows: Vec<&[u32]> = problems.rows(component).collect();
     for round in 0..ROUNDS {
         rows.iter()
             .for_each(|row| sweeper.fit(row, if round == 0 { &[LOWER] } else { &[UPPER, LOWER] }));
@@ -25,7 +26,7 @@ pub(super) fn values(problems: &Problems, part: u32, springs: &[Spring]) -> Vec<
             .rev()
             .for_each(|row| sweeper.fit(row, if round == 0 { &[UPPER] } else { &[UPPER, LOWER] }));
     }
-    let mut sums = vec![(0.0, 0.0); problems.origin(part) as usize + 1];
+    let mut sums = vec![(0.0, 0.0); problems.origin(component) as usize + 1];
     for (&vertex, x) in vertices.iter().zip(&sweeper.xs) {
         let sum = &mut sums[problems.variable(vertex) as usize];
         *sum = (sum.0 + x, sum.1 + 1.0);
@@ -34,7 +35,7 @@ pub(super) fn values(problems: &Problems, part: u32, springs: &[Spring]) -> Vec<
         .iter()
         .map(|&(sum, count): &(f64, f64)| (sum / count.max(1.0)).round() as i64)
         .collect();
-    let left = problems.left_side(part) as usize;
+    let left = problems.left_side(component) as usize;
     let (low, high) = values[..left]
         .iter()
         .fold((i64::MAX, i64::MIN), |(low, high), &value| (low.min(value), high.max(value)));
@@ -54,9 +55,9 @@ struct Sweeper<'a> {
 }
 
 impl<'a> Sweeper<'a> {
-    fn new(problems: &'a Problems, part: u32) -> Self {
+    fn new(problems: &'a Problems, component: u32) -> Self {
         let (mut xs, mut distances) = (Vec::new(), Vec::new());
-        for row in problems.rows(part) {
+        for row in problems.rows(component) {
             let start = distances.len();
             distances.push(0.0);
             distances.extend(row.windows(2).map(|pair| problems.distance(pair[0], pair[1]) as f64));
@@ -71,7 +72,7 @@ impl<'a> Sweeper<'a> {
 
     /// Fits `row` to the far ends of the links of which its vertices are one of `ends`.
     fn fit(&mut self, row: &[u32], ends: &[usize]) {
-        let Problems { sketch, ordered, indices, pulls, .. } = self.problems;
+        let Problems { input, ordered, indices, pulls, .. } = self.problems;
         let first = indices[row[0] as usize] as usize;
         let softness = to_value(SOFTNESS) as f64;
         self.items.clear();
@@ -92,27 +93,27 @@ impl<'a> Sweeper<'a> {
                     let other = ordered.layers.links[link as usize].ends[1 - end];
                     pull(self.xs[indices[other as usize] as usize], pulls[link as usize].into());
                 }
-                // A bracket's fellows are two vertices before and after it.
+                // A border's fellows are two vertices before and after it.
                 let fellow = (vertex as usize + 2).wrapping_sub(4 * end);
-                if own.is_bracket()
+                if own.is_border()
                     && ordered
                         .layers
                         .vertices
                         .get(fellow)
                         .is_some_and(|fellow| fellow.kind == own.kind)
                 {
-                    pull(self.xs[indices[fellow] as usize], BRACKET_PULL);
+                    pull(self.xs[indices[fellow] as usize], BORDER_PULL);
                 }
             }
             if let Some(Some(centre)) =
-                sketch.previous.as_ref().and_then(|previous| previous.centres.get(vertex as usize))
+                input.previous.as_ref().and_then(|previous| previous.centres.get(vertex as usize))
             {
                 pull(to_value(centre.x) as f64, 1e4);
             }
-            // A bracket that nothing holds leans on its contents.
+            // A border that nothing holds leans on its contents.
             let lean = match own.kind {
-                Kind::Open(_) => to_value(1e3),
-                Kind::Close(_) => to_value(-1e3),
+                Kind::LeftBorder(_) => to_value(1e3),
+                Kind::RightBorder(_) => to_value(-1e3),
                 _ => 0,
             };
             let (target, weight) =

@@ -1,8 +1,10 @@
 //! Tracks for right-angled edges: each level run between two rows has a height that no run beside it shares.
 
+use layout_core::{Port, STUB};
+
 use super::skyline::Skyline;
-use crate::layers::{Course, Exit, Kind, LOWER, Link, Ordered, STUB, UPPER, exit_of, strand_gap};
-use crate::sketch::{Port, Sketch};
+use crate::input::Input;
+use crate::layers::{Exit, Kind, LOWER, Link, Ordered, UPPER, exit_of, strand_gap};
 
 /// Runs on one track keep this far apart.
 const END_GAP: f64 = 3.0;
@@ -41,24 +43,22 @@ impl Tracks {
         self.runs[(self.starts[link as usize] + if self.is_merged { 0 } else { strand }) as usize]
     }
 
-    pub(super) fn new(sketch: &Sketch, ordered: &Ordered, xs: &[f64]) -> Self {
+    pub(super) fn new(input: &Input, ordered: &Ordered, xs: &[f64]) -> Self {
         let layers = &ordered.layers;
         let mut tracks = Self {
             starts: vec![0; layers.links.len()],
-            is_merged: sketch.rules.concentrate,
+            is_merged: input.rules.concentrate,
             ..Self::default()
         };
         let strand_x = |link: &Link, strand: u32, end: usize| {
             let vertex = link.ends[end];
             let step = match layers.vertices[vertex as usize].kind {
-                Kind::Node if !sketch.rules.concentrate => ordered.ortho_step(sketch, vertex, end),
-                _ => strand_gap(sketch),
+                Kind::Node if !input.rules.concentrate => ordered.ortho_step(input, vertex, end),
+                _ => strand_gap(input),
             };
-            xs[vertex as usize]
-                + link.offsets[end]
-                + (f64::from(strand) - f64::from(link.strands - 1) / 2.0) * step
+            xs[vertex as usize] + link.offsets[end] + link.place_of(strand) * step
         };
-        let leeways = leeways(sketch, ordered);
+        let leeways = leeways(input, ordered);
         for row in ordered.rows.iter() {
             let first = tracks.runs.len();
             for &index in row.iter().flat_map(|&vertex| &ordered.links_at[UPPER][vertex]) {
@@ -77,23 +77,21 @@ impl Tracks {
     }
 }
 
-fn leeways(sketch: &Sketch, ordered: &Ordered) -> Vec<[f64; 2]> {
+fn leeways(input: &Input, ordered: &Ordered) -> Vec<[f64; 2]> {
     let layers = &ordered.layers;
     let mut leeways = vec![[0.0; 2]; layers.links.len()];
     let mut steps = Vec::new();
     for (edge, &course) in
-        sketch.edges.iter().zip(&layers.courses).filter(|(edge, _)| edge.ports != [Port::Free; 2])
+        input.edges.iter().zip(&layers.courses).filter(|(edge, _)| edge.ports != [Port::Free; 2])
     {
-        let Course::Chain { link, strand, toward } = course else { continue };
-        ordered.follow(link, strand, toward, &mut steps);
-        for (end, (link, _), down) in
-            [(UPPER, steps[0], 1.0), (LOWER, steps[steps.len() - 1], -1.0)]
-        {
-            let node = layers.links[link as usize].ends[end];
+        let Some(links) = ordered.end_links(course, &mut steps) else { continue };
+        for (end, down) in [(UPPER, 1.0), (LOWER, -1.0)] {
+            let link = links[end];
+            let node = layers.links[link].ends[end];
             let (half, extent) =
-                (sketch.nodes[node as usize].half, layers.vertices[node as usize].extent);
+                (input.nodes[node as usize].half, layers.vertices[node as usize].extent);
             let reach = extent.x0.max(extent.x1);
-            leeways[link as usize][end] =
+            leeways[link][end] =
                 match exit_of(edge.ports[usize::from(edge.nodes[1] == node)], half, down) {
                     Exit::Ahead(_) => 0.0,
                     Exit::Beside([None, _] | [_, None]) => reach - half.x - STUB + END_GAP,

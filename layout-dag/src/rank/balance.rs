@@ -1,23 +1,23 @@
 //! Choosing among ranks that cost the same.
 
 use dot_model::Balance;
+use layout_core::Lists;
 
 use crate::acyclic::Dag;
-use crate::kernel::Lists;
-use crate::sketch::{ROOT, Sketch};
+use crate::input::{Input, ROOT};
 
 /// How far from its present rank a node looks for an emptier one.
 const REACH: u32 = 64;
 
 /// Applies `TBbalance`. Otherwise, if `evens_out`, moves each unit that is pulled equally both ways to
 /// its narrowest rank.
-pub(super) fn spread(sketch: &Sketch, dag: &Dag, ranks: &mut [u32], evens_out: bool) {
+pub(super) fn spread(input: &Input, dag: &Dag, ranks: &mut [u32], evens_out: bool) {
     let last = ranks.iter().copied().max().unwrap_or(0);
     let mut widths = vec![0.0; ranks.len()];
     let mut is_clustered = vec![false; ranks.len()];
     let mut rank_widths = vec![0.0; last as usize + 1];
-    for (node, &unit) in sketch.nodes.iter().zip(&dag.unit_of) {
-        let width = 2.0 * node.half.x + sketch.rules.node_sep;
+    for (node, &unit) in input.nodes.iter().zip(&dag.unit_of) {
+        let width = 2.0 * node.half.x + input.rules.node_sep;
         widths[unit as usize] += width;
         rank_widths[ranks[unit as usize] as usize] += width;
         is_clustered[unit as usize] |= node.cluster != ROOT;
@@ -40,7 +40,7 @@ pub(super) fn spread(sketch: &Sketch, dag: &Dag, ranks: &mut [u32], evens_out: b
         }
         let present = ranks[unit];
         rank_widths[present as usize] -= widths[unit];
-        ranks[unit] = match sketch.rules.balance {
+        ranks[unit] = match input.rules.balance {
             Some(Balance::Min) if is_source || pull == 0.0 => low,
             Some(Balance::Max) if is_sink || pull == 0.0 => high,
             None if pull == 0.0 && evens_out && !(is_source && is_sink) => {

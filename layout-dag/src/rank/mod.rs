@@ -5,10 +5,10 @@
 mod balance;
 mod steady;
 
+use layout_core::{DisjointSets, Lists, Spring, minimise};
+
 use crate::acyclic::Dag;
-use crate::kernel::{Lists, Spring, minimise};
-use crate::sets::Sets;
-use crate::sketch::{ROOT, Sketch};
+use crate::input::{Input, ROOT};
 
 /// Spring weights are whole numbers; this is an edge of weight 1.
 const UNIT_WEIGHT: f64 = 16.0;
@@ -18,7 +18,7 @@ const STEPS_PER_SPRING: f64 = 100.0;
 const LEAST_STEPS: f64 = 4e6;
 
 /// Each node's rank.
-pub(crate) fn assign(sketch: &Sketch, dag: &Dag, effort: f64) -> Vec<u32> {
+pub(crate) fn assign(input: &Input, dag: &Dag, effort: f64) -> Vec<u32> {
     let units = dag.places.len();
     let mut ranks = longest_paths(dag);
     let weight = |weight: f64| (weight * UNIT_WEIGHT).ceil() as i64;
@@ -27,12 +27,12 @@ pub(crate) fn assign(sketch: &Sketch, dag: &Dag, effort: f64) -> Vec<u32> {
         .iter()
         .map(|arc| Spring::at_least(arc.tail, arc.head, arc.min_len.into(), weight(arc.weight)))
         .collect();
-    add_cluster_spans(sketch, dag, &mut ranks, &mut springs);
+    add_cluster_spans(input, dag, &mut ranks, &mut springs);
 
-    let mut parts = Sets::new(ranks.len() + 1);
+    let mut parts = DisjointSets::new(ranks.len() + 1);
     springs.iter().filter_map(Spring::limit).for_each(|(tail, head, _)| parts.join(tail, head));
-    let is_anchored = steady::anchor(sketch, dag, &mut ranks, &mut springs, &mut parts);
-    let limit = sketch.rules.ns_limit1.unwrap_or(1.0);
+    let is_anchored = steady::anchor(input, dag, &mut ranks, &mut springs, &mut parts);
+    let limit = input.rules.ns_limit1.unwrap_or(1.0);
     minimise(
         &mut ranks,
         &springs,
@@ -49,7 +49,7 @@ pub(crate) fn assign(sketch: &Sketch, dag: &Dag, effort: f64) -> Vec<u32> {
         .zip(&part_of)
         .map(|(rank, &part)| (rank - tops[part as usize]) as u32)
         .collect();
-    balance::spread(sketch, dag, &mut ranks, !is_anchored);
+    balance::spread(input, dag, &mut ranks, !is_anchored);
     dag.unit_of.iter().map(|&unit| ranks[unit as usize]).collect()
 }
 
@@ -68,15 +68,15 @@ fn longest_paths(dag: &Dag) -> Vec<i64> {
 }
 
 /// Gives each cluster a top and a bottom value that enclose its nodes and pull toward each other.
-fn add_cluster_spans(sketch: &Sketch, dag: &Dag, ranks: &mut Vec<i64>, springs: &mut Vec<Spring>) {
+fn add_cluster_spans(input: &Input, dag: &Dag, ranks: &mut Vec<i64>, springs: &mut Vec<Spring>) {
     let units = ranks.len() as u32;
     let top = |cluster: u32| units + 2 * (cluster - 1);
-    ranks.extend((1..sketch.clusters.len()).flat_map(|_| [i64::MAX, 0]));
+    ranks.extend((1..input.clusters.len()).flat_map(|_| [i64::MAX, 0]));
     let nodes =
-        sketch.nodes.iter().zip(&dag.unit_of).map(|(node, &unit)| (node.cluster, unit, unit));
-    let inner = (1..sketch.clusters.len() as u32)
+        input.nodes.iter().zip(&dag.unit_of).map(|(node, &unit)| (node.cluster, unit, unit));
+    let inner = (1..input.clusters.len() as u32)
         .rev()
-        .map(|c| (sketch.clusters[c as usize].parent, top(c), top(c) + 1));
+        .map(|c| (input.clusters[c as usize].parent, top(c), top(c) + 1));
     for (cluster, first, last) in nodes.chain(inner).filter(|held| held.0 != ROOT) {
         let (above, below) = (top(cluster), top(cluster) + 1);
         ranks[above as usize] = ranks[above as usize].min(ranks[first as usize]);
@@ -84,7 +84,7 @@ fn add_cluster_spans(sketch: &Sketch, dag: &Dag, ranks: &mut Vec<i64>, springs: 
         springs.extend([Spring::at_least(above, first, 0, 0), Spring::at_least(last, below, 0, 0)]);
     }
     springs.extend(
-        (1..sketch.clusters.len() as u32)
+        (1..input.clusters.len() as u32)
             .map(|c| Spring::at_least(top(c), top(c) + 1, 0, CLUSTER_SPAN_WEIGHT)),
     );
 }

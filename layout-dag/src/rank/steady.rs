@@ -1,10 +1,10 @@
 //! Holding nodes to the ranks that they had.
 
+use layout_core::{DisjointSets, Spring};
+
 use super::UNIT_WEIGHT;
 use crate::acyclic::Dag;
-use crate::kernel::Spring;
-use crate::sets::Sets;
-use crate::sketch::Sketch;
+use crate::input::Input;
 
 /// Centres this close along the flow are on one rank.
 const SAME_RANK: f64 = 1.5;
@@ -13,13 +13,13 @@ const GRIP: f64 = 0.8;
 
 /// Ties each kept node to its old rank through one more value, the origin. Says whether any was tied.
 pub(super) fn anchor(
-    sketch: &Sketch,
+    input: &Input,
     dag: &Dag,
     ranks: &mut Vec<i64>,
     springs: &mut Vec<Spring>,
-    parts: &mut Sets,
+    parts: &mut DisjointSets,
 ) -> bool {
-    let Some(previous) = &sketch.previous else { return false };
+    let Some(previous) = &input.previous else { return false };
     let mut kept: Vec<(f64, u32)> = previous
         .centres
         .iter()

@@ -2,12 +2,12 @@
 
 use dot_model::Splines;
 use kurbo::{Point, Rect, Vec2};
+use layout_core::{Gate, posts, shortest_path};
 
 use super::fans::slant;
-use super::leads::{Lead, chain_headings};
+use super::stubs::{PortStub, chain_headings};
 use super::walls::Passage;
 use super::{Router, Scratch, Trace};
-use crate::kernel::{Gate, posts, shortest_path};
 use crate::layers::{Kind, LEFT, LOWER, RIGHT, UPPER, strand_gap};
 
 /// Parallel edges that would be nearer than this bow apart.
@@ -20,12 +20,12 @@ const BULGE: f64 = 0.16;
 impl Router<'_> {
     /// The curve from top to bottom of the chain in `scratch.steps`.
     pub(super) fn chain(&self, edge: u32, upper_end: usize, scratch: &mut Scratch) -> Trace {
-        let (sketch, placed) = (self.sketch, self.placed);
+        let (input, placed) = (self.input, self.placed);
         let layers = &placed.ordered.layers;
         let headings = chain_headings(placed, &scratch.steps);
         let outer = [scratch.steps[0], scratch.steps[scratch.steps.len() - 1]];
-        let leads = [UPPER, LOWER].map(|end| {
-            self.lead(
+        let stubs = [UPPER, LOWER].map(|end| {
+            self.stub(
                 edge,
                 upper_end ^ end,
                 headings[end],
@@ -38,27 +38,27 @@ impl Router<'_> {
             0.0
         };
         let avoids =
-            !matches!(sketch.rules.splines, Splines::Line | Splines::Curved | Splines::None);
+            !matches!(input.rules.splines, Splines::Line | Splines::Curved | Splines::None);
 
         scratch.gates.clear();
-        scratch.line.extend(leads[UPPER].points());
-        leads.iter().filter_map(|lead| lead.rounds).for_each(|bounds| scratch.fence(bounds));
+        scratch.line.extend(stubs[UPPER].points());
+        stubs.iter().filter_map(|stub| stub.rounds).for_each(|bounds| scratch.fence(bounds));
         let (mut curve, mut label) = (Vec::new(), None);
         for index in 0..scratch.steps.len() {
             let (link, strand) = scratch.steps[index];
             let ends = layers.links[link as usize].ends;
             for end in [UPPER, LOWER].into_iter().filter(|_| avoids) {
-                let is_node = (ends[end] as usize) < sketch.nodes.len();
+                let is_node = (ends[end] as usize) < input.nodes.len();
                 let x =
-                    if is_node { leads[end].last().x } else { self.strand_x(link, strand, end) };
+                    if is_node { stubs[end].last().x } else { self.strand_x(link, strand, end) };
                 self.walls.add_gates(
-                    sketch,
+                    input,
                     placed,
                     Passage { edge, link, strand, end, x },
                     &mut scratch.gates,
                 );
                 if is_node {
-                    self.add_loop_gate(ends[end], end, &leads[end], &mut scratch.gates);
+                    self.add_loop_gate(ends[end], end, &stubs[end], &mut scratch.gates);
                 }
             }
             let lower = ends[LOWER];
@@ -66,8 +66,8 @@ impl Router<'_> {
                 Kind::Label(_) => {
                     label = Some((lower, self.add_label_gates(lower, &mut scratch.gates)))
                 }
-                Kind::Bend
-                    if sketch.rules.concentrate
+                Kind::Dummy
+                    if input.rules.concentrate
                         && avoids
                         && placed.ordered.links_at.iter().any(|links| links[lower].len() > 1) =>
                 {
@@ -76,7 +76,7 @@ impl Router<'_> {
                 _ => {}
             }
         }
-        let (start, end) = (scratch.line[scratch.line.len() - 1], leads[LOWER].last());
+        let (start, end) = (scratch.line[scratch.line.len() - 1], stubs[LOWER].last());
         if bow != 0.0 {
             let Point { x, y } = self.channel_middle(scratch.steps[0].0, start, end);
             scratch.gates.push(Gate {
@@ -87,8 +87,8 @@ impl Router<'_> {
             });
         }
         pull_taut(end, scratch);
-        scratch.line.extend(leads[LOWER].points().iter().rev());
-        if sketch.rules.splines == Splines::Curved
+        scratch.line.extend(stubs[LOWER].points().iter().rev());
+        if input.rules.splines == Splines::Curved
             && scratch.line.iter().all(|&point| point == start || point == end)
         {
             let bulge = (end - start).turn_90()
@@ -97,7 +97,7 @@ impl Router<'_> {
         }
         let label =
             label.map(|(vertex, slide)| self.label_beside(edge, vertex, slide, &scratch.line));
-        append(&mut curve, scratch.draw(sketch.rules.splines));
+        append(&mut curve, scratch.draw(input.rules.splines));
         Trace { curve, label }
     }
 
@@ -106,16 +106,15 @@ impl Router<'_> {
         let link = &self.placed.ordered.layers.links[link as usize];
         self.placed.xs[link.ends[end] as usize]
             + link.offsets[end]
-            + (f64::from(strand) - f64::from(link.strands - 1) / 2.0) * strand_gap(self.sketch)
+            + link.place_of(strand) * strand_gap(self.input)
     }
 
     /// How far the middle of one of several short parallel edges bows, where its nodes are too small to part them.
     fn bow(&self, (link, strand): (u32, u32), toward: Vec2) -> f64 {
-        let wanted = strand_gap(self.sketch) * slant(toward);
+        let wanted = strand_gap(self.input) * slant(toward);
         let step =
             self.starts[link as usize].iter().map(|start| f64::from(start.step)).sum::<f64>() / 2.0;
-        let place = f64::from(strand)
-            - f64::from(self.placed.ordered.layers.links[link as usize].strands - 1) / 2.0;
+        let place = self.placed.ordered.layers.links[link as usize].place_of(strand);
         if step < LEAST_SPACING.min(wanted) { 1.6 * place * (wanted - step) } else { 0.0 }
     }
 
@@ -131,15 +130,15 @@ impl Router<'_> {
     }
 
     /// Keeps an edge off the loops that stand beside its own node.
-    fn add_loop_gate(&self, node: u32, end: usize, lead: &Lead, gates: &mut Vec<Gate>) {
+    fn add_loop_gate(&self, node: u32, end: usize, stub: &PortStub, gates: &mut Vec<Gate>) {
         let (half, extent) = (
-            self.sketch.nodes[node as usize].half,
+            self.input.nodes[node as usize].half,
             self.placed.ordered.layers.vertices[node as usize].extent,
         );
-        if lead.rounds.is_some() || extent.x_value() < 2.0 * half.x + 16.0 {
+        if stub.rounds.is_some() || extent.x_value() < 2.0 * half.x + 16.0 {
             return;
         }
-        let (centre, x) = (self.placed.centre(node), lead.last().x);
+        let (centre, x) = (self.placed.centre(node), stub.last().x);
         let left = if extent.x0 > half.x { x - half.x } else { f64::NEG_INFINITY };
         let right = if extent.x1 > half.x { x + half.x } else { f64::INFINITY };
         let depth = half.y.min(16.0);
@@ -159,7 +158,7 @@ impl Router<'_> {
             let other = self.placed.extent(other);
             if free_side == LEFT { bounds.x0 - other.x1 } else { other.x0 - bounds.x1 }
         });
-        let slide = away * (slack - self.sketch.edge_gap()).max(0.0) / 2.0;
+        let slide = away * (slack - self.input.edge_gap()).max(0.0) / 2.0;
         let gate = |y: f64, far: f64, give: f64| Gate {
             y,
             left: centre.x.min(centre.x + far),
@@ -196,18 +195,18 @@ impl Router<'_> {
     /// The centre of a label in the room kept for it beside `x`.
     pub(super) fn label_in(&self, edge: u32, x: f64, room: Rect) -> Point {
         let half_width =
-            self.sketch.edges[edge as usize].label.map_or(0.0, |label| label.width / 2.0);
+            self.input.edges[edge as usize].label.map_or(0.0, |label| label.width / 2.0);
         Point::new(
             if room.x1 > x { room.x1 - half_width } else { room.x0 + half_width },
             room.center().y,
         )
     }
 
-    /// Concentrated edges run straight down through the bend where they part, so that all of them agree.
-    fn draw_to_junction(&self, bend: u32, curve: &mut Vec<Point>, scratch: &mut Scratch) {
-        let centre = self.placed.centre(bend);
+    /// Concentrated edges run straight down through the dummy where they part, so that all of them agree.
+    fn draw_to_junction(&self, dummy: u32, curve: &mut Vec<Point>, scratch: &mut Scratch) {
+        let centre = self.placed.centre(dummy);
         let band =
-            &self.placed.bands[self.placed.ordered.layers.vertices[bend as usize].row as usize];
+            &self.placed.bands[self.placed.ordered.layers.vertices[dummy as usize].row as usize];
         let [above, below] = [0, 1].map(|side| {
             Vec2::new(
                 0.0,
@@ -220,7 +219,7 @@ impl Router<'_> {
         });
         pull_taut(centre - above, scratch);
         scratch.line.extend([centre - above, centre]);
-        append(curve, scratch.draw(self.sketch.rules.splines));
+        append(curve, scratch.draw(self.input.rules.splines));
         scratch.line.splice(.., [centre, centre + below]);
         scratch.gates.clear();
         scratch.posts.clear();

@@ -1,11 +1,11 @@
 //! Where the edges of a fan start across their node: toward where they go, in order, and apart.
 
 use kurbo::Vec2;
+use layout_core::RowFitter;
 
-use crate::kernel::RowFitter;
+use crate::input::Input;
 use crate::layers::{LOWER, UPPER, strand_gap};
 use crate::position::Placed;
-use crate::sketch::Sketch;
 
 /// The share of a node's half width within which edges start.
 const WIDTH_SHARE: f64 = 0.85;
@@ -37,13 +37,13 @@ pub(super) fn slant(toward: Vec2) -> f64 {
 }
 
 /// For each link, its start at each end that is a node.
-pub(super) fn starts(sketch: &Sketch, placed: &Placed) -> Vec<[Start; 2]> {
+pub(super) fn starts(input: &Input, placed: &Placed) -> Vec<[Start; 2]> {
     let links = &placed.ordered.layers.links;
     let mut starts = vec![[Start::default(); 2]; links.len()];
     let (mut fitter, mut items, mut xs) = (RowFitter::default(), Vec::new(), Vec::new());
 
     for ((node, index), end) in
-        sketch.nodes.iter().zip(0..).flat_map(|node| [(node, UPPER), (node, LOWER)])
+        input.nodes.iter().zip(0..).flat_map(|node| [(node, UPPER), (node, LOWER)])
     {
         let fan = &placed.ordered.links_at[end][index];
         let (reach, centre) = (WIDTH_SHARE * node.half.x, placed.centre(index));
@@ -53,10 +53,10 @@ pub(super) fn starts(sketch: &Sketch, placed: &Placed) -> Vec<[Start; 2]> {
             let link = &links[index as usize];
             let toward =
                 placed.centre(link.ends[1 - end]) + Vec2::new(link.offsets[1 - end], 0.0) - centre;
-            let step = strand_gap(sketch) * slant(toward);
+            let step = strand_gap(input) * slant(toward);
             let half_breadth = step * f64::from(link.strands - 1) / 2.0;
             // Edges that part at an angle are clear of each other by the time they leave the node.
-            let ways = [toward, placed.centre(further(sketch, placed, index, end)) - centre]
+            let ways = [toward, placed.centre(further(input, placed, index, end)) - centre]
                 .map(Vec2::normalize);
             let distance =
                 before.replace((ways, half_breadth)).map_or(0.0, |(others, other_breadth)| {
@@ -90,10 +90,10 @@ pub(super) fn starts(sketch: &Sketch, placed: &Placed) -> Vec<[Start; 2]> {
 }
 
 /// The vertex a few links on from `end`, at which the edge will aim if nothing is in its way.
-fn further(sketch: &Sketch, placed: &Placed, link: u32, end: usize) -> u32 {
+fn further(input: &Input, placed: &Placed, link: u32, end: usize) -> u32 {
     let far_end = |link: u32| placed.ordered.layers.links[link as usize].ends[1 - end];
     (0..3).fold(far_end(link), |vertex, _| {
-        if (vertex as usize) < sketch.nodes.len() {
+        if (vertex as usize) < input.nodes.len() {
             vertex
         } else {
             far_end(placed.ordered.links_at[end][vertex][0])

@@ -1,20 +1,20 @@
 //! Edges that stay on one rank: loops, level edges and arches.
 
 use kurbo::{Point, Vec2};
+use layout_core::{Port, STUB, SelfLoop};
 
-use super::leads::headings;
 use super::ortho::straighten;
+use super::stubs::headings;
 use super::{Router, Scratch, Trace};
-use crate::layers::{LoopShape, RIGHT, STUB, is_ortho};
-use crate::sketch::Port;
+use crate::layers::{RIGHT, is_ortho};
 
 impl Router<'_> {
-    pub(super) fn self_loop(&self, edge: u32, shape: &LoopShape, scratch: &mut Scratch) -> Trace {
-        let centre = self.placed.centre(self.sketch.edges[edge as usize].nodes[0]).to_vec2();
+    pub(super) fn self_loop(&self, edge: u32, shape: &SelfLoop, scratch: &mut Scratch) -> Trace {
+        let centre = self.placed.centre(self.input.edges[edge as usize].nodes[0]).to_vec2();
         scratch.line.extend(shape.line.iter().map(|&point| point + centre));
         scratch.fence(shape.encloses + centre);
         let splines =
-            if is_ortho(self.sketch) { self.sketch.rules.splines } else { Default::default() };
+            if is_ortho(self.input) { self.input.rules.splines } else { Default::default() };
         Trace { curve: scratch.draw(splines), label: shape.label.map(|label| label + centre) }
     }
 
@@ -26,10 +26,10 @@ impl Router<'_> {
         room: f64,
         scratch: &mut Scratch,
     ) -> Trace {
-        let (sketch, placed) = (self.sketch, self.placed);
-        let edge = &sketch.edges[index as usize];
+        let (input, placed) = (self.input, self.placed);
+        let edge = &input.edges[index as usize];
         let centres = edge.nodes.map(|node| placed.centre(node));
-        let halves = edge.nodes.map(|node| sketch.nodes[node as usize].half);
+        let halves = edge.nodes.map(|node| input.nodes[node as usize].half);
         let left = usize::from(centres[1].x < centres[0].x);
         let facing = |end: usize| Vec2::new(if end == left { 1.0 } else { -1.0 }, 0.0);
         let ends = [0, 1].map(|end| match edge.ports[end] {
@@ -50,11 +50,11 @@ impl Router<'_> {
         let is_free = edge.ports == [Port::Free; 2];
         let bows = is_free && ends.iter().any(|end| (end.y - centres[0].y - y).abs() > 0.01);
         scratch.line.push(ends[0]);
-        if bows || (ends[0].y - ends[1].y).abs() > if is_ortho(sketch) { 0.01 } else { 0.5 } {
+        if bows || (ends[0].y - ends[1].y).abs() > if is_ortho(input) { 0.01 } else { 0.5 } {
             let reach = ((sides[1] - sides[0]).abs() / 2.0).min(if bows { 4.0 } else { STUB });
             let turns = [0, 1].map(|end| sides[end] + facing(end).x * reach);
             let height = centres[0].y + y;
-            if bows && is_ortho(sketch) {
+            if bows && is_ortho(input) {
                 scratch.line.extend(
                     [
                         (turns[0], ends[0].y),
@@ -66,7 +66,7 @@ impl Router<'_> {
                 );
             } else if bows {
                 scratch.line.extend(turns.map(|x| Point::new(x, height)));
-            } else if is_ortho(sketch) {
+            } else if is_ortho(input) {
                 // Edges that fall the same way turn one after another, each on its own upright.
                 let slope = (ends[1 - left].y - ends[left].y).signum();
                 let x = middle
@@ -84,7 +84,7 @@ impl Router<'_> {
         }
         scratch.line.push(ends[1]);
         // Text has its own space above and below, and none at its ends.
-        let gap = if sketch.frame.0.is_sideways() { 4.0 } else { 1.0 };
+        let gap = if input.frame.0.is_sideways() { 4.0 } else { 1.0 };
         let label = edge.label.map(|size| {
             let from = placed.extent(edge.nodes[left]).x1 - room;
             let to = placed
@@ -96,33 +96,32 @@ impl Router<'_> {
                 centres[0].y + y - size.height / 2.0 - gap,
             )
         });
-        Trace { curve: scratch.draw(sketch.rules.splines), label }
+        Trace { curve: scratch.draw(input.rules.splines), label }
     }
 
     pub(super) fn arch(&self, index: u32, scratch: &mut Scratch) -> Trace {
-        let (sketch, placed) = (self.sketch, self.placed);
-        let (edge, arch) = (&sketch.edges[index as usize], placed.arch(index));
+        let (input, placed) = (self.input, self.placed);
+        let (edge, arch) = (&input.edges[index as usize], placed.arch(index));
         let headings =
-            headings(sketch, placed, index as usize, &mut scratch.steps).unwrap_or_default();
+            headings(input, placed, index as usize, &mut scratch.steps).unwrap_or_default();
         let y = |height: f64| placed.bands[arch.row as usize].y + headings[0].down * height;
         // Inner arches start nearer to each other than outer ones, so that they nest.
         let nearness = 0.8f64.powi(arch.level.min(60) as i32);
-        let leads = [0, 1].map(|end| {
+        let stubs = [0, 1].map(|end| {
             let heading = headings[end];
-            let inward = heading.toward.x.signum()
-                * sketch.nodes[edge.nodes[end] as usize].half.x
-                * nearness;
+            let inward =
+                heading.toward.x.signum() * input.nodes[edge.nodes[end] as usize].half.x * nearness;
 
-            self.lead(index, end, heading, inward * if is_ortho(sketch) { 0.9 } else { 0.4 })
+            self.stub(index, end, heading, inward * if is_ortho(input) { 0.9 } else { 0.4 })
         });
-        let inward = (leads[1].last().x - leads[0].last().x).signum();
-        let apart = (leads[1].last().x - leads[0].last().x).abs();
+        let inward = (stubs[1].last().x - stubs[0].last().x).signum();
+        let apart = (stubs[1].last().x - stubs[0].last().x).abs();
         let corners = [(0, inward), (1, -inward)].map(|(end, inward): (usize, f64)| {
-            let (from, bounds) = (leads[end].last(), placed.extent(edge.nodes[end]));
+            let (from, bounds) = (stubs[end].last(), placed.extent(edge.nodes[end]));
             let side = if inward > 0.0 { bounds.x1 } else { bounds.x0 };
-            let free = (inward * (side - from.x) + 0.8 * sketch.rules.node_sep).max(0.0);
+            let free = (inward * (side - from.x) + 0.8 * input.rules.node_sep).max(0.0);
             let has_port = edge.ports[end] != Port::Free;
-            let slant = if is_ortho(sketch) || has_port {
+            let slant = if is_ortho(input) || has_port {
                 0.0
             } else {
                 (free * nearness).min(apart / 3.0).min(arch.height)
@@ -135,21 +134,21 @@ impl Router<'_> {
             }
             Point::new(from.x + inward * slant, y(arch.height))
         });
-        leads.iter().filter_map(|lead| lead.rounds).for_each(|bounds| scratch.fence(bounds));
+        stubs.iter().filter_map(|stub| stub.rounds).for_each(|bounds| scratch.fence(bounds));
         let is_under = |point: &&Point| headings[0].down * (point.y - y(arch.height)) < 0.0;
         scratch.line.extend(
-            leads[0]
+            stubs[0]
                 .points()
                 .iter()
                 .filter(is_under)
                 .chain(&corners)
-                .chain(leads[1].points().iter().rev().filter(is_under)),
+                .chain(stubs[1].points().iter().rev().filter(is_under)),
         );
-        if is_ortho(sketch) {
+        if is_ortho(input) {
             straighten(&mut scratch.line);
         }
         let label =
             edge.label.map(|size| Point::new(arch.label_x, y(arch.reach - size.height / 2.0)));
-        Trace { curve: scratch.draw(sketch.rules.splines), label }
+        Trace { curve: scratch.draw(input.rules.splines), label }
     }
 }

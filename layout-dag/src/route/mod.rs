@@ -6,20 +6,19 @@
 mod chain;
 mod fans;
 mod flat;
-mod leads;
 mod ortho;
+mod stubs;
 mod walls;
 
 use dot_model::Splines;
 use kurbo::{Point, Rect};
+use layout_core::{Frame, Gate, corners, parallel, round_corners, straight_pieces};
 
-use crate::kernel::{Gate, round_corners, straight_pieces};
+use self::stubs::PortStubs;
+use self::walls::Walls;
+use crate::input::Input;
 use crate::layers::{Course, is_ortho};
-use crate::parallel;
 use crate::position::Placed;
-use crate::sketch::{Frame, Sketch};
-use leads::Leads;
-use walls::Walls;
 
 /// An edge on the page, before it is clipped.
 #[derive(Clone, Debug, Default)]
@@ -41,10 +40,10 @@ impl Trace {
 }
 
 struct Router<'a> {
-    sketch: &'a Sketch<'a>,
+    input: &'a Input<'a>,
     placed: &'a Placed,
     walls: Walls,
-    leads: Leads,
+    stubs: PortStubs,
     starts: Vec<[fans::Start; 2]>,
 }
 
@@ -57,14 +56,14 @@ struct Scratch {
     posts: Vec<Point>,
 }
 
-pub(crate) fn edges(sketch: &Sketch, placed: &Placed) -> Vec<Trace> {
+pub(crate) fn edges(input: &Input, placed: &Placed) -> Vec<Trace> {
     let layers = &placed.ordered.layers;
-    let ends = || (Leads::new(sketch, placed), fans::starts(sketch, placed));
-    let (walls, (leads, starts)) =
-        parallel::join(layers.vertices.len(), || Walls::new(sketch, placed), ends);
-    let router = Router { sketch, placed, walls, leads, starts };
+    let ends = || (PortStubs::new(input, placed), fans::starts(input, placed));
+    let (walls, (stubs, starts)) =
+        parallel::join(layers.vertices.len(), || Walls::new(input, placed), ends);
+    let router = Router { input, placed, walls, stubs, starts };
     parallel::map_indices(
-        sketch.edges.len(),
+        input.edges.len(),
         layers.vertices.len(),
         |scratch: &mut Scratch, edge| {
             let edge = edge as u32;
@@ -79,8 +78,8 @@ pub(crate) fn edges(sketch: &Sketch, placed: &Placed) -> Vec<Trace> {
                 Course::Chain { link, strand, toward } => {
                     placed.ordered.follow(link, strand, toward, &mut scratch.steps);
                     let upper = layers.links[scratch.steps[0].0 as usize].ends[0];
-                    let upper_end = usize::from(sketch.edges[edge as usize].nodes[1] == upper);
-                    let mut trace = if is_ortho(sketch) {
+                    let upper_end = usize::from(input.edges[edge as usize].nodes[1] == upper);
+                    let mut trace = if is_ortho(input) {
                         router.ortho(edge, upper_end, scratch)
                     } else {
                         router.chain(edge, upper_end, scratch)
@@ -91,7 +90,7 @@ pub(crate) fn edges(sketch: &Sketch, placed: &Placed) -> Vec<Trace> {
                     trace
                 }
             };
-            trace.on_page(sketch.frame)
+            trace.on_page(input.frame)
         },
     )
 }
@@ -113,8 +112,4 @@ impl Scratch {
     fn fence(&mut self, bounds: Rect) {
         self.posts.extend(corners(bounds));
     }
-}
-
-pub(crate) fn corners(Rect { x0, y0, x1, y1 }: Rect) -> [Point; 4] {
-    [Point::new(x0, y0), Point::new(x1, y0), Point::new(x1, y1), Point::new(x0, y1)]
 }

@@ -3,7 +3,7 @@
 use dot_model::Splines;
 use kurbo::Point;
 
-use super::leads::chain_headings;
+use super::stubs::chain_headings;
 use super::{Router, Scratch, Trace};
 use crate::layers::{Kind, LOWER, UPPER};
 use crate::position::Band;
@@ -20,8 +20,8 @@ impl Router<'_> {
         let layers = &placed.ordered.layers;
         let Scratch { steps, line, .. } = scratch;
         let headings = chain_headings(placed, steps);
-        let lead = |end: usize, (link, _): (u32, u32), x: f64| {
-            self.lead(
+        let stub = |end: usize, (link, _): (u32, u32), x: f64| {
+            self.stub(
                 edge,
                 upper_end ^ end,
                 headings[end],
@@ -29,7 +29,7 @@ impl Router<'_> {
             )
         };
         let (first, last) = (steps[0], steps[steps.len() - 1]);
-        line.extend(lead(UPPER, first, placed.tracks.run(first.0, first.1).xs[UPPER]).points());
+        line.extend(stub(UPPER, first, placed.tracks.run(first.0, first.1).xs[UPPER]).points());
         let mut label = None;
         let mut track_y = 0.0;
         for &(link, strand) in steps.iter() {
@@ -47,7 +47,7 @@ impl Router<'_> {
                 ));
             }
         }
-        let arrival = lead(LOWER, last, line[line.len() - 1].x);
+        let arrival = stub(LOWER, last, line[line.len() - 1].x);
         // An edge that goes round its node arrives beside the place that its run was made for.
         match line.last_mut().filter(|corner| corner.y == track_y) {
             Some(corner)

@@ -4,16 +4,16 @@
 //! then in the same order as the strands, and taut strings through them gain no crossings.
 
 use kurbo::{Rect, Vec2};
+use layout_core::Gate;
 
-use crate::kernel::Gate;
+use crate::input::{Input, NONE};
 use crate::layers::{Kind, LEFT, LOWER, RIGHT, UPPER};
 use crate::position::Placed;
-use crate::sketch::{NONE, Sketch};
 
 /// After this many ever taller nodes to one side, the rest are taken to be as tall as the row.
 const STAIRS: usize = 4;
-/// How many brackets an edge's end looks past for one that it must not cross.
-const BRACKETS: usize = 6;
+/// How many borders an edge's end looks past for one that it must not cross.
+const BORDERS: usize = 6;
 /// How far above or below a corner the nearest strand turns.
 const RISE: f64 = 5.0;
 /// The share of the gap between rows over which further strands spread their turns, so that level ones keep apart.
@@ -21,11 +21,23 @@ const STAGGER: f64 = 0.3;
 /// How near a rounded corner may come to what it goes round.
 const GRAZE: f64 = 2.5;
 
+/// The most that an edge is kept from a wall.
+const GREATEST_MARGIN: f64 = 12.0;
+/// The least distance between a row and the label of an arch over it.
+const ARCH_LABEL_GAP: f64 = 6.0;
+/// The most that [`RISE`] takes of the gap between rows, and of the room left beyond a wall.
+const RISE_OF_GAP: f64 = 5.0;
+const RISE_OF_SPARE: f64 = 0.6;
+/// With this many strands between it and the wall, a strand has half of the stagger.
+const HALF_STAGGER: f64 = 3.0;
+/// However narrow a margin, a rounded corner may cut this part of it.
+const GIVE_DIVISOR: f64 = 3.0;
+
 pub(super) struct Walls {
     /// For each vertex, the nearest node or label to its left and right.
     solids: Vec<[u32; 2]>,
-    /// The same for brackets. Empty if there are no clusters.
-    brackets: Vec<[u32; 2]>,
+    /// The same for borders. Empty if there are no clusters.
+    borders: Vec<[u32; 2]>,
     /// For a solid, by end and by side: the nearest solid that reaches further from the row.
     taller: Vec<[[u32; 2]; 2]>,
     /// By end: the first lane at each vertex and the one after its last, counted along the row.
@@ -47,14 +59,15 @@ pub(super) struct Passage {
 }
 
 /// Where a solid stands. An apex stands for the label of its arch.
-fn bounds(sketch: &Sketch, placed: &Placed, solid: u32) -> Rect {
-    let Kind::Apex(edge) = placed.ordered.layers.vertices[solid as usize].kind else {
+fn bounds(input: &Input, placed: &Placed, solid: u32) -> Rect {
+    let Kind::FlatDummy(edge) = placed.ordered.layers.vertices[solid as usize].kind else {
         return placed.extent(solid);
     };
-    let (arch, size) = (placed.arch(edge), sketch.edges[edge as usize].label.unwrap_or_default());
+    let (arch, size) = (placed.arch(edge), input.edges[edge as usize].label.unwrap_or_default());
     let (band, side) = (placed.bands[arch.row as usize], usize::from(arch.is_below));
     let y = |height: f64| {
-        band.y + if arch.is_below { 1.0 } else { -1.0 } * height.max(band.inner[side] + 6.0)
+        band.y
+            + if arch.is_below { 1.0 } else { -1.0 } * height.max(band.inner[side] + ARCH_LABEL_GAP)
     };
     Rect::new(
         arch.label_x - size.width / 2.0,
@@ -71,34 +84,34 @@ fn reach(bounds: Rect, end: usize) -> f64 {
 }
 
 impl Walls {
-    pub fn new(sketch: &Sketch, placed: &Placed) -> Self {
+    pub fn new(input: &Input, placed: &Placed) -> Self {
         let ordered = &placed.ordered;
         let vertices = &ordered.layers.vertices;
         let mut walls = Self {
             solids: vec![[NONE; 2]; vertices.len()],
-            brackets: vec![[NONE; 2]; if sketch.clusters.len() > 1 { vertices.len() } else { 0 }],
+            borders: vec![[NONE; 2]; if input.clusters.len() > 1 { vertices.len() } else { 0 }],
             taller: vec![[[NONE; 2]; 2]; vertices.len()],
             lanes: vec![[[0; 2]; 2]; vertices.len()],
             merged_lanes: vec![
                 [0; 2];
-                if sketch.rules.concentrate { ordered.layers.links.len() } else { 0 }
+                if input.rules.concentrate { ordered.layers.links.len() } else { 0 }
             ],
-            margin: (sketch.passing_gap() / 2.0).min(12.0),
-            lane: sketch.edge_gap(),
+            margin: (input.passing_gap() / 2.0).min(GREATEST_MARGIN),
+            lane: input.edge_gap(),
         };
         for row in ordered.rows.iter() {
-            walls.look_back(sketch, placed, row.iter().copied(), LEFT);
-            walls.look_back(sketch, placed, row.iter().rev().copied(), RIGHT);
+            walls.look_back(input, placed, row.iter().copied(), LEFT);
+            walls.look_back(input, placed, row.iter().rev().copied(), RIGHT);
             for end in [UPPER, LOWER] {
                 let mut lane = 0;
                 for &vertex in row {
                     let links = &ordered.links_at[end][vertex];
-                    if sketch.rules.concentrate {
+                    if input.rules.concentrate {
                         links.iter().zip(0..).for_each(|(&link, lane)| {
                             walls.merged_lanes[link as usize][end] = lane
                         });
                     }
-                    let count = if sketch.rules.concentrate {
+                    let count = if input.rules.concentrate {
                         links.len() as u32
                     } else {
                         ordered.strands_at(vertex, end)
@@ -114,25 +127,25 @@ impl Walls {
     /// Notes what each vertex has on `side`, from which `row` comes.
     fn look_back(
         &mut self,
-        sketch: &Sketch,
+        input: &Input,
         placed: &Placed,
         row: impl Iterator<Item = u32>,
         side: usize,
     ) {
-        let (mut solid, mut bracket) = (NONE, NONE);
+        let (mut solid, mut border) = (NONE, NONE);
         for vertex in row {
             self.solids[vertex as usize][side] = solid;
-            if let Some(brackets) = self.brackets.get_mut(vertex as usize) {
-                brackets[side] = bracket;
+            if let Some(borders) = self.borders.get_mut(vertex as usize) {
+                borders[side] = border;
             }
             match placed.ordered.layers.vertices[vertex as usize].kind {
-                Kind::Open(_) | Kind::Close(_) => bracket = vertex,
-                Kind::Bend | Kind::Feeler => {}
-                Kind::Node | Kind::Label(_) | Kind::Apex(_) => {
+                Kind::LeftBorder(_) | Kind::RightBorder(_) => border = vertex,
+                Kind::Dummy | Kind::Feeler => {}
+                Kind::Node | Kind::Label(_) | Kind::FlatDummy(_) => {
                     for end in [UPPER, LOWER] {
-                        let (own, mut other) = (reach(bounds(sketch, placed, vertex), end), solid);
+                        let (own, mut other) = (reach(bounds(input, placed, vertex), end), solid);
                         while other != NONE
-                            && reach(bounds(sketch, placed, other), end) <= own + 1e-6
+                            && reach(bounds(input, placed, other), end) <= own + 1e-6
                         {
                             other = self.taller[other as usize][end][side];
                         }
@@ -147,7 +160,7 @@ impl Walls {
     /// Adds the gates between the centre line of a row and the edge of it that `passage` goes out by.
     pub fn add_gates(
         &self,
-        sketch: &Sketch,
+        input: &Input,
         placed: &Placed,
         passage: Passage,
         gates: &mut Vec<Gate>,
@@ -164,7 +177,7 @@ impl Walls {
                 .merged_lanes
                 .get(link as usize)
                 .map_or(layers.links[link as usize].lanes[end] + strand, |lanes| lanes[end]);
-        let rise = RISE.min(band.gaps[facing] / 5.0);
+        let rise = RISE.min(band.gaps[facing] / RISE_OF_GAP);
 
         for (side, outward) in [(LEFT, -1.0), (RIGHT, 1.0)] {
             let mut add = |wall: u32, wall_x: f64, wall_reach: f64, stagger: f64| {
@@ -183,13 +196,13 @@ impl Walls {
                 let free = if room > 0.0 { room * room / (room + wanted) } else { 0.0 };
                 let between = siblings + f64::from(strangers);
                 let spare = (down * band.y + band.limit[facing] - wall_reach).max(0.0);
-                let rise = rise.min(0.6 * spare);
+                let rise = rise.min(RISE_OF_SPARE * spare);
                 let y = down
                     * (wall_reach
                         + rise
                         + (stagger * band.gaps[facing]).min(spare - rise) * between
-                            / (between + 3.0));
-                let give = |margin: f64| (margin - GRAZE).max(margin / 3.0).max(0.0);
+                            / (between + HALF_STAGGER));
+                let give = |margin: f64| (margin - GRAZE).max(margin / GIVE_DIVISOR).max(0.0);
                 let give = Vec2::new(give(distance.min(self.margin)), -down * give(rise));
                 let (left, right) = if side == LEFT {
                     (x - free, f64::INFINITY)
@@ -204,7 +217,7 @@ impl Walls {
                     break;
                 }
                 let (bounds, next) =
-                    (bounds(sketch, placed, solid), self.taller[solid as usize][end][side]);
+                    (bounds(input, placed, solid), self.taller[solid as usize][end][side]);
                 let reach =
                     if stair == STAIRS && next != NONE { band_reach } else { reach(bounds, end) };
                 add(
@@ -215,8 +228,8 @@ impl Walls {
                 );
                 solid = next;
             }
-            if let Some((bracket, cluster)) =
-                self.cluster_wall(sketch, placed, passage, side).filter(|_| band.is_solid)
+            if let Some((border, cluster)) =
+                self.cluster_wall(input, placed, passage, side).filter(|_| band.is_solid)
             {
                 let cluster_reach = reach(placed.boxes[cluster as usize], end);
                 let ends_here = cluster_reach <= down * band.y + band.outer[facing] + 1e-6;
@@ -224,11 +237,11 @@ impl Walls {
                 if cluster_reach > down * band.y
                     && (ends_here
                         || is_passing
-                        || !is_foreign(layers.vertices[bracket as usize].kind, side))
+                        || !is_foreign(layers.vertices[border as usize].kind, side))
                 {
                     add(
-                        bracket,
-                        placed.xs[bracket as usize],
+                        border,
+                        placed.xs[border as usize],
                         if ends_here { cluster_reach } else { band_reach },
                         STAGGER,
                     );
@@ -240,33 +253,33 @@ impl Walls {
     /// The nearest side of a cluster that the edge has no need to cross.
     fn cluster_wall(
         &self,
-        sketch: &Sketch,
+        input: &Input,
         placed: &Placed,
         passage: Passage,
         side: usize,
     ) -> Option<(u32, u32)> {
         let layers = &placed.ordered.layers;
         let vertex = layers.links[passage.link as usize].ends[passage.end];
-        let mut bracket = vertex;
-        for _ in 0..BRACKETS {
-            bracket = self.brackets.get(bracket as usize)?[side];
-            let (Kind::Open(cluster) | Kind::Close(cluster)) =
-                layers.vertices.get(bracket as usize)?.kind
+        let mut border = vertex;
+        for _ in 0..BORDERS {
+            border = self.borders.get(border as usize)?[side];
+            let (Kind::LeftBorder(cluster) | Kind::RightBorder(cluster)) =
+                layers.vertices.get(border as usize)?.kind
             else {
                 return None;
             };
-            let [tail, head] = sketch.edges[passage.edge as usize].nodes;
+            let [tail, head] = input.edges[passage.edge as usize].nodes;
             if layers.vertices[vertex as usize].kind != Kind::Node
-                || sketch.holds(cluster, tail) == sketch.holds(cluster, head)
+                || input.holds(cluster, tail) == input.holds(cluster, head)
             {
-                return Some((bracket, cluster));
+                return Some((border, cluster));
             }
         }
         None
     }
 }
 
-/// Whether a bracket on this side of a vertex has its cluster on the far side.
-fn is_foreign(bracket: Kind, side: usize) -> bool {
-    matches!(bracket, Kind::Open(_)) == (side == RIGHT)
+/// Whether a border on this side of a vertex has its cluster on the far side.
+fn is_foreign(border: Kind, side: usize) -> bool {
+    matches!(border, Kind::LeftBorder(_)) == (side == RIGHT)
 }

@@ -1,7 +1,7 @@
 //! A finished layout, and what must hold of every one.
 
-use dot_model::{Edge, EdgeEnd, EdgeLayout, Graph, Layout, Splines};
-use kurbo::{CubicBez, ParamCurve, Point, Rect, Vec2};
+use dot_model::{Curve, Edge, EdgeEnd, EdgeLayout, Graph, Layout, Splines};
+use kurbo::{ParamCurve, Point, Rect, Vec2};
 
 pub struct Drawing {
     pub graph: Graph,
@@ -17,11 +17,7 @@ pub fn draw(text: &str) -> Drawing {
 
 /// Points along an edge from tip to tip.
 pub fn points(route: &EdgeLayout) -> Vec<Point> {
-    let pieces = route
-        .curve
-        .windows(4)
-        .step_by(3)
-        .map(|piece| CubicBez::new(piece[0], piece[1], piece[2], piece[3]));
+    let pieces = Curve::new(&route.curve).cubics();
     let points = pieces.flat_map(|piece| {
         let count = (piece.p0.distance(piece.p3) / 2.0) as u32 + 8;
         (0..=count).map(move |step| piece.eval(f64::from(step) / f64::from(count)))

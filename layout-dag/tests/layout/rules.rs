@@ -1,5 +1,6 @@
 //! Each layout attribute does what it says.
 
+use dot_model::Curve;
 use kurbo::{Point, Rect};
 
 use crate::drawing::{Drawing, distance_to, draw, points};
@@ -142,11 +143,9 @@ fn parallel_edges_keep_apart() {
 fn each_right_angled_edge_has_its_own_track() {
     let drawing = draw("digraph { splines=ortho; node [shape=box]; {a b c} -> {x y z} }");
     let pieces = |edge: usize| {
-        drawing.layout.edges[edge]
-            .curve
-            .windows(4)
-            .step_by(3)
-            .map(|piece| Rect::from_points(piece[0], piece[3]).inflate(0.5, 0.5))
+        Curve::new(&drawing.layout.edges[edge].curve)
+            .cubics()
+            .map(|piece| Rect::from_points(piece.p0, piece.p3).inflate(0.5, 0.5))
             .collect::<Vec<_>>()
     };
     for (edge, other) in (0..9).flat_map(|edge| (0..edge).map(move |other| (edge, other))) {

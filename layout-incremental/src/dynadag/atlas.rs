@@ -5,7 +5,7 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 use rustc_hash::FxHashMap;
 
-use super::grid::Owner;
+use super::config::Owner;
 use crate::EdgeKey;
 
 type Entry = GeomWithData<Rectangle<[f64; 2]>, Owner>;

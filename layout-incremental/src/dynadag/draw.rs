@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Rect};
 
-use super::grid::{Home, Owner};
+use super::config::{Home, Owner};
 use super::intake::Request;
 use super::model::Model;
 use super::order::Change;
@@ -21,8 +21,8 @@ impl Model {
         let mut nodes = request.nodes.clone();
         let mut stale = request.edges.clone();
         stale.extend(&change.threaded);
-        for item in std::mem::take(&mut self.grid.touched) {
-            match self.grid.items.get(item).map(|item| item.owner) {
+        for item in std::mem::take(&mut self.config.touched) {
+            match self.config.items.get(item).map(|item| item.owner) {
                 Some(Owner::Node(node)) => _ = nodes.insert(node),
                 Some(Owner::Edge(edge)) => _ = stale.insert(edge),
                 None => {}
@@ -51,8 +51,8 @@ impl Model {
         for &edge in &stale {
             self.report_edge(queue, edge, request.drawn.contains(&edge));
         }
-        let frame = &self.grid.frame;
-        queue.set_bounds(self.atlas.bounds().map(|bounds| frame.page_rect(bounds)));
+        let space = &self.config.space;
+        queue.set_bounds(self.atlas.bounds().map(|bounds| space.page_rect(bounds)));
         stale.len()
     }
 
@@ -64,21 +64,21 @@ impl Model {
         areas: &mut Vec<Rect>,
     ) -> bool {
         let (Some(at), Some(id)) = (self.position_of(key), self.item(key)) else { return false };
-        let frame = self.grid.frame;
-        let position = frame.page(at);
-        let label = frame.label_box(&queue[key]).map(|label| position + label.center().to_vec2());
-        let label = label.map(|centre| frame.page(frame.ticks(centre).round()));
+        let space = self.config.space;
+        let position = space.page(at);
+        let label = space.label_box(&queue[key]).map(|label| position + label.center().to_vec2());
+        let label = label.map(|centre| space.page(space.ticks(centre).round()));
         if (queue[key].position, queue[key].label_position) != (Some(position), label)
             && let Ok(node) = queue.modify_node(key, Update::MOVE)
         {
             (node.position, node.label_position) = (Some(position), label);
         }
-        let [across, along] = frame.holds(&queue[key], false);
-        let item = &mut self.grid.items[id];
+        let [across, along] = space.holds(&queue[key], false);
+        let item = &mut self.config.items[id];
         (item.hold, item.home) = (across, Some(Home { x: at.x, top: item.top }));
         self.ranking.set_hold(key, along);
 
-        let area = self.grid.body(id).inflate(-1e-6, 0.0).abs().expand();
+        let area = self.config.body(id).inflate(-1e-6, 0.0).abs().expand();
         let old = self.atlas.set(Owner::Node(key), Some(area));
         if old != Some(area) {
             areas.extend(old.into_iter().chain([area]));
@@ -94,10 +94,10 @@ impl Model {
         areas: &[Rect],
         stale: &mut IndexSet<EdgeKey>,
     ) {
-        let frame = self.grid.frame;
+        let space = self.config.space;
         for area in areas {
-            let surroundings = area.inflate(frame.node_gap, frame.rank_gap / 4.0);
-            let margin = area.inflate(frame.node_gap / 8.0, 0.0);
+            let surroundings = area.inflate(space.node_gap, space.rank_gap / 4.0);
+            let margin = area.inflate(space.node_gap / 8.0, 0.0);
             for edge in self.atlas.edges_near(surroundings) {
                 let record = &mut self.edges[edge];
                 if record.is_manual {
@@ -124,16 +124,16 @@ impl Model {
     }
 
     fn report_edge(&mut self, queue: &mut ChangeQueue, key: EdgeKey, is_given: bool) {
-        let frame = self.grid.frame;
+        let space = self.config.space;
         if is_given {
-            let route = queue[key].route.iter().map(|&point| frame.ticks(point).round()).collect();
+            let route = queue[key].route.iter().map(|&point| space.ticks(point).round()).collect();
             (self.edges[key].route, self.edges[key].is_manual) = (route, true);
         } else if !self.edges[key].is_manual {
             self.edges[key].route = Router::new(self, queue).route(key);
         }
         let route = &self.edges[key].route;
         self.atlas.set(Owner::Edge(key), curve::hull(route));
-        let page = || route.iter().map(|&point: &Point| frame.page(point));
+        let page = || route.iter().map(|&point: &Point| space.page(point));
         if !page().eq(queue[key].route.iter().copied())
             && let Ok(edge) = queue.modify_edge(key, Update::MOVE)
         {

@@ -2,10 +2,10 @@
 
 use kurbo::{Point, Rect};
 
-use super::frame::tame;
-use super::grid::{ItemId, Owner};
+use super::config::{ItemId, Owner};
 use super::model::{EdgeRecord, Model};
 use super::rank::{Demand, Hold};
+use super::ticks::tame;
 use super::{remove_last, route};
 use crate::keyed::{IndexMap, IndexSet};
 use crate::{ChangeQueue, EdgeGeometry, EdgeKey, NodeKey};
@@ -45,7 +45,7 @@ impl Request {
             gone_edges: edges.deleted().collect(),
             ..Self::default()
         };
-        let page = |&point: &Point| model.grid.frame.page(point);
+        let page = |&point: &Point| model.config.space.page(point);
         request.moved.extend(request.nodes.iter().filter(|&&key| {
             let (node, record) = (&queue[key], model.nodes.get(key));
             let drawn = record.and_then(|record| record.drawn.as_ref()).map(page);
@@ -102,15 +102,15 @@ impl Model {
 
     fn out_order(&self, node: NodeKey) -> Option<(ItemId, IndexSet<EdgeKey>)> {
         let item = self.item(node)?;
-        let mut links = self.grid.items[item].downs.clone();
-        links.sort_by(|a, b| self.grid.items[a.to].x.total_cmp(&self.grid.items[b.to].x));
+        let mut links = self.config.items[item].downs.clone();
+        links.sort_by(|a, b| self.config.items[a.to].x.total_cmp(&self.config.items[b.to].x));
         Some((item, links.into_iter().map(|link| link.edge).collect()))
     }
 
     fn drop_edge(&mut self, edge: EdgeKey, request: &mut Request) {
         let Some(EdgeRecord { ends, .. }) = self.edges.remove(edge) else { return };
         self.ranking.remove_arc(edge);
-        self.grid.unthread(edge);
+        self.config.unthread(edge);
         self.atlas.set(Owner::Edge(edge), None);
         request.parted.push(ends);
         for end in ends {
@@ -130,8 +130,8 @@ impl Model {
         self.frozen.swap_remove(&node);
         request.vacated.extend(self.atlas.set(Owner::Node(node), None));
         if let Some(item) = record.item {
-            self.grid.remove_node(item);
-            self.grid.items.remove(item);
+            self.config.remove_node(item);
+            self.config.items.remove(item);
         }
     }
 
@@ -146,7 +146,7 @@ impl Model {
         if shown == [true, true] && tail != head {
             let demand = Demand {
                 ends: if geometry.backward { [head, tail] } else { ends },
-                gap: tame(geometry.length_hint * self.grid.frame.rank_gap),
+                gap: tame(geometry.length_hint * self.config.space.rank_gap),
                 weight: weight(geometry),
                 strong: geometry.constraint,
             };
@@ -161,14 +161,14 @@ impl Model {
     }
 
     fn take_node(&mut self, queue: &ChangeQueue, key: NodeKey, is_moved: bool) {
-        let (node, frame, record) = (&queue[key], &self.grid.frame, &mut self.nodes[key]);
-        let extent = route::with_loops(frame, node, record.loops.len());
+        let (node, space, record) = (&queue[key], &self.config.space, &mut self.nodes[key]);
+        let extent = route::with_loops(space, node, record.loops.len());
         record.extent = extent;
-        let [_, hold] = frame.holds(node, is_moved);
+        let [_, hold] = space.holds(node, is_moved);
         self.ranking.edit(key, |vertex| {
             (vertex.above, vertex.below, vertex.hold) = (-extent.y0, extent.y1, hold);
             match node.position {
-                Some(at) if hold > Hold::Free => vertex.y = Some(frame.ticks(at).y.round() as i64),
+                Some(at) if hold > Hold::Free => vertex.y = Some(space.ticks(at).y.round() as i64),
                 Some(_) => {}
                 None => vertex.y = None,
             }

@@ -5,25 +5,25 @@
 
 mod arrange;
 mod atlas;
+mod config;
 mod draw;
-mod frame;
-mod grid;
+mod initial;
 mod intake;
 mod model;
 mod order;
 mod position;
 mod rank;
 mod route;
-mod sketch;
 mod springs;
+mod ticks;
 mod tuning;
 
 use std::time::Instant;
 
-use self::frame::Frame;
+use self::initial::InitialLayout;
 use self::intake::Request;
 use self::model::Model;
-use self::sketch::Sketch;
+use self::ticks::TickSpace;
 use self::tuning::{Deadline, Prices};
 use crate::{ChangeQueue, Conflict, Engine, Outcome, Update};
 
@@ -45,20 +45,20 @@ impl Engine for DynaDag {
         let mut clock = Clock { last: Instant::now(), outcome: Outcome::default() };
         let deadline =
             Deadline(queue.geometry().time_limit.and_then(|t| clock.last.checked_add(t)));
-        let (frame, prices) = (Frame::new(queue.geometry()), Prices::new(queue.geometry()));
+        let (space, prices) = (TickSpace::new(queue.geometry()), Prices::new(queue.geometry()));
         queue.update_current();
 
         let is_first = self.model.is_none();
-        let model = self.model.get_or_insert_with(|| Model::new(frame));
+        let model = self.model.get_or_insert_with(|| Model::new(space));
         let mut request = Request::read(queue, model);
         let is_afresh = prices.afresh && request.size() > 0;
-        let mut sketch = Sketch::default();
-        if is_first || is_afresh || frame != model.grid.frame {
+        let mut initial = InitialLayout::default();
+        if is_first || is_afresh || space != model.config.space {
             if !is_afresh {
-                sketch = Sketch::of_model(model, &frame);
+                initial = InitialLayout::of_model(model, &space);
             }
             request.take_everything(queue);
-            *model = Model::new(frame);
+            *model = Model::new(space);
         }
         model.take_in(queue, &mut request);
         clock.lap("intake");
@@ -68,14 +68,14 @@ impl Engine for DynaDag {
                 edge.constraint = false;
             }
         }
-        if sketch.is_empty() && model.grid.is_blank() {
-            sketch = Sketch::by_batch_layout(model, queue, &request, deadline);
+        if initial.is_empty() && model.config.is_blank() {
+            initial = InitialLayout::by_batch_layout(model, queue, &request, deadline);
         }
         clock.lap("sketch");
 
-        let strained = model.rank(&sketch, &prices, deadline);
+        let strained = model.rank(&initial, &prices, deadline);
         clock.outcome.conflicts.extend(strained.into_iter().map(Conflict::Edge));
-        let change = model.arrange(queue, &request, &sketch, &mut clock.outcome.tally);
+        let change = model.arrange(queue, &request, &initial, &mut clock.outcome.tally);
         clock.lap("rank");
         model.order(&change, &prices, deadline, &mut clock.outcome);
         clock.lap("order");
@@ -85,8 +85,8 @@ impl Engine for DynaDag {
         clock.outcome.tally.routed = model.draw(queue, request, &change);
         clock.lap("route");
 
-        clock.outcome.tally.ranks = model.grid.row_count();
-        clock.outcome.tally.model_nodes = model.grid.items.len();
+        clock.outcome.tally.ranks = model.config.row_count();
+        clock.outcome.tally.model_nodes = model.config.items.len();
         clock.outcome
     }
 }

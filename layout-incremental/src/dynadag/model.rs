@@ -4,9 +4,9 @@ use kurbo::{Point, Rect};
 use slotmap::SecondaryMap;
 
 use super::atlas::Atlas;
-use super::frame::Frame;
-use super::grid::{Grid, ItemId};
+use super::config::{Config, ItemId};
 use super::rank::Ranking;
+use super::ticks::TickSpace;
 use crate::keyed::IndexSet;
 use crate::{EdgeKey, NodeKey, SplineLevel};
 
@@ -39,7 +39,7 @@ pub(super) struct Model {
     pub nodes: SecondaryMap<NodeKey, NodeRecord>,
     pub edges: SecondaryMap<EdgeKey, EdgeRecord>,
     pub ranking: Ranking,
-    pub grid: Grid,
+    pub config: Config,
     pub atlas: Atlas,
     /// Nodes whose outgoing edges keep their order.
     pub frozen: IndexSet<NodeKey>,
@@ -47,12 +47,12 @@ pub(super) struct Model {
 }
 
 impl Model {
-    pub fn new(frame: Frame) -> Self {
+    pub fn new(space: TickSpace) -> Self {
         Self {
             nodes: SecondaryMap::new(),
             edges: SecondaryMap::new(),
-            ranking: Ranking::new(frame.pad),
-            grid: Grid::new(frame),
+            ranking: Ranking::new(space.pad),
+            config: Config::new(space),
             atlas: Atlas::default(),
             frozen: IndexSet::default(),
             spline_level: SplineLevel::default(),
@@ -65,29 +65,29 @@ impl Model {
 
     /// Where a node stands now.
     pub fn position_of(&self, node: NodeKey) -> Option<Point> {
-        Some(Point::new(self.grid.items[self.item(node)?].x, self.ranking.y(node) as f64))
+        Some(Point::new(self.config.items[self.item(node)?].x, self.ranking.y(node) as f64))
     }
 
     /// The edges at a node that lead to another.
     pub fn chains_at(&self, node: NodeKey) -> impl Iterator<Item = EdgeKey> {
-        let links = self.item(node).into_iter().flat_map(|item| self.grid.items[item].links());
+        let links = self.item(node).into_iter().flat_map(|item| self.config.items[item].links());
         links.map(|link| link.edge)
     }
 
     /// The edges that join two nodes, either way round.
     pub fn chains_between(&self, ends: [NodeKey; 2]) -> Vec<EdgeKey> {
         let [Some(a), Some(b)] = ends.map(|end| self.item(end)) else { return Vec::new() };
-        let degree = |item: ItemId| self.grid.items[item].degree();
+        let degree = |item: ItemId| self.config.items[item].degree();
         let (near, far) = if degree(a) <= degree(b) { (a, b) } else { (b, a) };
-        let edges = self.grid.items[near].links().map(|link| link.edge);
-        edges.filter(|&edge| self.grid.chains[edge].other(near) == far).collect()
+        let edges = self.config.items[near].links().map(|link| link.edge);
+        edges.filter(|&edge| self.config.chains[edge].other(near) == far).collect()
     }
 
     /// The line through an edge's places in the rows, from the top down.
     pub fn course(&self, edge: EdgeKey) -> Option<Vec<Point>> {
-        let chain = self.grid.chains.get(edge)?;
-        let items = [&chain.upper].into_iter().chain(&chain.vias).chain([&chain.lower]);
-        let items = items.map(|&item| &self.grid.items[item]);
+        let chain = self.config.chains.get(edge)?;
+        let items = [&chain.upper].into_iter().chain(&chain.dummies).chain([&chain.lower]);
+        let items = items.map(|&item| &self.config.items[item]);
         Some(items.map(|item| Point::new(item.x, item.top as f64)).collect())
     }
 }

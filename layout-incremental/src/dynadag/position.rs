@@ -1,7 +1,7 @@
 //! Shortens and straightens the edges near a change, where that is worth moving nodes for.
 //! The order of every row stays as it is.
 
-use super::grid::{Grid, Item, ItemId};
+use super::config::{Config, Item, ItemId};
 use super::rank::Hold;
 use super::springs::{Springs, Term};
 use super::tuning::{Deadline, EDGE_WEIGHT, Prices};
@@ -19,7 +19,7 @@ const INNER_WEIGHT: f64 = 2.0;
 /// Looks again at the surroundings of `seeds`, in at most `regions` pieces. Returns how many
 /// items that took in.
 pub(super) fn improve(
-    grid: &mut Grid,
+    config: &mut Config,
     seeds: &[ItemId],
     regions: usize,
     prices: &Prices,
@@ -27,33 +27,33 @@ pub(super) fn improve(
 ) -> usize {
     let mut placed = 0;
     for seeds in seeds.chunks(REGION / 2).take(regions).take_while(|_| !deadline.has_passed()) {
-        let region = region(grid, seeds, prices);
+        let region = region(config, seeds, prices);
         placed += region.len();
-        let moves = springs(grid, &region, prices).solve();
-        grid.slide(moves.map(|(item, x)| (item, x as f64)));
+        let moves = springs(config, &region, prices).solve();
+        config.slide(moves.map(|(item, x)| (item, x as f64)));
     }
     placed
 }
 
 /// The seeds, and the items that pull or press on them, nearest first.
-fn region(grid: &Grid, seeds: &[ItemId], prices: &Prices) -> IndexSet<ItemId> {
+fn region(config: &Config, seeds: &[ItemId], prices: &Prices) -> IndexSet<ItemId> {
     let may_move = |&item: &ItemId| {
-        let Item { hold, home, .. } = grid.items[item];
-        hold == Hold::Free && (!prices.frozen || home.is_none() && grid.touched.contains(&item))
+        let Item { hold, home, .. } = config.items[item];
+        hold == Hold::Free && (!prices.frozen || home.is_none() && config.touched.contains(&item))
     };
     let mut reached: IndexSet<ItemId> = seeds.iter().copied().collect();
     let mut next = 0;
     while let Some(&item) = reached.get_index(next).filter(|_| reached.len() < REGION) {
         let is_tight = |left: ItemId, right: ItemId| {
-            grid.items[right].x - grid.items[left].x <= grid.gap(left, right)
+            config.items[right].x - config.items[left].x <= config.gap(left, right)
         };
-        let pressing = grid.neighbours(item).flat_map(|[left, right]| {
+        let pressing = config.neighbours(item).flat_map(|[left, right]| {
             [
                 left.filter(|&left| is_tight(left, item)),
                 right.filter(|&right| is_tight(item, right)),
             ]
         });
-        let pulling = grid.items[item].links().map(|link| link.to);
+        let pulling = config.items[item].links().map(|link| link.to);
         reached.extend(pressing.flatten().chain(pulling).take(REGION - reached.len()));
         next += 1;
     }
@@ -61,12 +61,12 @@ fn region(grid: &Grid, seeds: &[ItemId], prices: &Prices) -> IndexSet<ItemId> {
     reached
 }
 
-fn springs(grid: &Grid, region: &IndexSet<ItemId>, prices: &Prices) -> Springs<ItemId> {
-    let x = |item: ItemId| grid.items[item].x as i64;
+fn springs(config: &Config, region: &IndexSet<ItemId>, prices: &Prices) -> Springs<ItemId> {
+    let x = |item: ItemId| config.items[item].x as i64;
     let mut springs = Springs::new(region.iter().map(|&item| (item, x(item))));
-    let play = (PLAY * grid.frame.rank_gap * grid.frame.aspect()) as i64;
+    let play = (PLAY * config.space.rank_gap * config.space.aspect()) as i64;
     for &id in region {
-        let (item, term) = (&grid.items[id], springs.term(id, 0));
+        let (item, term) = (&config.items[id], springs.term(id, 0));
         match item.home {
             Some(home) => {
                 let weight = EDGE_WEIGHT * prices.slide;
@@ -74,12 +74,12 @@ fn springs(grid: &Grid, region: &IndexSet<ItemId>, prices: &Prices) -> Springs<I
             }
             None => springs.within(term, Term::fixed(x(id)), 0, 1.0),
         }
-        for [left, right] in grid.neighbours(id) {
+        for [left, right] in config.neighbours(id) {
             let left = left.filter(|&left| !springs.is_variable(left));
             for (left, right) in
                 left.map(|left| (left, id)).into_iter().chain(right.map(|right| (id, right)))
             {
-                let gap = (grid.gap(left, right) as i64).min(x(right) - x(left));
+                let gap = (config.gap(left, right) as i64).min(x(right) - x(left));
                 springs.at_least(
                     springs.term(left, x(left)),
                     springs.term(right, x(right)),
@@ -90,8 +90,8 @@ fn springs(grid: &Grid, region: &IndexSet<ItemId>, prices: &Prices) -> Springs<I
         }
         for link in item.links() {
             if id < link.to || !springs.is_variable(link.to) {
-                let weight = EDGE_WEIGHT * grid.chains[link.edge].weight;
-                let is_inner = !item.girth.is_node && !grid.items[link.to].girth.is_node;
+                let weight = EDGE_WEIGHT * config.chains[link.edge].weight;
+                let is_inner = !item.girth.is_node && !config.items[link.to].girth.is_node;
                 let other = springs.term(link.to, x(link.to));
                 springs.within(
                     term,

@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use layout_dag::kernel::{Spring, minimise};
+use layout_core::{Spring, minimise};
 
 use crate::keyed::IndexMap;
 

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use dot_syntax::incrface::quote;
 use kurbo::{Point, Rect};
-use layout_dag::kernel::trim_end;
+use layout_core::trim_end;
 
 use super::attributes::Attributes;
 use super::edit::SHAPING;

@@ -136,7 +136,9 @@ fn each_spline_level_draws_its_own_kind_of_line() {
             client.edges["ac"].points("pos")
         });
     let is_straight = |route: &[Point]| {
-        route.windows(4).step_by(3).all(|c| c[1].distance(c[0].lerp(c[3], 1.0 / 3.0)) < 1.5)
+        dot_model::Curve::new(&route)
+            .cubics()
+            .all(|c| c.p1.distance(c.p0.lerp(c.p3, 1.0 / 3.0)) < 1.5)
     };
     assert_eq!(
         [&vnode, &bounds, &shortest, &spline].map(|r| is_straight(r)),

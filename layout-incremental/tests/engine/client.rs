@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use dot_syntax::incrface::{Subject, Verb, parse};
 use layout_incremental::incrface::{Options, Server, View};
-use layout_incremental::kurbo::{CubicBez, ParamCurve, Point, Rect};
+use layout_incremental::kurbo::{ParamCurve, Point, Rect};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Object {
@@ -36,7 +36,7 @@ impl Object {
     /// Points along an edge.
     pub fn trace(&self) -> Vec<Point> {
         let controls = self.points("pos");
-        let cubics = controls.windows(4).step_by(3).map(|c| CubicBez::new(c[0], c[1], c[2], c[3]));
+        let cubics = dot_model::Curve::new(controls).cubics();
         cubics.flat_map(|cubic| (0..=16).map(move |i| cubic.eval(f64::from(i) / 16.0))).collect()
     }
 }

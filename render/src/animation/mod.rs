@@ -7,7 +7,7 @@ mod smil;
 use std::io;
 use std::time::Duration;
 
-use crate::frame::Frame;
+use crate::device_map::DeviceMap;
 use crate::images::Images;
 use crate::raster::{self, Raster};
 use crate::scene::Scene;
@@ -58,7 +58,7 @@ pub(crate) fn write(
     match format {
         Format::Svg => smil::write(&film, timing, resources, options, out)?,
         Format::Gif => {
-            let frame = Frame::screen(&film.stage);
+            let frame = DeviceMap::screen(&film.stage);
             raster::check_size(&frame, format, options)?;
             let images = Images::load(scenes, frame.scale, resources, &mut warnings);
             let frames = moments(scenes.len().max(1), timing).map(|(version, share, delay)| {

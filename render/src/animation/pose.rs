@@ -1,7 +1,7 @@
 //! One object as one version draws it, and the arithmetic between two such.
 
-use dot_model::Color;
-use kurbo::{CubicBez, ParamCurve, Point, Vec2};
+use dot_model::{Color, Curve};
+use kurbo::{ParamCurve, Point, Vec2};
 
 use crate::scene::{Fill, Geometry, Gradient, Group, Item, Shape};
 
@@ -67,11 +67,11 @@ pub(super) fn match_points(poses: &mut [Pose<'_>]) {
 fn subdivided(points: &[Point], wanted: usize) -> Vec<Point> {
     let count = points.len() / 3;
     let mut finer = vec![points[0]];
-    for (index, c) in points.windows(4).step_by(3).enumerate() {
+    for (index, cubic) in Curve::new(points).cubics().enumerate() {
         let pieces = (index + 1) * wanted / count - index * wanted / count;
         let at = |piece: usize| piece as f64 / pieces as f64;
         for piece in 0..pieces {
-            let part = CubicBez::new(c[0], c[1], c[2], c[3]).subsegment(at(piece)..at(piece + 1));
+            let part = cubic.subsegment(at(piece)..at(piece + 1));
             finer.extend([part.p1, part.p2, part.p3]);
         }
     }

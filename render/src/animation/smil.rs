@@ -8,7 +8,7 @@ use kurbo::Vec2;
 use super::Timing;
 use super::film::{Film, Track};
 use super::pose::place;
-use crate::frame::Frame;
+use crate::device_map::DeviceMap;
 use crate::scene::{Geometry, Item};
 use crate::svg::{PROLOGUE, Writer};
 use crate::{Options, Resources};
@@ -23,7 +23,7 @@ pub(super) fn write(
     options: &Options,
     out: &mut dyn io::Write,
 ) -> io::Result<()> {
-    let frame = Frame::with_dpi(&film.stage, 72.0);
+    let frame = DeviceMap::with_dpi(&film.stage, 72.0);
     let options = options.clone().with_embeddable(true);
     let mut svg = Writer::new(&film.stage, resources, &options);
     svg.y_shift = 0.0;

@@ -6,7 +6,7 @@ use std::io;
 use kurbo::{Point, Rect, Vec2};
 
 use crate::buffer::Buffer;
-use crate::frame::Frame;
+use crate::device_map::DeviceMap;
 use crate::scene::{Anchor, Area, Geometry, Group, Item, Object, Scene};
 use crate::{Format, Options, draw};
 
@@ -29,7 +29,7 @@ pub(super) fn write(
 ) -> io::Result<()> {
     let html = matches!(format, Format::Cmapx | Format::CmapxNp);
     let polygons = matches!(format, Format::Cmapx | Format::Imap);
-    let frame = Frame::screen(scene);
+    let frame = DeviceMap::screen(scene);
     if html {
         let name = if scene.root.title.is_empty() { "%1" } else { &scene.root.title };
         text.str("<map").attribute("id", name).attribute("name", name).str(">\n");
@@ -78,7 +78,7 @@ fn innermost_first<'a>(items: &'a [Item<'a>], anchors: &mut Vec<&'a Anchor<'a>>)
     }
 }
 
-fn region(area: &Area, frame: &Frame, polygons: bool) -> Option<Region> {
+fn region(area: &Area, frame: &DeviceMap, polygons: bool) -> Option<Region> {
     let rect = |rect| Region::Rect(frame.transform.transform_rect_bbox(rect));
     let corners = match area {
         Area::Rect(bounds) => return Some(rect(*bounds)),

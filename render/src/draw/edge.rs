@@ -1,7 +1,7 @@
 //! The drawing of an edge: its lines, arrows and labels.
 
-use dot_model::{Band, EdgeId, EdgeLook, Strands};
-use kurbo::{CubicBez, ParamCurve, ParamCurveArclen, Point, Rect, Vec2};
+use dot_model::{Band, Curve, EdgeId, EdgeLook, Strands};
+use kurbo::{ParamCurve, ParamCurveArclen, Point, Rect, Vec2};
 
 use super::ink::Ink;
 use super::object::{Painter, group};
@@ -91,14 +91,8 @@ fn line(curve: &[Point], look: &EdgeLook, ink: &mut Ink<'_>) {
     }
 }
 
-fn cubics(curve: &[Point]) -> impl Iterator<Item = CubicBez> + Clone {
-    curve.windows(4).step_by(3).map(|p| CubicBez::new(p[0], p[1], p[2], p[3]))
-}
-
 fn sampled(curve: &[Point]) -> Vec<Point> {
-    let steps =
-        |cubic: CubicBez| (1..=STEPS).map(move |step| cubic.eval(step as f64 / STEPS as f64));
-    curve.first().copied().into_iter().chain(cubics(curve).flat_map(steps)).collect()
+    Curve::new(curve).samples(STEPS as u32).collect()
 }
 
 /// Moves each point to the left of the way through them, by the distance given for its index.
@@ -131,7 +125,7 @@ pub(crate) fn band(curve: &[Point], [start, middle, end]: [f64; 3]) -> Vec<Point
 
 fn stretches(curve: &[Point], bands: &[Band], mut draw: impl FnMut(Vec<Point>, dot_model::Color)) {
     let pieces: Vec<_> =
-        cubics(curve).map(|cubic| (cubic, cubic.arclen(LENGTH_ACCURACY))).collect();
+        Curve::new(curve).cubics().map(|cubic| (cubic, cubic.arclen(LENGTH_ACCURACY))).collect();
     let (total, mut from) = (pieces.iter().map(|piece| piece.1).sum::<f64>(), 0.0);
     for band in bands {
         let (to, mut start, mut points) = (from + band.share * total, 0.0, Vec::new());

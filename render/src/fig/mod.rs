@@ -5,11 +5,11 @@ mod colors;
 use std::f64::consts::FRAC_PI_2;
 use std::io;
 
-use dot_model::{HAlign, StandardFamily};
-use kurbo::{CubicBez, ParamCurve, Point, Rect};
+use dot_model::{Curve, HAlign, StandardFamily};
+use kurbo::{ParamCurve, Point, Rect};
 
 use crate::buffer::Buffer;
-use crate::frame::Frame;
+use crate::device_map::DeviceMap;
 use crate::scene::{Dash, Fill, Geometry, Group, Image, Item, Object, Scene, Stroke, Text};
 use crate::{Resources, Warning, fonts, images};
 use colors::Colors;
@@ -35,7 +35,7 @@ enum Kind {
 
 struct Writer {
     out: Buffer,
-    frame: Frame,
+    frame: DeviceMap,
     rotated: bool,
     /// Text is Latin-1, which every reader knows, unless some of it cannot be.
     utf8: bool,
@@ -50,7 +50,7 @@ pub(crate) fn write(
     warnings: &mut Vec<Warning>,
     out: &mut dyn io::Write,
 ) -> io::Result<()> {
-    let frame = Frame::new(scene, UNITS_PER_POINT, scene.page.margin.unwrap_or_default());
+    let frame = DeviceMap::new(scene, UNITS_PER_POINT, scene.page.margin.unwrap_or_default());
     let is_wide =
         |item: &Item<'_>| matches!(item, Item::Text(text) if text.text.chars().any(|c| c > 'ÿ'));
     let mut fig = Writer {
@@ -140,8 +140,7 @@ impl Writer {
     /// An X-spline passes through each point: with a corner if its factor is 0, and smoothly at -1.
     fn spline(&mut self, controls: &[Point], fill: Option<&Fill>, stroke: Option<Stroke>) {
         let mut points = Vec::new();
-        for c in controls.windows(4).step_by(3) {
-            let curve = CubicBez::new(c[0], c[1], c[2], c[3]);
+        for curve in Curve::new(controls).cubics() {
             points.extend((0..STEPS).map(|step| curve.eval(f64::from(step) / f64::from(STEPS))));
         }
         let end = controls[controls.len() - 1];

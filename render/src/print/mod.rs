@@ -6,9 +6,10 @@ pub(crate) mod ps;
 
 use std::io::Write;
 
-use kurbo::{Affine, CubicBez, ParamCurve, Rect, Size};
+use dot_model::Curve;
+use kurbo::{Affine, ParamCurve, Rect, Size};
 
-use crate::frame::Frame;
+use crate::device_map::DeviceMap;
 use crate::scene::{Area, Gradient, Group, Item, Scene};
 
 /// Half an inch, as `dot` leaves on paper.
@@ -22,7 +23,7 @@ const LINK_REACH: f64 = 3.0;
 
 /// The drawing on paper, in points from its lower left corner, without margins.
 struct View {
-    frame: Frame,
+    frame: DeviceMap,
     margin: Size,
     /// From the scene to the view, where y grows upward.
     transform: Affine,
@@ -30,7 +31,7 @@ struct View {
 
 impl View {
     fn new(scene: &Scene<'_>) -> Self {
-        let frame = Frame::new(scene, 1.0, Size::ZERO);
+        let frame = DeviceMap::new(scene, 1.0, Size::ZERO);
         let flip = Affine::new([1.0, 0.0, 0.0, -1.0, 0.0, frame.size.height]);
         let margin = scene.page.margin.unwrap_or(DEFAULT_MARGIN).max(Size::ZERO);
         Self { frame, margin, transform: flip * frame.transform }
@@ -47,10 +48,8 @@ fn links<'a>(group: &'a Group<'_>, untrusted: bool) -> Vec<(Rect, &'a str)> {
             Area::Rect(rect) => links.push((*rect, url)),
             Area::Inside(geometry) => links.push((geometry.bounds(), url)),
             Area::Along(points) => {
-                for c in points.windows(4).step_by(3) {
-                    let at = |step: u8| {
-                        CubicBez::new(c[0], c[1], c[2], c[3]).eval(f64::from(step) / 4.0)
-                    };
+                for cubic in Curve::new(points).cubics() {
+                    let at = |step: u8| cubic.eval(f64::from(step) / 4.0);
                     let piece = |step| Rect::from_points(at(step), at(step + 1));
                     links.extend(
                         (0..4).map(|step| (piece(step).inflate(LINK_REACH, LINK_REACH), url)),

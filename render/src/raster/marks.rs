@@ -7,8 +7,8 @@ use kurbo::{Affine, BezPath, Cap, Join, Point, Rect, Shape as _, StrokeOpts, Vec
 
 use super::coverage::{Coverage, Outline, TOLERANCE};
 use crate::Resources;
+use crate::device_map::DeviceMap;
 use crate::fonts::{Cache, Glyph, GlyphKey, Picture, remember};
-use crate::frame::Frame;
 use crate::images::{Bitmap, Images};
 use crate::scene::{Fill, Geometry, Gradient, Item, Shape, Stroke, Text};
 
@@ -71,7 +71,7 @@ impl Mark {
 
 /// Makes marks, from any number of threads.
 pub(super) struct Marker<'a> {
-    frame: Frame,
+    frame: DeviceMap,
     resources: &'a Resources,
     images: &'a Images,
     /// Each keeps its glyph, so that no other face can take the identity of that glyph's.
@@ -80,7 +80,7 @@ pub(super) struct Marker<'a> {
 }
 
 impl<'a> Marker<'a> {
-    pub fn new(frame: Frame, resources: &'a Resources, images: &'a Images) -> Self {
+    pub fn new(frame: DeviceMap, resources: &'a Resources, images: &'a Images) -> Self {
         Self { frame, resources, images, pictures: Cache::default(), stamps: Cache::default() }
     }
 

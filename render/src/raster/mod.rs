@@ -15,7 +15,7 @@ use dot_model::Color;
 use kurbo::Shape as _;
 use rayon::prelude::*;
 
-use crate::frame::Frame;
+use crate::device_map::DeviceMap;
 use crate::images::Images;
 use crate::scene::{Fill, Scene};
 use crate::{Error, Format, Options, Resources};
@@ -46,7 +46,11 @@ pub(crate) struct Raster {
 }
 
 /// Refuses a picture that `format` or the caller's limit does not allow.
-pub(crate) fn check_size(frame: &Frame, format: Format, options: &Options) -> Result<(), Error> {
+pub(crate) fn check_size(
+    frame: &DeviceMap,
+    format: Format,
+    options: &Options,
+) -> Result<(), Error> {
     let (width, height) = (frame.size.width as u64, frame.size.height as u64);
     if width.saturating_mul(height) > options.max_pixels() {
         return Err(Error::TooManyPixels { width, height, limit: options.max_pixels() });
@@ -65,7 +69,12 @@ pub(crate) fn check_size(frame: &Frame, format: Format, options: &Options) -> Re
 
 impl Raster {
     /// `frame` must have passed [`check_size`].
-    pub fn new(scene: &Scene<'_>, frame: Frame, resources: &Resources, images: &Images) -> Self {
+    pub fn new(
+        scene: &Scene<'_>,
+        frame: DeviceMap,
+        resources: &Resources,
+        images: &Images,
+    ) -> Self {
         let (width, height) = (frame.size.width as usize, frame.size.height as usize);
         let marker = Marker::new(frame, resources, images);
         let mut marks = Vec::new();

@@ -7,7 +7,7 @@ use std::io;
 use kurbo::Point;
 
 use crate::buffer::Buffer;
-use crate::frame::Frame;
+use crate::device_map::DeviceMap;
 use crate::scene::{Anchor, Geometry, Group, Item, Scene};
 use crate::{Options, Resources};
 
@@ -19,7 +19,7 @@ pub(crate) fn write(
     options: &Options,
     out: &mut dyn io::Write,
 ) -> io::Result<()> {
-    let frame = Frame::with_dpi(scene, 72.0);
+    let frame = DeviceMap::with_dpi(scene, 72.0);
     let mut svg = Writer::new(scene, resources, options);
     svg.out.str(PROLOGUE);
     if let Some(sheet) = scene.page.stylesheet.as_ref().filter(|_| !svg.is_guarded()) {
@@ -83,7 +83,7 @@ impl<'a> Writer<'a> {
         self.options.embeddable || self.resources.is_untrusted()
     }
 
-    pub fn open_document(&mut self, frame: &Frame) {
+    pub fn open_document(&mut self, frame: &DeviceMap) {
         let (width, height) = frame.size.into();
         self.out.str("<svg width=\"").int(width).str("pt\" height=\"").int(height).str("pt\"\n");
         self.out.str(" viewBox=\"0.00 0.00 ").int(width).str(".00 ").int(height).str(".00\"");
@@ -93,7 +93,7 @@ impl<'a> Writer<'a> {
     }
 
     /// The `transform` attribute that puts this writer's coordinates into `frame`.
-    pub fn transform(&mut self, frame: &Frame, rotated: bool) {
+    pub fn transform(&mut self, frame: &DeviceMap, rotated: bool) {
         let origin = (frame.transform * Point::new(0.0, -self.y_shift)).to_vec2() / frame.scale;
         let (angle, shift) = if rotated { ("-90", origin.turn_90()) } else { ("0", origin) };
         self.out.str(" transform=\"scale(").fine(frame.scale).byte(b' ').fine(frame.scale);
@@ -105,7 +105,7 @@ impl<'a> Writer<'a> {
             .str(")\"");
     }
 
-    pub fn background(&mut self, scene: &Scene<'_>, frame: &Frame) {
+    pub fn background(&mut self, scene: &Scene<'_>, frame: &DeviceMap) {
         if let Some(fill) = scene.background() {
             self.shape(&Geometry::rectangle(frame.visible()), Some(fill), None);
         }
@@ -114,7 +114,7 @@ impl<'a> Writer<'a> {
     fn graph<'s>(
         &mut self,
         scene: &Scene<'_>,
-        frame: &Frame,
+        frame: &DeviceMap,
         lowest: bool,
         groups: impl Iterator<Item = &'s Group<'s>>,
         out: &mut dyn io::Write,

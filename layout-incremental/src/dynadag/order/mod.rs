@@ -10,7 +10,7 @@ mod window;
 use std::collections::VecDeque;
 
 use self::trial::Trial;
-use super::grid::{Grid, ItemId};
+use super::config::{Config, ItemId};
 use super::rank::Hold;
 use super::tuning::{Deadline, Prices};
 use crate::keyed::{IndexMap, IndexSet};
@@ -43,12 +43,12 @@ pub(super) struct Context<'a> {
     pub deadline: Deadline,
 }
 
-/// What a step has done to the grid.
+/// What a step has done to the config.
 #[derive(Default)]
 pub(super) struct Change {
     /// Nodes that are new in their row.
     pub arrivals: Vec<ItemId>,
-    /// Edges that have been threaded, and whose vias are only a guess.
+    /// Edges that have been threaded, and whose dummies are only a guess.
     pub threaded: Vec<EdgeKey>,
     /// Those among them that are new.
     pub inserted: Vec<EdgeKey>,
@@ -60,9 +60,15 @@ pub(super) struct Change {
     pub frozen: IndexMap<ItemId, IndexSet<EdgeKey>>,
 }
 
-pub(super) fn improve(grid: &mut Grid, change: &Change, context: &Context, tally: &mut Tally) {
-    let mut search =
-        Search { grid, context, tally, queue: VecDeque::new(), seen: IndexMap::default(), work: 0 };
+pub(super) fn improve(config: &mut Config, change: &Change, context: &Context, tally: &mut Tally) {
+    let mut search = Search {
+        config,
+        context,
+        tally,
+        queue: VecDeque::new(),
+        seen: IndexMap::default(),
+        work: 0,
+    };
     // What has only a guess for a place comes first, and may take as long again as the rest.
     let nodes = change.arrivals.iter().map(|&node| Task::Nodes(vec![node]));
     let first: Vec<Task> =
@@ -76,7 +82,7 @@ pub(super) fn improve(grid: &mut Grid, change: &Change, context: &Context, tally
     for &edge in &change.inserted {
         search.enqueue_sides(edge);
     }
-    let ends = change.threaded.iter().map(|&edge| &search.grid.chains[edge]);
+    let ends = change.threaded.iter().map(|&edge| &search.config.chains[edge]);
     let ends: Vec<ItemId> = ends.flat_map(|chain| [chain.lower, chain.upper]).collect();
     for &node in ends.iter().chain(&change.bereft) {
         search.enqueue(node);
@@ -98,7 +104,7 @@ enum Turn {
 }
 
 struct Search<'a> {
-    grid: &'a mut Grid,
+    config: &'a mut Config,
     context: &'a Context<'a>,
     tally: &'a mut Tally,
     queue: VecDeque<Task>,
@@ -109,7 +115,7 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn may_lift(&self, node: ItemId) -> bool {
-        let item = &self.grid.items[node];
+        let item = &self.config.items[node];
         let is_settled = self.context.prices.frozen && item.home.is_some();
         item.hold == Hold::Free && !is_settled && item.degree() <= HUB
     }
@@ -117,13 +123,13 @@ impl Search<'_> {
     /// Returns whether anything moved.
     fn run(&mut self, task: &Task) -> bool {
         let is_possible = match task {
-            Task::Edge(edge) => !self.grid.chains[*edge].vias.is_empty(),
+            Task::Edge(edge) => !self.config.chains[*edge].dummies.is_empty(),
             Task::Nodes(nodes) => nodes.iter().all(|&node| self.may_lift(node)),
         };
         if !is_possible {
             return false;
         }
-        let mut trial = Trial::new(self.grid, self.context, task);
+        let mut trial = Trial::new(self.config, self.context, task);
         let before = trial.price_as_is();
         trial.rearrange();
         let mut gain = before.total() - trial.bill.total();
@@ -138,7 +144,7 @@ impl Search<'_> {
         }
         self.tally.orders_taken += 1;
         self.tally.crossings_removed += (before.crossings - bill.crossings) as i64;
-        placed.into_iter().for_each(|(item, x)| self.grid.jump(item, x));
+        placed.into_iter().for_each(|(item, x)| self.config.jump(item, x));
         true
     }
 
@@ -171,7 +177,7 @@ impl Search<'_> {
 
     /// Queues what hangs from each end of a new edge, to be brought over to the other end.
     fn enqueue_sides(&mut self, edge: EdgeKey) {
-        let chain = &self.grid.chains[edge];
+        let chain = &self.config.chains[edge];
         for (end, other) in [(chain.lower, chain.upper), (chain.upper, chain.lower)] {
             let side = self.ball(end, Some(other), SIDE + 1);
             if (2..=SIDE).contains(&side.len()) {
@@ -195,6 +201,6 @@ impl Search<'_> {
     }
 
     fn adjacent(&self, node: ItemId) -> impl Iterator<Item = ItemId> {
-        self.grid.items[node].links().map(move |link| self.grid.chains[link.edge].other(node))
+        self.config.items[node].links().map(move |link| self.config.chains[link.edge].other(node))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::trial::Trial;
 use crate::EdgeKey;
-use crate::dynadag::grid::{Item, ItemId};
+use crate::dynadag::config::{Item, ItemId};
 
 /// The gaps that are tried on each side of an item's ideal place. Further ones are sampled.
 const NEAR_GAPS: usize = 8;
@@ -23,8 +23,8 @@ impl Trial<'_> {
             let x = self.best_place(node);
             self.put(node, x);
             let mut edges: Vec<EdgeKey> =
-                self.grid.items[node].links().map(|link| link.edge).collect();
-            edges.sort_by_key(|&edge| self.grid.chains[edge].vias.len());
+                self.config.items[node].links().map(|link| link.edge).collect();
+            edges.sort_by_key(|&edge| self.config.chains[edge].dummies.len());
             edges.into_iter().for_each(|edge| self.rethread(edge));
         }
         if self.nodes.is_empty() {
@@ -33,10 +33,10 @@ impl Trial<'_> {
     }
 
     fn best_place(&mut self, node: ItemId) -> f64 {
-        let Item { x, home, .. } = self.grid.items[node];
-        let ends = self.grid.items[node]
-            .links()
-            .filter_map(|link| Some((link.edge, self.x(self.grid.chains[link.edge].other(node))?)));
+        let Item { x, home, .. } = self.config.items[node];
+        let ends = self.config.items[node].links().filter_map(|link| {
+            Some((link.edge, self.x(self.config.chains[link.edge].other(node))?))
+        });
         let mut ends: Vec<(EdgeKey, f64)> = ends.collect();
         if ends.is_empty() {
             return x;
@@ -52,7 +52,7 @@ impl Trial<'_> {
             |&x: &f64| self.price_of_place(node, x) + reluctance * self.price_of_jump(node, x);
         let mut costs: Vec<f64> = places.iter().map(price).collect();
         for (edge, end) in ends {
-            if self.grid.chains[edge].is_flat {
+            if self.config.chains[edge].is_flat {
                 costs
                     .iter_mut()
                     .zip(&places)
@@ -68,9 +68,9 @@ impl Trial<'_> {
 
     /// Puts an edge back, if both its ends are in place.
     fn rethread(&mut self, edge: EdgeKey) {
-        let chain = &self.grid.chains[edge];
+        let chain = &self.config.chains[edge];
         let (Some(start), Some(end)) = (self.x(chain.upper), self.x(chain.lower)) else { return };
-        let mut course = vec![0.0; chain.vias.len()];
+        let mut course = vec![0.0; chain.dummies.len()];
         if !course.is_empty() {
             let stages = self.sweep(edge, chain.lower, start, end, &[end]);
             let mut index = 0;
@@ -91,16 +91,16 @@ impl Trial<'_> {
         aim: f64,
         places: &[f64],
     ) -> Vec<Stage> {
-        let chain = &self.grid.chains[edge];
-        let (is_down, count) = (goal == chain.lower, chain.vias.len());
+        let chain = &self.config.chains[edge];
+        let (is_down, count) = (goal == chain.lower, chain.dummies.len());
         let first_strip = self.strips_of(chain.upper).end - 1;
         let rate = self.length_price(edge) as f32;
         let mut stages = vec![Stage { places: vec![start], costs: vec![0.0], before: Vec::new() }];
         for step in 0..=count {
             let gap = if is_down { step } else { count - step };
-            let via = (step < count).then(|| chain.vias[if is_down { gap } else { gap - 1 }]);
+            let dummy = (step < count).then(|| chain.dummies[if is_down { gap } else { gap - 1 }]);
             let ideal = start + (aim - start) * (step + 1) as f64 / (count + 1) as f64;
-            let places = via.map_or_else(|| places.to_vec(), |via| self.places(via, ideal));
+            let places = dummy.map_or_else(|| places.to_vec(), |dummy| self.places(dummy, ideal));
             let (last, strip) = (&stages[step], &self.strips[first_strip + gap]);
             let table = strip.crossing_table(&last.places, &places, is_down);
             self.work += 2 * table.len() + 8 * strip.segments.len() + 32 * places.len();
@@ -118,11 +118,11 @@ impl Trial<'_> {
                         if total < *cost { (total, index) } else { (*cost, *before) };
                 }
             }
-            if let Some(via) = via {
+            if let Some(dummy) = dummy {
                 costs
                     .iter_mut()
                     .zip(&places)
-                    .for_each(|(cost, &x)| *cost += self.price_of_place(via, x) as f32);
+                    .for_each(|(cost, &x)| *cost += self.price_of_place(dummy, x) as f32);
             }
             stages.push(Stage { places, costs, before });
         }
@@ -131,7 +131,7 @@ impl Trial<'_> {
 
     /// A place in each of some gaps of an item's first row, as near to `ideal` as there is room.
     fn places(&self, item: ItemId, ideal: f64) -> Vec<f64> {
-        let (girth, frame) = (self.grid.items[item].girth, &self.grid.frame);
+        let (girth, space) = (self.config.items[item].girth, &self.config.space);
         let cells = &self.strips[self.strips_of(item).start].cells;
         let own = cells.partition_point(|cell| cell.x <= ideal);
         let (first, last) = (own.saturating_sub(NEAR_GAPS), cells.len().min(own + NEAR_GAPS));
@@ -142,8 +142,8 @@ impl Trial<'_> {
             .chain([cells.len()]);
         gaps.map(|gap| {
             let (left, right) = (gap.checked_sub(1).map(|index| &cells[index]), cells.get(gap));
-            let low = left.map_or(f64::NEG_INFINITY, |cell| cell.x + cell.girth.gap(girth, frame));
-            let high = right.map_or(f64::INFINITY, |cell| cell.x - girth.gap(cell.girth, frame));
+            let low = left.map_or(f64::NEG_INFINITY, |cell| cell.x + cell.girth.gap(girth, space));
+            let high = right.map_or(f64::INFINITY, |cell| cell.x - girth.gap(cell.girth, space));
             let x = match (left, right) {
                 (Some(left), Some(right)) if low > high => {
                     left.x + (right.x - left.x) * (low - left.x) / (low - left.x + right.x - high)

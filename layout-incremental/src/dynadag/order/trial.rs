@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::window::{self, Cell, Segment, Strip};
 use super::{Context, Task};
 use crate::EdgeKey;
-use crate::dynadag::grid::{Grid, Item, ItemId, Owner};
+use crate::dynadag::config::{Config, Item, ItemId, Owner};
 use crate::keyed::{IndexMap, IndexSet};
 
 /// How far to each side of the lifted items a trial looks, in pitches.
@@ -28,7 +28,7 @@ impl Bill {
 }
 
 pub(super) struct Trial<'a> {
-    pub grid: &'a Grid,
+    pub config: &'a Config,
     pub context: &'a Context<'a>,
     pub nodes: IndexSet<ItemId>,
     pub edges: IndexSet<EdgeKey>,
@@ -42,32 +42,33 @@ pub(super) struct Trial<'a> {
 }
 
 impl<'a> Trial<'a> {
-    pub fn new(grid: &'a Grid, context: &'a Context<'a>, task: &Task) -> Self {
+    pub fn new(config: &'a Config, context: &'a Context<'a>, task: &Task) -> Self {
         let (nodes, edges): (IndexSet<ItemId>, IndexSet<EdgeKey>) = match task {
             Task::Edge(edge) => (IndexSet::default(), IndexSet::from_iter([*edge])),
             Task::Nodes(nodes) => {
-                let links = nodes.iter().flat_map(|&node| grid.items[node].links());
+                let links = nodes.iter().flat_map(|&node| config.items[node].links());
                 (nodes.iter().copied().collect(), links.map(|link| link.edge).collect())
             }
         };
-        let chains = edges.iter().map(|&edge| &grid.chains[edge]);
-        let items = chains.flat_map(|chain| chain.vias.iter().chain([&chain.upper, &chain.lower]));
+        let chains = edges.iter().map(|&edge| &config.chains[edge]);
+        let items =
+            chains.flat_map(|chain| chain.dummies.iter().chain([&chain.upper, &chain.lower]));
         let (mut heights, mut span) = ((i64::MAX, i64::MIN), (f64::INFINITY, f64::NEG_INFINITY));
-        for item in items.chain(&nodes).map(|&item| &grid.items[item]) {
+        for item in items.chain(&nodes).map(|&item| &config.items[item]) {
             let margin = MARGIN * context.pitch;
             heights = (heights.0.min(item.top), heights.1.max(item.end));
             span = (span.0.min(item.x - margin), span.1.max(item.x + margin));
         }
         let (strips, placed, bill) = Default::default();
-        let mut trial = Self { grid, context, nodes, edges, strips, span, placed, bill, work: 0 };
+        let mut trial = Self { config, context, nodes, edges, strips, span, placed, bill, work: 0 };
         trial.strips =
-            window::strips(grid, heights, span, |item| trial.is_lifted(item), &trial.edges);
+            window::strips(config, heights, span, |item| trial.is_lifted(item), &trial.edges);
         trial.work = trial.strips.iter().map(|s| 16 * (4 + s.cells.len() + s.segments.len())).sum();
         trial
     }
 
     fn is_lifted(&self, item: ItemId) -> bool {
-        match self.grid.items[item].owner {
+        match self.config.items[item].owner {
             Owner::Node(_) => self.nodes.contains(&item),
             Owner::Edge(edge) => self.edges.contains(&edge),
         }
@@ -78,25 +79,25 @@ impl<'a> Trial<'a> {
         if self.is_lifted(item) {
             self.placed.get(&item).copied()
         } else {
-            Some(self.grid.items[item].x)
+            Some(self.config.items[item].x)
         }
     }
 
     /// The strips in which an item stands.
     pub fn strips_of(&self, item: ItemId) -> Range<usize> {
         let index = |y: i64| self.strips.partition_point(|strip| strip.top < y);
-        index(self.grid.items[item].top)..index(self.grid.items[item].end)
+        index(self.config.items[item].top)..index(self.config.items[item].end)
     }
 
     /// The price of leaving everything where it is.
     pub fn price_as_is(&mut self) -> Bill {
-        let grid = self.grid;
+        let config = self.config;
         for node in self.nodes.clone() {
-            self.put(node, grid.items[node].x);
+            self.put(node, config.items[node].x);
         }
         for edge in self.edges.clone() {
             let course: Vec<f64> =
-                grid.chains[edge].vias.iter().map(|&via| grid.items[via].x).collect();
+                config.chains[edge].dummies.iter().map(|&dummy| config.items[dummy].x).collect();
             self.put_edge(edge, &course);
         }
         self.strips.iter_mut().for_each(Strip::reset);
@@ -106,7 +107,7 @@ impl<'a> Trial<'a> {
 
     pub fn put(&mut self, id: ItemId, x: f64) {
         self.bill.rest += self.price_of_place(id, x) + self.price_of_jump(id, x);
-        let (Item { girth, home, .. }, strips) = (&self.grid.items[id], self.strips_of(id));
+        let (Item { girth, home, .. }, strips) = (&self.config.items[id], self.strips_of(id));
         for index in strips.clone() {
             self.strips[index].add(Cell { x, girth: *girth, home: *home, is_lifted: true });
             if index + 1 < strips.end {
@@ -116,9 +117,9 @@ impl<'a> Trial<'a> {
         self.placed.insert(id, x);
     }
 
-    /// Puts back an edge whose ends are in place, with its vias at `course`.
+    /// Puts back an edge whose ends are in place, with its dummies at `course`.
     pub fn put_edge(&mut self, edge: EdgeKey, course: &[f64]) {
-        let chain = &self.grid.chains[edge];
+        let chain = &self.config.chains[edge];
         let (Some(mut from), Some(end)) = (self.x(chain.upper), self.x(chain.lower)) else {
             return;
         };
@@ -126,8 +127,8 @@ impl<'a> Trial<'a> {
             self.bill.rest += self.price_of_flat(edge, from, end);
             return;
         }
-        for (&via, &x) in chain.vias.iter().zip(course) {
-            self.put(via, x);
+        for (&dummy, &x) in chain.dummies.iter().zip(course) {
+            self.put(dummy, x);
         }
         let first = self.strips_of(chain.upper).end - 1;
         for (index, &to) in (first..).zip(course.iter().chain([&end])) {
@@ -142,17 +143,17 @@ impl<'a> Trial<'a> {
 
     /// The height from a strip to the next, in ticks of x.
     pub fn drop(&self, index: usize) -> f64 {
-        (self.strips[index + 1].top - self.strips[index].top) as f64 * self.grid.frame.aspect()
+        (self.strips[index + 1].top - self.strips[index].top) as f64 * self.config.space.aspect()
     }
 
     /// For each tick of an edge.
     pub fn length_price(&self, edge: EdgeKey) -> f64 {
-        self.context.prices.length * self.grid.chains[edge].weight / self.context.pitch
+        self.context.prices.length * self.config.chains[edge].weight / self.context.pitch
     }
 
     /// Whatever stands between the ends of a flat edge is in its way.
     pub fn price_of_flat(&self, edge: EdgeKey, a: f64, b: f64) -> f64 {
-        let cells = &self.strips[self.strips_of(self.grid.chains[edge].lower).start].cells;
+        let cells = &self.strips[self.strips_of(self.config.chains[edge].lower).start].cells;
         let after = cells.partition_point(|cell| cell.x <= a.min(b));
         let between = cells[after..].partition_point(|cell| cell.x < a.max(b));
         between as f64 + self.length_price(edge) * (a - b).abs()
@@ -160,14 +161,14 @@ impl<'a> Trial<'a> {
 
     /// What it costs the others if an item stands at `x`.
     pub fn price_of_place(&self, id: ItemId, x: f64) -> f64 {
-        let (girth, frame) = (self.grid.items[id].girth, &self.grid.frame);
+        let (girth, space) = (self.config.items[id].girth, &self.config.space);
         let (strips, mut price) = (self.strips_of(id), self.price_of_frozen_swaps(id, x));
         for index in strips.clone() {
             let strip = &self.strips[index];
             let (before, after) =
                 strip.cells.split_at(strip.cells.partition_point(|cell| cell.x <= x));
-            let left = before.last().map(|cell| cell.x + cell.girth.gap(girth, frame) - x);
-            let right = after.first().map(|cell| x + girth.gap(cell.girth, frame) - cell.x);
+            let left = before.last().map(|cell| cell.x + cell.girth.gap(girth, space) - x);
+            let right = after.first().map(|cell| x + girth.gap(cell.girth, space) - cell.x);
             let overlap: f64 = left.into_iter().chain(right).map(|depth| depth.max(0.0)).sum();
             price += self.context.prices.crowding * overlap / self.context.pitch;
             if index + 1 < strips.end {
@@ -179,7 +180,7 @@ impl<'a> Trial<'a> {
 
     /// What it costs the reader if a node that stood elsewhere stands at `x`.
     pub fn price_of_jump(&self, id: ItemId, x: f64) -> f64 {
-        let (item, prices) = (&self.grid.items[id], self.context.prices);
+        let (item, prices) = (&self.config.items[id], self.context.prices);
         let Some(home) = item.home else { return 0.0 };
         let flips = self.strips[self.strips_of(id).start].cells.iter().filter(|cell| {
             cell.home.is_some_and(|other| {
@@ -193,21 +194,21 @@ impl<'a> Trial<'a> {
     /// since a push may run along a whole row.
     pub fn price_of_jostling(&self) -> f64 {
         let count = |item, x| {
-            self.grid.jostled(item, x, |other| self.is_lifted(other), MOST_JOSTLED) as f64
+            self.config.jostled(item, x, |other| self.is_lifted(other), MOST_JOSTLED) as f64
         };
         let more = self
             .placed
             .iter()
-            .map(|(&item, &x)| count(item, x) - count(item, self.grid.items[item].x));
+            .map(|(&item, &x)| count(item, x) - count(item, self.config.items[item].x));
         self.context.prices.jostle * more.sum::<f64>().max(0.0)
     }
 
     fn price_of_frozen_swaps(&self, id: ItemId, x: f64) -> f64 {
         let mut swaps = 0;
-        for link in &self.grid.items[id].ups {
+        for link in &self.config.items[id].ups {
             let Some(order) = self.context.frozen.get(&link.to) else { continue };
             let Some(own) = order.get_index_of(&link.edge) else { continue };
-            let siblings = self.grid.items[link.to].downs.iter().filter(|other| other.to != id);
+            let siblings = self.config.items[link.to].downs.iter().filter(|other| other.to != id);
             let siblings =
                 siblings.filter_map(|other| order.get_index_of(&other.edge).zip(self.x(other.to)));
             swaps += siblings

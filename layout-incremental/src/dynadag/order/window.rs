@@ -1,6 +1,6 @@
-//! A copy of a small part of the grid with some items lifted out, in which to try them elsewhere.
+//! A copy of a small part of the config with some items lifted out, in which to try them elsewhere.
 
-use crate::dynadag::grid::{Girth, Grid, Home, ItemId};
+use crate::dynadag::config::{Config, Girth, Home, ItemId};
 use crate::keyed::IndexSet;
 
 /// Passing through a tall node counts as this many crossings.
@@ -97,20 +97,20 @@ fn bracket(places: &[f64], x: f64) -> [usize; 2] {
 /// Copies the rows in `top..end` from `left` to `right`. A segment with neither end in that span
 /// is left out: it crosses all that lie within the span, or none.
 pub(super) fn strips(
-    grid: &Grid,
+    config: &Config,
     (top, end): (i64, i64),
     (left, right): (f64, f64),
     is_lifted: impl Fn(ItemId) -> bool,
     edges: &IndexSet<crate::EdgeKey>,
 ) -> Vec<Strip> {
     let mut strips: Vec<Strip> = Vec::new();
-    let mut rows = grid.rows(top, end).peekable();
+    let mut rows = config.rows(top, end).peekable();
     while let Some((top, row)) = rows.next() {
         let mut strip = Strip { top, ..Strip::default() };
         let next_top = rows.peek().map(|&(top, _)| top);
         let is_kept = |edge| !edges.contains(edge);
-        for &id in grid.between(row, left, right).iter().filter(|&&id| !is_lifted(id)) {
-            let item = &grid.items[id];
+        for &id in config.between(row, left, right).iter().filter(|&&id| !is_lifted(id)) {
+            let item = &config.items[id];
             strip.cells.push(Cell {
                 x: item.x,
                 girth: item.girth,
@@ -123,10 +123,10 @@ pub(super) fn strips(
                 let downs = item.downs.iter().filter(|link| is_kept(&link.edge));
                 strip
                     .segments
-                    .extend(downs.map(|link| Segment::of_edge(item.x, grid.items[link.to].x)));
+                    .extend(downs.map(|link| Segment::of_edge(item.x, config.items[link.to].x)));
             }
             if let Some(above) = strips.last_mut().filter(|_| item.top == top) {
-                let ups = item.ups.iter().map(|link| grid.items[link.to].x);
+                let ups = item.ups.iter().map(|link| config.items[link.to].x);
                 let from_outside = ups.filter(|x| !(left..=right).contains(x));
                 above.segments.extend(from_outside.map(|x| Segment::of_edge(x, item.x)));
             }

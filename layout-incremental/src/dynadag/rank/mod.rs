@@ -11,7 +11,7 @@ use std::collections::VecDeque;
 
 use slotmap::SecondaryMap;
 
-use super::frame::whole;
+use super::ticks::whole;
 use crate::keyed::{IndexMap, IndexSet};
 use crate::{EdgeKey, NodeKey};
 

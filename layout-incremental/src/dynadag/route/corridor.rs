@@ -1,10 +1,10 @@
 //! The room in which an edge may run: between the nodes on its left and those on its right.
 
 use kurbo::{Point, Rect, Vec2};
-use layout_dag::kernel::{Gate, shortest_path};
+use layout_core::{Gate, shortest_path};
 
 use super::Path;
-use crate::dynadag::grid::{Chain, Grid, ItemId, Link};
+use crate::dynadag::config::{Chain, Config, ItemId, Link};
 
 /// The gap between an edge and a node that it passes, as a share of the gap between nodes.
 const MARGIN: f64 = 0.6;
@@ -27,7 +27,7 @@ struct Wall {
 }
 
 pub(super) struct Corridor<'a> {
-    grid: &'a Grid,
+    config: &'a Config,
     chain: &'a Chain,
     start: Point,
     end: Point,
@@ -35,13 +35,13 @@ pub(super) struct Corridor<'a> {
 }
 
 impl<'a> Corridor<'a> {
-    pub fn new(grid: &'a Grid, chain: &'a Chain, start: Point, end: Point) -> Self {
-        let mut corridor = Self { grid, chain, start, end, walls: Vec::new() };
+    pub fn new(config: &'a Config, chain: &'a Chain, start: Point, end: Point) -> Self {
+        let mut corridor = Self { config, chain, start, end, walls: Vec::new() };
         if !chain.is_flat {
-            let (upper, lower) = (&grid.items[chain.upper], &grid.items[chain.lower]);
-            let (second, last) = (chain.vias.first(), chain.vias.last());
+            let (upper, lower) = (&config.items[chain.upper], &config.items[chain.lower]);
+            let (second, last) = (chain.dummies.first(), chain.dummies.last());
             corridor.add_walls(chain.upper, &upper.downs, *second.unwrap_or(&chain.lower));
-            chain.vias.iter().for_each(|&via| corridor.add_walls(via, &[], via));
+            chain.dummies.iter().for_each(|&dummy| corridor.add_walls(dummy, &[], dummy));
             corridor.add_walls(chain.lower, &lower.ups, *last.unwrap_or(&chain.upper));
         }
         corridor
@@ -50,16 +50,16 @@ impl<'a> Corridor<'a> {
     /// The nearest nodes beside `item`. Room is left for the edges between, and for those of the
     /// `fan` that lead further out than `toward`.
     fn add_walls(&mut self, item: ItemId, fan: &[Link], toward: ItemId) {
-        let grid = self.grid;
-        let (own, gap) = (&grid.items[item], grid.frame.edge_gap);
-        for (_, row) in grid.rows(own.top, own.end) {
-            let index = grid.index_in(row, item);
+        let config = self.config;
+        let (own, gap) = (&config.items[item], config.space.edge_gap);
+        for (_, row) in config.rows(own.top, own.end) {
+            let index = config.index_in(row, item);
             for (side, sign) in [(0, -1.0), (1, 1.0)] {
                 let mut room = 0.0;
                 for step in 1..=MOST_EDGES {
                     let place = if side == 0 { index.wrapping_sub(step) } else { index + step };
                     let Some(&other) = row.get(place) else { break };
-                    let girth = grid.items[other].girth;
+                    let girth = config.items[other].girth;
                     if girth.is_node {
                         room += self.room_for_fan(item, fan, toward, sign);
                         self.add_wall(other, side, room, own.x);
@@ -75,15 +75,15 @@ impl<'a> Corridor<'a> {
         if !(2..=MOST_EDGES).contains(&fan.len()) {
             return 0.0;
         }
-        let x = |item: ItemId| sign * self.grid.items[item].x;
+        let x = |item: ItemId| sign * self.config.items[item].x;
         let outer = fan.iter().filter(|link| x(link.to) > x(toward)).count();
-        let step = self.grid.items[node].girth.left / fan.len() as f64;
-        outer as f64 * step.min(self.grid.frame.edge_gap)
+        let step = self.config.items[node].girth.left / fan.len() as f64;
+        outer as f64 * step.min(self.config.space.edge_gap)
     }
 
     /// The wall never reaches past `own_x`, the edge's place in the row.
     fn add_wall(&mut self, node: ItemId, side: usize, room: f64, own_x: f64) {
-        let (body, margin) = (self.grid.body(node), MARGIN * self.grid.frame.node_gap);
+        let (body, margin) = (self.config.body(node), MARGIN * self.config.space.node_gap);
         let (face, inward) = if side == 0 { (body.x1, 1.0) } else { (body.x0, -1.0) };
         let free = (inward * (own_x - face)).max(margin.min(1.0));
         let distance = (margin + room + self.chain.girth.left).min(free);
@@ -96,8 +96,8 @@ impl<'a> Corridor<'a> {
         if self.walls.iter().any(|wall| wall.node == node) {
             return false;
         }
-        let (items, chain) = (&self.grid.items, self.chain);
-        let mut places = [&chain.upper].into_iter().chain(&chain.vias);
+        let (items, chain) = (&self.config.items, self.chain);
+        let mut places = [&chain.upper].into_iter().chain(&chain.dummies);
         let level = places.find(|&&item| items[item].end > items[node].top).unwrap_or(&chain.lower);
         let x = items[*level].x;
         self.add_wall(node, usize::from(items[node].x > x), 0.0, x);
@@ -109,7 +109,7 @@ impl<'a> Corridor<'a> {
         if self.chain.is_flat || self.start.y >= self.end.y {
             return Path { line: vec![self.start, self.end], posts: Vec::new() };
         }
-        let headroom = if generous { HEADROOM * self.grid.frame.rank_gap } else { 0.0 };
+        let headroom = if generous { HEADROOM * self.config.space.rank_gap } else { 0.0 };
         let line = shortest_path(self.start, &self.gates(headroom), self.end);
         let posts = self.walls.iter().filter(|_| line.len() > 2).flat_map(|wall| {
             let x = if wall.side == 0 { wall.x - wall.give } else { wall.x + wall.give };
@@ -144,18 +144,20 @@ impl<'a> Corridor<'a> {
 
     /// The line through the edge's places in the rows.
     pub fn spine(&self) -> Vec<Point> {
-        let upper = self.grid.body(self.chain.upper);
-        let vias = self.chain.vias.iter().map(|&via| &self.grid.items[via]).map(|via| {
-            let depth = self.grid.next_top(via.top).map_or(0, |next| next - via.top) as f64;
-            Point::new(via.x, via.top as f64 + upper.height().min(depth) / 2.0)
-        });
-        [self.start].into_iter().chain(vias).chain([self.end]).collect()
+        let upper = self.config.body(self.chain.upper);
+        let dummies =
+            self.chain.dummies.iter().map(|&dummy| &self.config.items[dummy]).map(|dummy| {
+                let depth =
+                    self.config.next_top(dummy.top).map_or(0, |next| next - dummy.top) as f64;
+                Point::new(dummy.x, dummy.top as f64 + upper.height().min(depth) / 2.0)
+            });
+        [self.start].into_iter().chain(dummies).chain([self.end]).collect()
     }
 
     /// Down the left side and up the right. Where no node bounds it, it is drawn near the path.
     pub fn outline(&self) -> Vec<Point> {
         let hull = crate::curve::hull(&self.path(false).line).unwrap_or_default();
-        let Rect { x0, x1, .. } = hull.inflate(self.grid.frame.node_gap, 0.0);
+        let Rect { x0, x1, .. } = hull.inflate(self.config.space.node_gap, 0.0);
         let open = |y| Gate { y, left: x0, right: x1, give: Vec2::ZERO };
         let mut gates = self.gates(0.0);
         gates.insert(0, open(self.start.y));

@@ -9,8 +9,7 @@ use std::collections::BinaryHeap;
 use kurbo::{Point, Rect};
 
 use super::{GRAZE, Path, Router};
-use crate::curve;
-use crate::dynadag::grid::{Chain, ItemId};
+use crate::dynadag::config::{Chain, ItemId};
 use crate::keyed::{IndexMap, IndexSet};
 
 /// The most legs that one detour tries.
@@ -49,7 +48,7 @@ impl Router<'_> {
         let mut search = Search { router: self, chain, ends: [start, end], reached, tried, legs };
         let stops = search.run().unwrap_or_else(|| vec![Stop::Start, Stop::End]);
         let passed = stops.iter().filter_map(|stop| match stop {
-            Stop::Corner(node, _) => Some(self.grid.body(*node).inflate(1.0, 1.0)),
+            Stop::Corner(node, _) => Some(self.config.body(*node).inflate(1.0, 1.0)),
             _ => None,
         });
         let line = stops.iter().map(|&stop| search.place(stop)).collect();
@@ -109,7 +108,7 @@ impl Search<'_> {
     /// From the start, by way of `from`. A tight corner costs extra.
     fn distance(&self, from: Stop, to: Stop) -> f64 {
         let toll =
-            if matches!(to, Stop::Corner(_, 4..)) { self.router.frame.rank_gap } else { 0.0 };
+            if matches!(to, Stop::Corner(_, 4..)) { self.router.space.rank_gap } else { 0.0 };
         self.reached[&from].0 + self.place(from).distance(self.place(to)) + toll
     }
 
@@ -117,9 +116,9 @@ impl Search<'_> {
         let Stop::Corner(node, corner) = stop else {
             return self.ends[usize::from(stop == Stop::End)];
         };
-        let (body, frame) = (self.router.grid.body(node), self.router.frame);
+        let (body, space) = (self.router.config.body(node), self.router.space);
         let room = if corner < 4 {
-            body.inflate(frame.node_gap / 2.0, frame.rank_gap / 3.0)
+            body.inflate(space.node_gap / 2.0, space.rank_gap / 3.0)
         } else {
             body
         };
@@ -128,17 +127,19 @@ impl Search<'_> {
 
     /// The first node in the way of a leg.
     fn blocker(&self, from: Stop, to: Stop) -> Option<ItemId> {
-        let (grid, from, to) = (self.router.grid, self.place(from), self.place(to));
+        let (config, from, to) = (self.router.config, self.place(from), self.place(to));
         let pieces =
-            (from.distance(to) / (PIECE * grid.frame.rank_gap)).ceil().clamp(1.0, MOST_PIECES);
+            (from.distance(to) / (PIECE * config.space.rank_gap)).ceil().clamp(1.0, MOST_PIECES);
         (0..pieces as u32).map(f64::from).find_map(|piece| {
             let [a, b] = [piece, piece + 1.0].map(|end| from.lerp(to, end / pieces));
             let blocks = |&node: &ItemId| {
-                let body = grid.body(node).inflate(-GRAZE / 2.0, -GRAZE / 2.0);
-                node != self.chain.upper && node != self.chain.lower && curve::enters(a, b, body)
+                let body = config.body(node).inflate(-GRAZE / 2.0, -GRAZE / 2.0);
+                node != self.chain.upper
+                    && node != self.chain.lower
+                    && layout_core::cuts(kurbo::Line::new(a, b), body)
             };
-            let distance = |&node: &ItemId| grid.body(node).center().distance(from);
-            let near = grid.nodes_near(Rect::from_points(a, b)).filter(blocks);
+            let distance = |&node: &ItemId| config.body(node).center().distance(from);
+            let near = config.nodes_near(Rect::from_points(a, b)).filter(blocks);
             near.min_by(|p, q| distance(p).total_cmp(&distance(q)))
         })
     }

@@ -2,16 +2,17 @@
 
 mod corridor;
 mod detour;
-mod flourish;
+mod special;
 
+use dot_model::Curve;
 use kurbo::{Affine, Point, Vec2};
-use layout_dag::kernel::{round_corners, straight_pieces, trim_end, trim_start};
+use layout_core::{cubic_meets, round_corners, straight_pieces, trim_end, trim_start};
 
 use self::corridor::Corridor;
-pub(super) use self::flourish::with_loops;
-use super::frame::Frame;
-use super::grid::{Chain, Grid, ItemId, Owner};
+pub(super) use self::special::with_loops;
+use super::config::{Chain, Config, ItemId, Owner};
 use super::model::Model;
+use super::ticks::TickSpace;
 use crate::{ChangeQueue, EdgeKey, NodeKey, Port, SplineLevel, curve};
 
 /// How many nodes in its way an edge tries to pass within its corridor.
@@ -37,23 +38,23 @@ struct Path {
 
 pub(super) struct Router<'a> {
     model: &'a Model,
-    grid: &'a Grid,
-    frame: &'a Frame,
+    config: &'a Config,
+    space: &'a TickSpace,
     queue: &'a ChangeQueue,
 }
 
 impl<'a> Router<'a> {
     pub fn new(model: &'a Model, queue: &'a ChangeQueue) -> Self {
-        Self { model, grid: &model.grid, frame: &model.grid.frame, queue }
+        Self { model, config: &model.config, space: &model.config.space, queue }
     }
 
     /// Whole control points from tail to head.
     pub fn route(&self, edge: EdgeKey) -> Vec<Point> {
         let ([tail, head], geometry) = (self.model.edges[edge].ends, &self.queue[edge]);
         let ends = [self.end(tail, geometry.tail_port), self.end(head, geometry.head_port)];
-        match (ends, self.grid.chains.get(edge)) {
+        match (ends, self.config.chains.get(edge)) {
             ([Some(tail), Some(head)], Some(chain)) => {
-                let is_upward = self.grid.items[chain.upper].owner == Owner::Node(head.node);
+                let is_upward = self.config.items[chain.upper].owner == Owner::Node(head.node);
                 let ends = if is_upward { [head, tail] } else { [tail, head] };
                 let mut route = self.between(edge, chain, ends, is_upward);
                 if is_upward {
@@ -70,7 +71,7 @@ impl<'a> Router<'a> {
 
     fn end(&self, node: NodeKey, port: Port) -> Option<End> {
         let centre = self.model.position_of(node)?;
-        let aim = centre + self.frame.ticks(port.offset.to_point()).to_vec2();
+        let aim = centre + self.space.ticks(port.offset.to_point()).to_vec2();
         Some(End { node, centre, aim, is_clipped: port.clipped })
     }
 
@@ -84,7 +85,7 @@ impl<'a> Router<'a> {
     ) -> Vec<Point> {
         let bow = self.part_from_siblings(edge, chain, &mut ends);
         let [start, end] = ends.map(|end| end.aim);
-        let mut corridor = Corridor::new(self.grid, chain, start, end);
+        let mut corridor = Corridor::new(self.config, chain, start, end);
         match self.queue.geometry().spline_level {
             SplineLevel::VirtualNodes => {
                 return self.clip(straight_pieces(&corridor.spine()), ends);
@@ -95,7 +96,7 @@ impl<'a> Router<'a> {
         let is_clear = |route: &[Point]| self.pierced(route, chain).next().is_none();
         for attempt in 0..if chain.is_flat { 1 } else { MOST_OBSTACLES } {
             let path = corridor.path(attempt == 0);
-            if let Some(fancy) = self.flourished(edge, &path, ends, bow, is_upward) {
+            if let Some(fancy) = self.with_end_turns(edge, &path, ends, bow, is_upward) {
                 let route = self.finish(fancy, ends);
                 if is_clear(&route) {
                     return route;
@@ -116,7 +117,7 @@ impl<'a> Router<'a> {
         if path.line.len() < 3 || self.queue.geometry().spline_level != SplineLevel::Spline {
             return self.clip(straight_pieces(&path.line), ends);
         }
-        let Vec2 { x, y } = self.frame.router_scale();
+        let Vec2 { x, y } = self.space.router_scale();
         let (there, back) =
             (Affine::scale_non_uniform(x, y), Affine::scale_non_uniform(1.0 / x, 1.0 / y));
         path.line.iter_mut().chain(&mut path.posts).for_each(|point| *point = there * *point);
@@ -139,22 +140,24 @@ impl<'a> Router<'a> {
     }
 
     fn is_inside(&self, end: &End, point: Point) -> bool {
-        self.queue[end.node].region.contains(self.frame.page((point - end.centre).to_point()))
+        self.queue[end.node].region.contains(self.space.page((point - end.centre).to_point()))
     }
 
     /// The nodes, other than its own, through which a route passes.
     fn pierced(&self, route: &[Point], chain: &Chain) -> impl Iterator<Item = ItemId> {
-        route.windows(4).step_by(3).flat_map(move |cubic| {
-            let near = self.grid.nodes_near(curve::hull(cubic).unwrap_or_default());
+        Curve::new(route).cubics().flat_map(move |cubic| {
+            let near = self.config.nodes_near(
+                curve::hull(&[cubic.p0, cubic.p1, cubic.p2, cubic.p3]).unwrap_or_default(),
+            );
             near.filter(move |&node| {
-                let body = self.grid.body(node).inflate(-GRAZE, -GRAZE);
-                node != chain.upper && node != chain.lower && curve::meets(cubic, body)
+                let body = self.config.body(node).inflate(-GRAZE, -GRAZE);
+                node != chain.upper && node != chain.lower && cubic_meets(cubic, body)
             })
         })
     }
 }
 
 fn whole_points(mut route: Vec<Point>) -> Vec<Point> {
-    route.iter_mut().for_each(|point| *point = super::frame::tame_point(*point).round());
+    route.iter_mut().for_each(|point| *point = super::ticks::tame_point(*point).round());
     route
 }

@@ -1,0 +1,250 @@
+//! Labels for which no room was made. Each takes the place near its owner that covers the least ink.
+
+use dot_model::{Curve, Edge, EdgeLayout, Graph, Label, Layout};
+use kurbo::{Line, Point, Rect, Size, Vec2};
+
+use super::ink;
+use crate::cuts;
+use crate::spatial::Grid;
+
+const GAP: f64 = 2.0;
+/// What it costs to cover an edge, and to touch a node or a label, in square points of overlap.
+const EDGE_COST: f64 = 60.0;
+const TOUCH_COST: f64 = 300.0;
+/// The corners and sides of a box, best first.
+const DIRECTIONS: [(f64, f64); 8] = [
+    (-1.0, -1.0),
+    (1.0, -1.0),
+    (1.0, 1.0),
+    (-1.0, 1.0),
+    (1.0, 0.0),
+    (-1.0, 0.0),
+    (0.0, -1.0),
+    (0.0, 1.0),
+];
+/// Among this many marks there is no clear place to find.
+const HOPELESS: usize = 400;
+const DEFAULT_LABEL_ANGLE: f64 = -25.0;
+/// One unit of `labeldistance`.
+const LABEL_DISTANCE: f64 = 10.0;
+
+/// Places every label that has no place yet.
+pub fn place(graph: &Graph, layout: &mut Layout) {
+    let lacks = |label: Option<&Label>, at: Option<Point>| label.is_some() && at.is_none();
+    let edges = graph.edges().iter().zip(&layout.edges);
+    let edge_labels = |(edge, route): (&Edge, &EdgeLayout)| {
+        lacks(edge.label(), route.label)
+            || lacks(edge.xlabel(), route.xlabel)
+            || lacks(edge.tail().label(), route.tail_label)
+            || lacks(edge.head().label(), route.head_label)
+    };
+    if !edges.clone().any(edge_labels)
+        && !graph
+            .nodes()
+            .iter()
+            .zip(&layout.nodes)
+            .any(|(node, placed)| lacks(node.xlabel(), placed.xlabel))
+    {
+        return;
+    }
+    let mut page = Page::new(graph, layout);
+    let must = graph.rules().force_labels;
+    for (edge, route) in
+        graph.edges().iter().zip(&mut layout.edges).filter(|(_, route)| !route.curve.is_empty())
+    {
+        let line = flatten(route);
+        for (end, is_head, slot) in [
+            (edge.tail(), false, &mut route.tail_label),
+            (edge.head(), true, &mut route.head_label),
+        ] {
+            if let (Some(label), None) = (end.label(), *slot) {
+                let from_end: Vec<Point> =
+                    if is_head { line.iter().rev().copied().collect() } else { line.clone() };
+                *slot = page.place_at_end(edge, label.size(), &from_end);
+            }
+        }
+        let length: f64 = line.windows(2).map(|leg| leg[0].distance(leg[1])).sum();
+        for (label, slot, must) in
+            [(edge.label(), &mut route.label, true), (edge.xlabel(), &mut route.xlabel, must)]
+        {
+            if let (Some(label), None) = (label, *slot) {
+                let spots = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8]
+                    .map(|share| Rect::from_center_size(along(&line, share * length), Size::ZERO));
+                *slot = page.place_near(&spots, None, label.size(), must);
+            }
+        }
+    }
+    for (node, placed) in graph.nodes().iter().zip(&mut layout.nodes) {
+        if let (Some(label), None) = (node.xlabel(), placed.xlabel) {
+            let home = node.cluster().map(|cluster| layout.clusters[cluster.index()].bounds);
+            placed.xlabel = page.place_near(
+                &[Rect::from_center_size(placed.centre, node.size())],
+                home,
+                label.size(),
+                must,
+            );
+        }
+    }
+}
+
+/// An edge from tip to tip, as a polyline.
+fn flatten(route: &EdgeLayout) -> Vec<Point> {
+    route
+        .tail_tip
+        .into_iter()
+        .chain(Curve::new(&route.curve).samples(4))
+        .chain(route.head_tip)
+        .collect()
+}
+
+fn nearest(bounds: Rect, to: Point) -> Point {
+    Point::new(to.x.max(bounds.x0).min(bounds.x1), to.y.max(bounds.y0).min(bounds.y1))
+}
+
+fn along(line: &[Point], mut distance: f64) -> Point {
+    for leg in line.windows(2) {
+        let length = leg[0].distance(leg[1]);
+        if distance < length {
+            return leg[0].lerp(leg[1], distance / length);
+        }
+        distance -= length;
+    }
+    line[line.len() - 1]
+}
+
+enum Mark {
+    Solid(Rect),
+    Stroke(Line),
+}
+
+/// The ink so far.
+struct Page {
+    marks: Vec<Mark>,
+    grid: Grid,
+}
+
+impl Page {
+    fn new(graph: &Graph, layout: &Layout) -> Self {
+        let area = ink(graph, layout, 0..layout.nodes.len(), 0..0, 0..0).unwrap_or_default();
+        let mut page = Self {
+            marks: Vec::new(),
+            grid: Grid::new(area, 2 * (layout.nodes.len() + layout.edges.len())),
+        };
+        let mut labels = Vec::new();
+        for (node, placed) in
+            graph.nodes().iter().zip(&layout.nodes).filter(|(node, _)| !node.is_invisible())
+        {
+            page.add_solid(Rect::from_center_size(placed.centre, node.size()));
+            labels.push((node.xlabel(), placed.xlabel));
+        }
+        for (edge, route) in
+            graph.edges().iter().zip(&layout.edges).filter(|(edge, _)| !edge.is_invisible())
+        {
+            flatten(route).windows(2).for_each(|leg| page.add_stroke(Line::new(leg[0], leg[1])));
+            labels.extend([
+                (edge.label(), route.label),
+                (edge.xlabel(), route.xlabel),
+                (edge.tail().label(), route.tail_label),
+                (edge.head().label(), route.head_label),
+            ]);
+        }
+        for (cluster, placed) in graph.clusters().iter().zip(&layout.clusters) {
+            let corners = crate::corners(placed.bounds);
+            (0..4).for_each(|side| {
+                page.add_stroke(Line::new(corners[side], corners[(side + 1) % 4]))
+            });
+            labels.push((cluster.label(), placed.label));
+        }
+        for (label, centre) in labels.into_iter().filter_map(|(label, centre)| label.zip(centre)) {
+            page.add_solid(Rect::from_center_size(centre, label.size()));
+        }
+        page
+    }
+
+    fn add_solid(&mut self, bounds: Rect) {
+        self.grid.insert(self.marks.len() as u32, bounds);
+        self.marks.push(Mark::Solid(bounds));
+    }
+
+    fn add_stroke(&mut self, line: Line) {
+        self.grid.cover(line).for_each(|piece| self.grid.insert(self.marks.len() as u32, piece));
+        self.marks.push(Mark::Stroke(line));
+    }
+
+    /// What covering `bounds` costs: for nodes and labels, and for lines.
+    fn cost(&self, bounds: Rect) -> (f64, f64) {
+        self.grid.near(bounds).take(HOPELESS).fold((0.0, 0.0), |(solids, strokes), mark| match self
+            .marks[mark as usize]
+        {
+            Mark::Solid(other) if other.intersect(bounds).area() > 0.0 => {
+                (solids + TOUCH_COST + other.intersect(bounds).area(), strokes)
+            }
+            Mark::Stroke(line) if cuts(line, bounds) => (solids, strokes + EDGE_COST),
+            _ => (solids, strokes),
+        })
+    }
+
+    /// Takes the best place beside one of `spots`, which come best first, and within `home` if it can.
+    /// Unless it `must`, it covers no node or label.
+    fn place_near(
+        &mut self,
+        spots: &[Rect],
+        home: Option<Rect>,
+        size: Size,
+        must: bool,
+    ) -> Option<Point> {
+        let core = Size::new(size.width, (size.height - 3.0).max(1.0));
+        let mut best = (f64::INFINITY, 0.0, Point::ZERO);
+        if self.grid.is_crowded(spots[0], HOPELESS) {
+            return must.then(|| spots[0].origin() - size.to_vec2() / 2.0);
+        }
+        'search: for distance in [GAP, 8.0, 16.0, 28.0, 44.0, 64.0] {
+            for (spot, rank) in spots.iter().zip(0..) {
+                let handicap = 4.0 * (distance - GAP) + 5.0 * f64::from(rank);
+                if handicap >= best.0 && rank == 0 {
+                    break 'search;
+                }
+                let reach = (spot.size() + core).to_vec2() / 2.0 + Vec2::new(distance, distance);
+                for (x, y) in DIRECTIONS {
+                    let centre = spot.center() + Vec2::new(x * reach.x, y * reach.y);
+                    let bounds = Rect::from_center_size(centre, core);
+                    let (solids, mut strokes) = self.cost(bounds);
+                    // A line between a label and its node would seem to own the label.
+                    if spot.area() > 0.0 {
+                        let between = Rect::from_points(
+                            nearest(*spot, centre),
+                            nearest(bounds, spot.center()),
+                        );
+                        strokes += self.cost(between.inflate(GAP, GAP)).1 / 2.0;
+                    }
+                    if home.is_some_and(|home| !home.contains_rect(bounds)) {
+                        strokes += EDGE_COST;
+                    }
+                    if handicap + solids + strokes < best.0 {
+                        best = (handicap + solids + strokes, solids, centre);
+                    }
+                }
+            }
+        }
+        (must || best.1 == 0.0).then(|| {
+            self.add_solid(Rect::from_center_size(best.2, size));
+            best.2
+        })
+    }
+
+    /// Places a head or tail label. `line` runs from that end of the edge.
+    fn place_at_end(&mut self, edge: &Edge, size: Size, line: &[Point]) -> Option<Point> {
+        let rules = edge.rules();
+        if rules.label_angle.is_none() && rules.label_distance.is_none() {
+            let spots = [2.0, 8.0, 14.0]
+                .map(|distance| Rect::from_center_size(along(line, distance), (3.0, 0.0)));
+            return self.place_near(&spots, None, size, true);
+        }
+        let angle = (along(line, LABEL_DISTANCE) - line[0]).angle()
+            - rules.label_angle.unwrap_or(DEFAULT_LABEL_ANGLE).to_radians();
+        let centre = line[0]
+            + Vec2::from_angle(angle) * LABEL_DISTANCE * rules.label_distance.unwrap_or(1.0);
+        self.add_solid(Rect::from_center_size(centre, size));
+        Some(centre)
+    }
+}

@@ -1,0 +1,164 @@
+//! The labels of clusters and of the graph, and the bounds of the whole.
+
+use dot_model::{Cluster, ClusterLayout, Curve, EdgeLayout, Graph, HAlign, Label, Layout, VAlign};
+use kurbo::{Insets, ParamCurveExtrema, Point, Rect, Size, Vec2};
+
+use crate::parallel;
+
+/// The space that a cluster's label takes beyond its own size, across and down.
+const LABEL_PADDING: Size = Size::new(16.0, 8.0);
+
+/// The padding inside a cluster's border and its least size, on the page.
+pub fn cluster_room(cluster: &Cluster) -> (Insets, Size) {
+    let mut padding = Insets::uniform(cluster.rules().margin);
+    let label = cluster.label().map(Label::size).map_or(Size::ZERO, |size| size + LABEL_PADDING);
+    match cluster.rules().label_side {
+        VAlign::Bottom => padding.y1 += label.height,
+        _ => padding.y0 += label.height,
+    }
+    (padding, label)
+}
+
+/// The border of a cluster around `contents`, on the page.
+pub fn wrap_cluster(cluster: &Cluster, contents: Rect) -> Rect {
+    let (padding, least) = cluster_room(cluster);
+    Rect::from_center_size((contents + padding).center(), (contents + padding).size().max(least))
+}
+
+/// The centre of a label that stands inside `bounds`, against the top or the bottom.
+fn label_within(bounds: Rect, label: &Label, align: HAlign, side: VAlign) -> Point {
+    let size = label.size() + LABEL_PADDING;
+    let y = if side == VAlign::Bottom {
+        bounds.y1 - size.height / 2.0
+    } else {
+        bounds.y0 + size.height / 2.0
+    };
+    Point::new(bounds.x0 + size.width / 2.0 + align.fraction() * (bounds.width() - size.width), y)
+}
+
+pub fn label_clusters(graph: &Graph, layout: &mut Layout) {
+    for (cluster, placed) in graph.clusters().iter().zip(&mut layout.clusters) {
+        if let (Some(label), None, true) =
+            (cluster.label(), placed.label, placed.bounds.area() > 0.0)
+        {
+            placed.label = Some(label_within(
+                placed.bounds,
+                label,
+                cluster.rules().label_align,
+                cluster.rules().label_side,
+            ));
+        }
+    }
+}
+
+/// The box round some nodes, edges and clusters, given by index, with their labels.
+pub fn ink(
+    graph: &Graph,
+    layout: &Layout,
+    nodes: impl Iterator<Item = usize>,
+    edges: impl Iterator<Item = usize>,
+    clusters: impl Iterator<Item = usize>,
+) -> Option<Rect> {
+    let text = |(label, centre): (Option<&Label>, Option<Point>)| {
+        Some(Rect::from_center_size(centre?, label?.size()))
+    };
+    let nodes = nodes.flat_map(|index| {
+        let (node, placed) = (&graph.nodes()[index], layout.nodes[index]);
+        [
+            Some(Rect::from_center_size(placed.centre, node.size())),
+            text((node.xlabel(), placed.xlabel)),
+        ]
+    });
+    let clusters = clusters
+        .map(|index| Some(layout.clusters[index].bounds).filter(|bounds| bounds.area() > 0.0));
+    let mut bounds = nodes.chain(clusters).flatten().reduce(|a, b| a.union(b))?;
+    for (edge, route) in edges.map(|index| (&graph.edges()[index], &layout.edges[index])) {
+        for piece in Curve::new(&route.curve).cubics() {
+            if ![piece.p0, piece.p1, piece.p2, piece.p3]
+                .into_iter()
+                .all(|point| bounds.contains(point))
+            {
+                bounds = bounds.union(piece.bounding_box());
+            }
+        }
+        bounds = [route.tail_tip, route.head_tip]
+            .into_iter()
+            .flatten()
+            .fold(bounds, |bounds, tip| bounds.union_pt(tip));
+        let labels = [
+            (edge.label(), route.label),
+            (edge.xlabel(), route.xlabel),
+            (edge.tail().label(), route.tail_label),
+            (edge.head().label(), route.head_label),
+        ];
+        bounds =
+            labels.into_iter().filter_map(text).fold(bounds, |bounds, label| bounds.union(label));
+    }
+    Some(bounds)
+}
+
+/// Adds the graph's label, and moves everything to lie between the origin and `layout.size`.
+/// A drawing that fits in the `given` size stays where it is.
+pub fn frame(graph: &Graph, layout: &mut Layout, given: Option<Size>) {
+    let mut bounds =
+        ink(graph, layout, 0..layout.nodes.len(), 0..layout.edges.len(), 0..layout.clusters.len())
+            .unwrap_or_default();
+    match (graph.label(), layout.label) {
+        (Some(label), Some(centre)) => {
+            bounds = bounds.union(Rect::from_center_size(centre, label.size()))
+        }
+        (Some(label), None) => {
+            let (rules, Size { width, height }) = (graph.rules(), label.size() + LABEL_PADDING);
+            bounds = bounds.inflate((width - bounds.width()).max(0.0) / 2.0, 0.0);
+            let side = if rules.label_side == VAlign::Top { VAlign::Top } else { VAlign::Bottom };
+            bounds = if side == VAlign::Top {
+                Rect { y0: bounds.y0 - height, ..bounds }
+            } else {
+                Rect { y1: bounds.y1 + height, ..bounds }
+            };
+            layout.label = Some(label_within(bounds, label, rules.label_align, side));
+        }
+        (None, _) => {}
+    }
+    bounds = given
+        .map(Size::to_rect)
+        .filter(|page| page.inflate(2.0, 2.0).contains_rect(bounds))
+        .unwrap_or(bounds);
+    let by = -bounds.origin().to_vec2();
+    layout.size = bounds.size();
+    shift_points([&mut layout.label], by);
+    for node in &mut layout.nodes {
+        node.centre += by;
+        shift_points([&mut node.xlabel], by);
+    }
+    layout
+        .clusters
+        .iter_mut()
+        .filter(|cluster| cluster.bounds.area() > 0.0)
+        .for_each(|cluster| shift_cluster(cluster, by));
+    parallel::for_each(&mut layout.edges, |_, edge| shift_edge(edge, by));
+}
+
+fn shift_points<const N: usize>(points: [&mut Option<Point>; N], by: Vec2) {
+    points.into_iter().flatten().for_each(|point| *point += by);
+}
+
+pub fn shift_cluster(cluster: &mut ClusterLayout, by: Vec2) {
+    cluster.bounds = cluster.bounds + by;
+    shift_points([&mut cluster.label], by);
+}
+
+pub fn shift_edge(edge: &mut EdgeLayout, by: Vec2) {
+    edge.curve.iter_mut().for_each(|point| *point += by);
+    shift_points(
+        [
+            &mut edge.tail_tip,
+            &mut edge.head_tip,
+            &mut edge.label,
+            &mut edge.xlabel,
+            &mut edge.tail_label,
+            &mut edge.head_label,
+        ],
+        by,
+    );
+}

@@ -1,0 +1,37 @@
+//! What every layout engine of gv needs and none owns. It knows nothing of ranks.
+//!
+//! This crate serves those engines alone, and promises nothing to other programs: all of it is hidden.
+#![doc(hidden)]
+
+mod clip;
+mod corridor;
+mod crossings;
+pub mod detour;
+pub mod finish;
+mod frame;
+mod geometry;
+mod isotonic;
+pub mod keep;
+mod lists;
+pub mod multi_edge;
+pub mod pack;
+pub mod parallel;
+mod port;
+mod rounding;
+mod self_loop;
+mod sets;
+mod simplex;
+mod spatial;
+
+pub use clip::{trim_end, trim_start};
+pub use corridor::{Gate, posts, shortest_path};
+pub use crossings::CrossingCounter;
+pub use frame::Frame;
+pub use geometry::{corners, cubic_meets, cuts};
+pub use isotonic::RowFitter;
+pub use lists::Lists;
+pub use port::{AXES, Port, STUB, on_outline};
+pub use rounding::{round_corners, straight_pieces};
+pub use self_loop::{LoopNest, SelfLoop};
+pub use sets::DisjointSets;
+pub use simplex::{Solver, Spring, minimise};

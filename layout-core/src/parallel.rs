@@ -1,0 +1,60 @@
+//! Parallel loops that leave the thread pool unstarted when there is little to do.
+
+use rayon::prelude::*;
+
+/// Fewer vertices than this are not worth waking a thread for.
+const WORTH_A_THREAD: usize = 400;
+
+/// `items` mapped in order. `size` is about how many vertices all of them have together.
+pub fn map<T: Sync, R: Send>(
+    items: &[T],
+    size: usize,
+    job: impl Fn(&T) -> R + Sync + Send,
+) -> Vec<R> {
+    if size < WORTH_A_THREAD || items.len() < 2 {
+        items.iter().map(job).collect()
+    } else {
+        items.par_iter().map(job).collect()
+    }
+}
+
+/// [`map`] over `0..count`, with scratch space that is reused from one index to the next.
+pub fn map_indices<S: Default, R: Send>(
+    count: usize,
+    size: usize,
+    job: impl Fn(&mut S, usize) -> R + Sync + Send,
+) -> Vec<R> {
+    if size < WORTH_A_THREAD || count < 2 {
+        let mut scratch = S::default();
+        (0..count).map(|index| job(&mut scratch, index)).collect()
+    } else {
+        (0..count).into_par_iter().map_init(S::default, job).collect()
+    }
+}
+
+/// Runs `job` on each item, with its index.
+pub fn for_each<T: Send>(items: &mut [T], job: impl Fn(usize, &mut T) + Sync + Send) {
+    if items.len() < WORTH_A_THREAD {
+        items.iter_mut().enumerate().for_each(|(index, item)| job(index, item));
+    } else {
+        items
+            .par_iter_mut()
+            .enumerate()
+            .with_min_len(64)
+            .for_each(|(index, item)| job(index, item));
+    }
+}
+
+/// Both results. `size` is about how many vertices they concern.
+pub fn join<A: Send, B: Send>(
+    size: usize,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if size < WORTH_A_THREAD { (first(), second()) } else { rayon::join(first, second) }
+}
+
+/// Runs `job` on a thread of the pool if it is large, so that its loops need not hand work over one by one.
+pub fn enter<R: Send>(size: usize, job: impl FnOnce() -> R + Send) -> R {
+    if size < WORTH_A_THREAD { job() } else { rayon::scope(|_| job()) }
+}

@@ -1,0 +1,107 @@
+//! What the layered phases know of a graph, or of one part of it: sizes and rules, turned so that
+//! ranks run downward.
+
+mod part;
+
+use dot_model::{GraphRules, GroupId, Node, Ordering, RankKind};
+use kurbo::{Insets, Point, Size, Vec2};
+use layout_core::{Frame, Port};
+
+pub(crate) use part::{Member, Part};
+
+/// The cluster that stands for the whole input.
+pub(crate) const ROOT: u32 = 0;
+pub(crate) const NONE: u32 = u32::MAX;
+
+pub(crate) struct Input<'g> {
+    pub frame: Frame,
+    pub rules: &'g GraphRules,
+    pub nodes: Vec<InputNode<'g>>,
+    pub edges: Vec<InputEdge>,
+    /// [`ROOT`] first, and parents before children.
+    pub clusters: Vec<InputCluster>,
+    pub rank_groups: Vec<InputGroup>,
+    /// Whether this is the whole drawing, to which `ratio` applies.
+    pub is_whole: bool,
+    pub previous: Option<Previous>,
+}
+
+pub(crate) struct InputNode<'g> {
+    /// None for a cluster that was laid out apart.
+    pub node: Option<&'g Node>,
+    pub half: Vec2,
+    pub cluster: u32,
+    pub group: Option<GroupId>,
+    pub ordering: Option<Ordering>,
+}
+
+pub(crate) struct InputEdge {
+    /// Tail, then head.
+    pub nodes: [u32; 2],
+    pub ports: [Port; 2],
+    pub weight: f64,
+    pub min_len: u32,
+    pub constraint: bool,
+    pub is_visible: bool,
+    /// The label, if room is made for it.
+    pub label: Option<Size>,
+}
+
+pub(crate) struct InputCluster {
+    pub parent: u32,
+    pub depth: u32,
+    /// The space between the border and what is inside: the margin, and the label on its side.
+    pub padding: Insets,
+    pub least_size: Size,
+}
+
+pub(crate) struct InputGroup {
+    pub kind: RankKind,
+    /// The cluster within which `Min` and its kin are meant.
+    pub cluster: u32,
+    pub nodes: Vec<u32>,
+}
+
+/// The last answer, from which a steady layout starts.
+pub(crate) struct Previous {
+    pub centres: Vec<Option<Point>>,
+    /// Each edge's control points; empty for a new edge.
+    pub curves: Vec<Vec<Point>>,
+    /// What moving costs, where 1 is the default.
+    pub inertia: f64,
+}
+
+impl Input<'_> {
+    /// The innermost cluster that holds both.
+    pub fn common_cluster(&self, mut a: u32, mut b: u32) -> u32 {
+        while a != b {
+            let (first, second) = (&self.clusters[a as usize], &self.clusters[b as usize]);
+            if first.depth > second.depth {
+                a = first.parent;
+            } else {
+                b = second.parent;
+            }
+        }
+        a
+    }
+
+    /// The innermost cluster that holds both ends.
+    pub fn cluster_of(&self, edge: &InputEdge) -> u32 {
+        let [tail, head] = edge.nodes.map(|node| self.nodes[node as usize].cluster);
+        self.common_cluster(tail, head)
+    }
+
+    pub fn holds(&self, cluster: u32, node: u32) -> bool {
+        self.common_cluster(cluster, self.nodes[node as usize].cluster) == cluster
+    }
+
+    /// The distance between edges that run side by side.
+    pub fn edge_gap(&self) -> f64 {
+        (0.55 * self.rules.node_sep).clamp(4.0, 18.0)
+    }
+
+    /// The distance between an edge and a node that it passes.
+    pub fn passing_gap(&self) -> f64 {
+        (0.8 * self.rules.node_sep).clamp(4.0, 30.0)
+    }
+}

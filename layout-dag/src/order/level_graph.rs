@@ -1,0 +1,201 @@
+//! One connected component of the layers, in the compact form that the search reads.
+
+use std::ops::Range;
+
+use layout_core::{DisjointSets, Lists, parallel};
+
+use super::steady::{self, Home};
+use crate::input::Input;
+use crate::layers::{Kind, Layers, Link};
+
+pub(super) const UP: usize = 0;
+pub(super) const DOWN: usize = 1;
+/// The port of a link that aims at the centre.
+pub(super) const CENTRE: u8 = 128;
+
+/// A link, seen from one end.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct HalfLink {
+    pub to: u32,
+    pub weight: f32,
+    /// Where it meets the other end, and this one, from left to right.
+    pub port: u8,
+    pub own_port: u8,
+}
+
+/// Vertices are numbered row by row, in an order in which the borders nest properly.
+pub(super) struct LevelGraph {
+    /// Each vertex's index in the layers.
+    pub vertices: Vec<u32>,
+    pub kinds: Vec<Kind>,
+    /// The innermost cluster around each vertex. Empty if there are no clusters.
+    pub scopes: Vec<u32>,
+    pub row_starts: Vec<u32>,
+    pub row_of: Vec<u32>,
+    /// Upward and downward, in the order written.
+    pub half_links: [Lists<HalfLink>; 2],
+    pub has_ports: bool,
+    pub precedence: Option<Precedence>,
+    /// Empty unless the layout is a steady one.
+    pub homes: Vec<Home>,
+}
+
+pub(super) struct Precedence {
+    /// For each vertex, those that must stand to its left, and to its right.
+    pub rivals: [Lists<u32>; 2],
+    /// A number shared by the vertices that precedences tie together.
+    pub groups: Vec<u32>,
+}
+
+impl LevelGraph {
+    pub fn all(input: &Input, layers: &Layers, count: usize, component_of: &[u32]) -> Vec<Self> {
+        let by_row = nested_rows(input, layers);
+        let members = Lists::new(
+            count,
+            by_row.items().iter().map(|&vertex| (component_of[vertex as usize], vertex)),
+        );
+        let mut local = vec![0; layers.vertices.len()];
+        members
+            .iter()
+            .flat_map(|component| component.iter().zip(0..))
+            .for_each(|(&vertex, index)| local[vertex as usize] = index);
+        let links = Lists::new(
+            count,
+            layers
+                .links
+                .iter()
+                .zip(0u32..)
+                .map(|(link, index)| (component_of[link.ends[0] as usize], index)),
+        );
+        let pairs = layers.precedences.iter().map(|&(left, right)| {
+            (component_of[left as usize], [left, right].map(|v| local[v as usize]))
+        });
+        let pairs = Lists::new(count, pairs);
+        let homes = input.previous.as_ref().map(|previous| steady::homes(input, layers, previous));
+        parallel::map_indices(count, layers.vertices.len(), |_: &mut (), component| {
+            let vertices = &members[component as u32];
+            let each = || vertices.iter().map(|&vertex| &layers.vertices[vertex as usize]);
+            let first_row = layers.vertices[vertices[0] as usize].row;
+            let row_of: Vec<u32> = each().map(|vertex| vertex.row - first_row).collect();
+            let starts =
+                (0..row_of.len()).filter(|&index| index == 0 || row_of[index - 1] != row_of[index]);
+            let half_links_to = |side: usize| {
+                let entries = links[component as u32].iter().map(|&link| {
+                    let link = &layers.links[link as usize];
+                    let (port, own_port) =
+                        (port_of(layers, link, side), port_of(layers, link, 1 - side));
+                    let half = HalfLink {
+                        to: local[link.ends[side] as usize],
+                        weight: link.crossing_weight as f32,
+                        port,
+                        own_port,
+                    };
+                    (local[link.ends[1 - side] as usize], half)
+                });
+                Lists::new(vertices.len(), entries)
+            };
+            let half_links: [Lists<HalfLink>; 2] =
+                parallel::join(vertices.len(), || half_links_to(UP), || half_links_to(DOWN)).into();
+            let has_clusters = each().any(|vertex| vertex.is_border());
+            Self {
+                vertices: vertices.to_vec(),
+                kinds: each().map(|vertex| vertex.kind).collect(),
+                scopes: if has_clusters {
+                    each().map(|vertex| vertex.cluster).collect()
+                } else {
+                    Vec::new()
+                },
+                row_starts: starts.chain([row_of.len()]).map(|start| start as u32).collect(),
+                row_of: row_of
+                    .chunk_by(|a, b| a == b)
+                    .zip(0..)
+                    .flat_map(|(run, row)| run.iter().map(move |_| row))
+                    .collect(),
+                has_ports: half_links[UP]
+                    .items()
+                    .iter()
+                    .any(|half| half.port != CENTRE || half.own_port != CENTRE),
+                half_links,
+                precedence: Precedence::new(vertices.len(), &pairs[component as u32]),
+                homes: homes
+                    .iter()
+                    .flat_map(|homes| vertices.iter().map(|&vertex| homes[vertex as usize]))
+                    .collect(),
+            }
+        })
+    }
+
+    pub fn len(&self) -> usize {
+        self.vertices.len()
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.row_starts.len() - 1
+    }
+
+    /// The numbers of a row's vertices, which are also the numbers of its places.
+    #[inline]
+    pub fn row(&self, row: usize) -> Range<usize> {
+        self.row_starts[row] as usize..self.row_starts[row + 1] as usize
+    }
+
+    #[inline]
+    pub fn is_border(&self, vertex: u32) -> bool {
+        matches!(self.kinds[vertex as usize], Kind::LeftBorder(_) | Kind::RightBorder(_))
+    }
+}
+
+impl Precedence {
+    fn new(count: usize, pairs: &[[u32; 2]]) -> Option<Self> {
+        (!pairs.is_empty()).then(|| {
+            let mut sets = DisjointSets::new(count);
+            pairs.iter().for_each(|pair| sets.join(pair[0], pair[1]));
+            let rivals = [0, 1].map(|side| {
+                Lists::new(count, pairs.iter().map(|pair| (pair[1 - side], pair[side])))
+            });
+            Self { rivals, groups: sets.numbered().1 }
+        })
+    }
+}
+
+#[inline]
+fn port_of(layers: &Layers, link: &Link, end: usize) -> u8 {
+    if link.offsets[end] == 0.0 {
+        return CENTRE;
+    }
+    let extent = layers.vertices[link.ends[end] as usize].extent;
+    (f64::from(CENTRE) + 126.0 * link.offsets[end] / extent.x0.max(extent.x1).max(1.0)).round()
+        as u8
+}
+
+/// Each row's vertices in the order of a walk round the tree of clusters.
+fn nested_rows(input: &Input, layers: &Layers) -> Lists<u32> {
+    let mut rows = Lists::new(
+        layers.is_rank.len(),
+        layers.vertices.iter().zip(0u32..).map(|(vertex, index)| (vertex.row, index)),
+    );
+    let count = input.clusters.len();
+    if count > 1 {
+        // A cluster takes one step to open, one for its own vertices, and one to close.
+        let mut steps = vec![3; count];
+        (1..count)
+            .rev()
+            .for_each(|cluster| steps[input.clusters[cluster].parent as usize] += steps[cluster]);
+        let (mut opens, mut next) = (vec![0; count], vec![2; count]);
+        for cluster in 1..count {
+            let parent = input.clusters[cluster].parent as usize;
+            opens[cluster] = opens[parent] + next[parent];
+            next[parent] += steps[cluster];
+        }
+        for row in 0..rows.len() as u32 {
+            rows[row].sort_by_key(|&vertex| match &layers.vertices[vertex as usize] {
+                vertex if let Kind::LeftBorder(cluster) = vertex.kind => opens[cluster as usize],
+                vertex if let Kind::RightBorder(cluster) = vertex.kind => {
+                    opens[cluster as usize] + steps[cluster as usize] - 1
+                }
+                vertex => opens[vertex.cluster as usize] + 1,
+            });
+        }
+    }
+    rows
+}

@@ -1,0 +1,62 @@
+//! Solves each connected component for x, in parallel, and sets the components side by side.
+
+use layout_core::{Solver, parallel};
+
+use super::centring::Centring;
+use super::problem::{Problems, to_points};
+use super::seed;
+use crate::input::{Input, NONE};
+use crate::layers::Ordered;
+
+/// The simplex stops after this many steps for each vertex.
+const STEPS_PER_VERTEX: f64 = 300.0;
+/// These further steps take a small graph to its optimum.
+const LEAST_STEPS: f64 = 1e6;
+
+pub(super) fn assign(input: &Input, ordered: &Ordered, effort: f64) -> Vec<f64> {
+    let problems = Problems::new(input, ordered);
+    let total = ordered.components.items().len();
+    let steps_per_vertex = effort
+        * input.rules.ns_limit.unwrap_or(1.0)
+        * (STEPS_PER_VERTEX + LEAST_STEPS / total as f64);
+    let solved = parallel::map_indices(ordered.components.len(), total, |_: &mut (), component| {
+        solve(&problems, component as u32, steps_per_vertex)
+    });
+
+    let vertices = &ordered.layers.vertices;
+    let mut values = vec![0; vertices.len()];
+    let mut last_in_row = vec![NONE; ordered.rows.len()];
+    for (own, component) in solved.iter().zip(0..) {
+        let value = |vertex: u32| own[problems.variable(vertex) as usize];
+        let shifts = problems.rows(component).filter_map(|row| {
+            let before = last_in_row[vertices[row[0] as usize].row as usize];
+            (before != NONE).then(|| {
+                values[before as usize] + problems.distance(before, row[0]) - value(row[0])
+            })
+        });
+        let shift = shifts.max().unwrap_or(-own[problems.left_side(component) as usize]);
+        for &vertex in &ordered.components[component] {
+            values[vertex as usize] = value(vertex) + shift;
+            last_in_row[vertices[vertex as usize].row as usize] = vertex;
+        }
+    }
+    values.into_iter().map(to_points).collect()
+}
+
+fn solve(problems: &Problems, component: u32, steps_per_vertex: f64) -> Vec<i64> {
+    let size = problems.ordered.components[component].len();
+    if size == 1 {
+        return vec![0; 2];
+    }
+    let mut springs = problems.springs(component);
+    let mut values = seed::values(problems, component, &springs);
+    let wishes = Centring::new(problems, component, &mut springs);
+    let budget = (steps_per_vertex * size as f64) as u64;
+    let mut solver = Solver::new(&mut values, springs);
+    solver.run(budget);
+    wishes.wake(&mut solver);
+    solver.run(budget / 3);
+    wishes.straighten(&mut solver);
+    solver.run(budget / 8);
+    values
+}

@@ -1,0 +1,78 @@
+//! Where the drawing lies on a device: `pad`, `size`, `rotate`, `viewport`, `margin` and `dpi`.
+
+use kurbo::{Affine, Rect, Size};
+
+use crate::scene::Scene;
+
+/// The resolution of raster pictures and their image maps, unless the graph sets one.
+const SCREEN_DPI: f64 = 96.0;
+
+/// A smaller factor might be written as 0, which PostScript takes for an error.
+const LEAST_SCALE: f64 = 1e-5;
+
+/// A device's picture, and the way from the scene to it. Device y grows downward.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DeviceMap {
+    /// The whole picture in whole device units, margins included.
+    pub size: Size,
+    /// From scene to device.
+    pub transform: Affine,
+    /// Device units to a scene point.
+    pub scale: f64,
+}
+
+impl DeviceMap {
+    /// In pixels.
+    pub fn screen(scene: &Scene<'_>) -> Self {
+        Self::with_dpi(scene, SCREEN_DPI)
+    }
+
+    /// At the graph's own resolution, or else `default_dpi`.
+    pub fn with_dpi(scene: &Scene<'_>, default_dpi: f64) -> Self {
+        let dpi = scene.page.dpi.filter(|dpi| *dpi > 0.0).unwrap_or(default_dpi);
+        Self::new(scene, dpi / 72.0, scene.page.margin.unwrap_or_default())
+    }
+
+    /// With `resolution` device units to a point on paper, and a `margin` in points.
+    pub fn new(scene: &Scene<'_>, resolution: f64, margin: Size) -> Self {
+        let page = &scene.page;
+        let turn =
+            |size: Size| if page.rotated { Size::new(size.height, size.width) } else { size };
+        let padded = turn(scene.size + page.pad * 2.0).max(Size::new(1.0, 1.0));
+        let centre = scene.size.to_rect().center();
+        let (view, zoom, focus) = match page.viewport {
+            Some(port) if port.size.min_side() > 0.0 && port.zoom > 0.0 => {
+                (turn(port.size), port.zoom, port.focus.unwrap_or(centre))
+            }
+            _ => {
+                let zoom =
+                    page.size.filter(|limit| limit.size.min_side() > 0.0).map_or(1.0, |limit| {
+                        let fit = (limit.size.width / padded.width)
+                            .min(limit.size.height / padded.height);
+                        if limit.enlarge { fit } else { fit.min(1.0) }
+                    });
+                (padded * zoom, zoom, centre)
+            }
+        };
+        let exact = (view + margin * 2.0) * resolution;
+        let scale = (zoom * resolution).max(LEAST_SCALE);
+        let rotation = if page.rotated {
+            Affine::new([0.0, -1.0, 1.0, 0.0, 0.0, 0.0])
+        } else {
+            Affine::IDENTITY
+        };
+        Self {
+            size: exact.round().max(Size::new(1.0, 1.0)),
+            transform: Affine::translate(exact.to_vec2() / 2.0)
+                * rotation
+                * Affine::scale(scale)
+                * Affine::translate(-focus.to_vec2()),
+            scale,
+        }
+    }
+
+    /// The part of the scene that the picture shows.
+    pub fn visible(&self) -> Rect {
+        self.transform.inverse().transform_rect_bbox(self.size.to_rect())
+    }
+}
