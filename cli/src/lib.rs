@@ -79,6 +79,7 @@ pub fn draw(dot: impl AsRef<[u8]>, format: Format, options: &Options) -> Result<
     } else {
         dot_model::Layout::default()
     };
+    warnings.extend(layout.warnings(graph));
     let mut bytes = Vec::new();
     let lacks = options
         .render(graph, &layout, format, &mut bytes)

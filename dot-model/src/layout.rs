@@ -2,6 +2,8 @@
 
 use kurbo::{Point, Rect, Size};
 
+use crate::{Diagnostic, Graph, NodeId};
+
 /// A place for every part of a [`Graph`](crate::Graph), indexed by its ids.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -16,6 +18,22 @@ pub struct Layout {
     pub clusters: Vec<ClusterLayout>,
     /// The graph's label.
     pub label: Option<Point>,
+}
+
+impl Layout {
+    /// What the layout of `graph` could not do as it should.
+    pub fn warnings(&self, graph: &Graph) -> Vec<Diagnostic> {
+        let name = |node: NodeId| crate::context::brief(graph.nodes()[node.index()].name());
+        let crossings = graph.edges().iter().zip(&self.edges).filter_map(|(edge, route)| {
+            let crossed = name(route.crosses.filter(|_| !edge.is_invisible())?);
+            let (tail, head) = (name(edge.tail().node()), name(edge.head().node()));
+            let cause = format!(
+                "the edge from `{tail}` to `{head}` crosses `{crossed}`, as no way round was found"
+            );
+            Some(Diagnostic::warning(cause).with_help("leave more room between the nodes"))
+        });
+        crossings.collect()
+    }
 }
 
 /// Where a node stands.
@@ -47,6 +65,8 @@ pub struct EdgeLayout {
     pub tail_label: Option<Point>,
     /// Its `headlabel`.
     pub head_label: Option<Point>,
+    /// A node that it runs through, because no way round was found.
+    pub crosses: Option<NodeId>,
 }
 
 /// Where a cluster stands.

@@ -1,202 +1,156 @@
-//! Routing among nodes that stand in no rows: the shortest way round their boxes.
+//! A short way round nodes, in any direction: for edges that no corridor can hold.
 //!
-//! The visibility graph holds only the boxes that have been in the way so far, which are few.
+//! A best-first search tries straight legs. A leg that is blocked gives way to legs to the corners
+//! of what blocks it, so only the nodes that matter are ever looked at.
 
-use dot_model::{EdgeEnd, Graph, Layout, NodeId, RankDir, Splines};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::hash::Hash;
+
 use kurbo::{Line, Point, Rect, Vec2};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::STUB;
-use crate::corners;
-use crate::cuts;
-use crate::spatial::Grid;
-use crate::{AXES, Frame, Port};
-use crate::{round_corners, straight_pieces};
+use crate::{corners, cuts};
 
-/// How far from a box an edge turns, and how near to one it may pass.
-const MARGIN: f64 = 6.0;
-const GRAZE: f64 = 1.0;
-/// An edge that more boxes than this stand in the way of goes through the rest.
-const MOST_BOXES: usize = 48;
+/// How far a leg may cut into a box, for the sake of rounding.
+const TOLERANCE: f64 = 0.25;
+/// How much more the way ahead counts than the way behind. Above 1, it trades length for speed.
+const HASTE: f64 = 1.6;
+/// A leg is searched for nodes in pieces of this many margins, and at most this many pieces.
+const PIECE: f64 = 18.0;
+const MOST_PIECES: f64 = 256.0;
+/// What a tight corner costs, in margins.
+const TOLL: f64 = 3.0;
 
-/// More boxes than this in one place must overlap, and there is no way between them.
-const CROWD: usize = 256;
-
-pub struct Detours {
-    nodes: Vec<NodeId>,
-    boxes: Vec<Rect>,
-    grid: Grid,
-    splines: Splines,
+/// A polyline, and the points that its rounded corners must not sweep over.
+#[derive(Clone, Debug, Default)]
+pub struct Path {
+    pub line: Vec<Point>,
+    pub posts: Vec<Point>,
 }
 
-impl Detours {
-    /// A router that avoids `nodes`.
-    pub fn new(graph: &Graph, layout: &Layout, nodes: Vec<NodeId>) -> Self {
-        let boxes: Vec<Rect> = nodes
-            .iter()
-            .map(|node| {
-                Rect::from_center_size(
-                    layout.nodes[node.index()].centre,
-                    graph.nodes()[node.index()].size(),
-                )
-            })
-            .collect();
-        let mut grid = Grid::new(
-            boxes.iter().copied().reduce(|a, b| a.union(b)).unwrap_or_default(),
-            boxes.len(),
-        );
-        boxes
-            .iter()
-            .zip(0..)
-            .for_each(|(bounds, index)| grid.insert(index, bounds.inflate(MARGIN, MARGIN)));
-        Self { nodes, boxes, grid, splines: graph.rules().splines }
+/// The nodes that one edge must go round.
+pub trait Obstacles {
+    type Id: Copy + Ord + Hash;
+    /// How many legs are tried before the search gives up.
+    const MOST_LEGS: usize;
+
+    fn bounds(&self, node: Self::Id) -> Rect;
+    /// At least those that meet `area`.
+    fn near(&self, area: Rect) -> impl Iterator<Item = Self::Id>;
+}
+
+/// A place where a leg may end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Stop<Id> {
+    End,
+    /// A node's corner: 0 to 3 at a generous distance, and 4 to 7 at one that always fits.
+    Corner(Id, u8),
+    Start,
+}
+
+/// The estimated length of the whole way, and a leg's two ends.
+type Leg<Id> = (u64, Stop<Id>, Stop<Id>);
+
+struct Search<'a, O: Obstacles<Id = Id>, Id> {
+    obstacles: &'a O,
+    margin: Vec2,
+    ends: [Point; 2],
+    /// Each stop's distance from the start, and the stop before it.
+    reached: FxHashMap<Stop<Id>, (f64, Stop<Id>)>,
+    /// The stops from which the corners of a node have been tried.
+    tried: FxHashSet<(Stop<Id>, Id)>,
+    legs: BinaryHeap<Reverse<Leg<Id>>>,
+}
+
+/// A way between `ends` that turns `margin` away from the nodes where it can. `None` if the search gives up.
+pub fn search(obstacles: &impl Obstacles, margin: Vec2, ends: [Point; 2]) -> Option<Path> {
+    let (reached, tried, legs) = Default::default();
+    let mut search = Search { obstacles, margin, ends, reached, tried, legs };
+    let stops = search.run()?;
+    let passed = stops.iter().filter_map(|stop| match stop {
+        Stop::Corner(node, _) => Some(obstacles.bounds(*node).inflate(1.0, 1.0)),
+        _ => None,
+    });
+    let line = stops.iter().map(|&stop| search.place(stop)).collect();
+    Some(Path { line, posts: passed.flat_map(corners).collect() })
+}
+
+impl<O: Obstacles<Id = Id>, Id: Copy + Ord + Hash> Search<'_, O, Id> {
+    fn run(&mut self) -> Option<Vec<Stop<Id>>> {
+        self.reached.insert(Stop::Start, (0.0, Stop::Start));
+        self.propose(Stop::Start, Stop::End);
+        for _ in 0..O::MOST_LEGS {
+            let Reverse((_, to, from)) = self.legs.pop()?;
+            if self.reached.contains_key(&to) {
+                continue;
+            }
+            if let Some(node) = self.blocker(from, to) {
+                self.propose_corners(from, node);
+                continue;
+            }
+            self.reached.insert(to, (self.distance(from, to), from));
+            let Stop::Corner(node, _) = to else { return Some(self.way_back()) };
+            self.propose(to, Stop::End);
+            self.propose_corners(to, node);
+        }
+        None
     }
 
-    /// The curve that leaves along `start` and arrives along `end`; both are listed from the outside of the edge in.
-    /// It may enter the nodes in `open`.
-    pub fn curve(&self, start: &[Point], end: &[Point], open: &[NodeId]) -> Vec<Point> {
-        let (from, to) = (start[start.len() - 1], end[end.len() - 1]);
-        let is_wall = |index: u32| {
-            let bounds = self.boxes[index as usize];
-            !open.contains(&self.nodes[index as usize])
-                && !bounds.contains(from)
-                && !bounds.contains(to)
+    /// The stops from start to end, without those that can be cut out.
+    fn way_back(&self) -> Vec<Stop<Id>> {
+        let mut stops = vec![Stop::End];
+        while let Some(&last) = stops.last().filter(|&&stop| stop != Stop::Start) {
+            let before = self.reached[&last].1;
+            if stops.len() > 1 && self.blocker(before, stops[stops.len() - 2]).is_none() {
+                stops.pop();
+            }
+            stops.push(before);
+        }
+        stops.reverse();
+        stops
+    }
+
+    fn propose_corners(&mut self, from: Stop<Id>, node: Id) {
+        if self.tried.insert((from, node)) {
+            (0..8).for_each(|corner| self.propose(from, Stop::Corner(node, corner)));
+        }
+    }
+
+    fn propose(&mut self, from: Stop<Id>, to: Stop<Id>) {
+        if !self.reached.contains_key(&to) {
+            let estimate = self.distance(from, to) + HASTE * self.place(to).distance(self.ends[1]);
+            // The bits of positive numbers sort as the numbers do.
+            self.legs.push(Reverse((estimate.to_bits(), to, from)));
+        }
+    }
+
+    /// From the start, by way of `from`. A tight corner costs extra.
+    fn distance(&self, from: Stop<Id>, to: Stop<Id>) -> f64 {
+        let toll = if matches!(to, Stop::Corner(_, 4..)) { TOLL * self.margin.y } else { 0.0 };
+        self.reached[&from].0 + self.place(from).distance(self.place(to)) + toll
+    }
+
+    fn place(&self, stop: Stop<Id>) -> Point {
+        let Stop::Corner(node, corner) = stop else {
+            return self.ends[usize::from(stop == Stop::End)];
         };
-        let (mut path, mut walls) = (vec![from, to], Vec::new());
-        while !matches!(self.splines, Splines::Line | Splines::Curved) && walls.len() < MOST_BOXES {
-            let known = walls.len();
-            for leg in path.windows(2).map(|leg| Line::new(leg[0], leg[1])) {
-                let mut near =
-                    self.grid.cover(leg).flat_map(|piece| self.grid.near(piece).take(CROWD));
-                walls.extend(near.find(|&index| {
-                    !walls.contains(&index)
-                        && is_wall(index)
-                        && cuts(leg, self.boxes[index as usize].inflate(GRAZE, GRAZE))
-                }));
-            }
-            let boxes: Vec<Rect> = walls.iter().map(|&index| self.boxes[index as usize]).collect();
-            match (walls.len() > known)
-                .then(|| shortest(from, to, &boxes, self.splines == Splines::Ortho))
-            {
-                Some(Some(around)) => path = around,
-                _ => break,
-            }
-        }
-        if self.splines == Splines::Ortho {
-            path = self.squared(&path, is_wall);
-        }
-        let mut line: Vec<Point> =
-            start.iter().chain(&path).chain(end.iter().rev()).copied().collect();
-        line.dedup();
-        line.resize(line.len().max(2), to);
-        if matches!(self.splines, Splines::Polyline | Splines::Ortho) {
-            return straight_pieces(&line);
-        }
-        let near = line.windows(3).flat_map(|bend| {
-            self.grid
-                .near(
-                    Rect::from_points(bend[0], bend[1])
-                        .union_pt(bend[2])
-                        .intersect(Rect::from_center_size(bend[1], (330.0, 330.0))),
-                )
-                .take(CROWD)
-        });
-        let mut posts: Vec<Point> = near
-            .filter(|&index| is_wall(index))
-            .flat_map(|index| corners(self.boxes[index as usize].inflate(GRAZE / 2.0, GRAZE / 2.0)))
-            .collect();
-        round_corners(&line, &mut posts)
+        let body = self.obstacles.bounds(node);
+        let room = if corner < 4 { body.inflate(self.margin.x, self.margin.y) } else { body };
+        corners(room.expand())[usize::from(corner % 4)]
     }
 
-    /// Replaces each slanting leg by two or three at right angles, in the way that meets fewest nodes.
-    fn squared(&self, path: &[Point], is_wall: impl Fn(u32) -> bool) -> Vec<Point> {
-        let mut line = vec![path[0]];
-        for leg in path.windows(2) {
-            let (a, b, middle) = (leg[0], leg[1], leg[0].midpoint(leg[1]));
-            let ways = [
-                [(a.x, middle.y), (b.x, middle.y)],
-                [(middle.x, a.y), (middle.x, b.y)],
-                [(a.x, b.y); 2],
-                [(b.x, a.y); 2],
-            ];
-            let hits = |way: &[Point; 2]| {
-                let legs = [Line::new(a, way[0]), Line::new(way[0], way[1]), Line::new(way[1], b)];
-                let hits = |leg: Line| {
-                    self.grid
-                        .near(Rect::from_points(leg.p0, leg.p1))
-                        .filter(|&index| is_wall(index) && cuts(leg, self.boxes[index as usize]))
-                        .count()
-                };
-                legs.into_iter().map(hits).sum::<usize>()
-            };
-            line.extend(
-                ways.into_iter()
-                    .map(|way| way.map(Point::from))
-                    .min_by_key(hits)
-                    .into_iter()
-                    .flatten()
-                    .chain([b]),
-            );
-        }
-        line
-    }
-}
-
-/// The first points of an edge at a node that stands at `centre`, on its way to `toward`.
-pub fn port_stub(graph: &Graph, end: &EdgeEnd, centre: Point, toward: Point) -> Vec<Point> {
-    let node = &graph.nodes()[end.node().index()];
-    let half = node.size().to_vec2() / 2.0;
-    let out_of_node = |at: Point, outward: Vec2| {
-        let depth = (half.dot(outward).abs() - at.to_vec2().dot(outward)).max(0.0)
-            * f64::from(u8::from(outward.x * outward.y == 0.0));
-        vec![at + centre.to_vec2(), at + centre.to_vec2() + outward * (depth + 0.8 * STUB)]
-    };
-    match Port::of(end, node, Frame(RankDir::TopToBottom)) {
-        Port::Point(at, outward) => out_of_node(at, outward),
-        port @ Port::Area(_) => {
-            let exits = AXES.into_iter().filter_map(|axis| Some((port.exit(axis, half)?, axis)));
-            let best =
-                exits.max_by(|a, b| a.1.dot(toward - centre).total_cmp(&b.1.dot(toward - centre)));
-            best.map_or_else(|| vec![centre], |(at, outward)| out_of_node(at, outward))
-        }
-        _ => vec![centre],
-    }
-}
-
-/// Dijkstra's search over the corners of `boxes`, each set a little way out.
-fn shortest(from: Point, to: Point, boxes: &[Rect], is_ortho: bool) -> Option<Vec<Point>> {
-    let outside = |point: &Point| !boxes.iter().any(|bounds| bounds.contains(*point));
-    let mut points = vec![from, to];
-    points.extend(
-        boxes.iter().flat_map(|bounds| corners(bounds.inflate(MARGIN, MARGIN))).filter(outside),
-    );
-    let length = |step: Vec2| {
-        if is_ortho { step.x.abs() + step.y.abs() + 0.01 * step.length() } else { step.length() }
-    };
-    let mut reached = vec![(f64::INFINITY, 0, false); points.len()];
-    reached[0].0 = 0.0;
-    loop {
-        let promise = |index: &usize| reached[*index].0 + points[*index].distance(to);
-        let open =
-            (0..points.len()).filter(|&index| !reached[index].2 && reached[index].0.is_finite());
-        let nearest = open.min_by(|a, b| promise(a).total_cmp(&promise(b)))?;
-        if nearest == 1 {
-            let mut path: Vec<Point> =
-                std::iter::successors(Some(1), |&index| (index != 0).then(|| reached[index].1))
-                    .map(|index| points[index])
-                    .collect();
-            path.reverse();
-            return Some(path);
-        }
-        reached[nearest].2 = true;
-        for (index, &point) in points.iter().enumerate() {
-            let distance = reached[nearest].0 + length(point - points[nearest]);
-            if distance < reached[index].0
-                && !boxes.iter().any(|&bounds| {
-                    cuts(Line::new(points[nearest], point), bounds.inflate(GRAZE, GRAZE))
-                })
-            {
-                reached[index] = (distance, nearest, false);
-            }
-        }
+    /// The first node in the way of a leg.
+    fn blocker(&self, from: Stop<Id>, to: Stop<Id>) -> Option<Id> {
+        let (from, to) = (self.place(from), self.place(to));
+        let pieces = (from.distance(to) / (PIECE * self.margin.y)).ceil().clamp(1.0, MOST_PIECES);
+        let bounds = |&node: &Id| self.obstacles.bounds(node);
+        (0..pieces as u32).map(f64::from).find_map(|piece| {
+            let [a, b] = [piece, piece + 1.0].map(|end| from.lerp(to, end / pieces));
+            let blocks = |node: &Id| cuts(Line::new(a, b), bounds(node).inset(-TOLERANCE));
+            let distance = |node: &Id| bounds(node).center().distance(from);
+            let near = self.obstacles.near(Rect::from_points(a, b)).filter(blocks);
+            near.min_by(|p, q| distance(p).total_cmp(&distance(q)))
+        })
     }
 }

@@ -1,13 +1,15 @@
 //! Completing a drawing whose nodes have their places.
 
-use dot_model::{ClusterLayout, Edge, EdgeLayout, GivenLayout, Graph, Layout, NodeId};
-use kurbo::{Point, Rect, Vec2};
+use dot_model::{
+    ClusterLayout, Edge, EdgeLayout, GivenLayout, Graph, Layout, NodeId, RankDir, Splines,
+};
+use kurbo::{Insets, Point, Rect};
 
-use crate::detour::{self, Detours};
-use crate::round_corners;
-use crate::{finish, parallel};
+use crate::free_route::{FreeRouter, port_stub};
+use crate::{Frame, LoopNest, Port, corners, finish, multi_edge, parallel};
+use crate::{round_corners, straight_pieces};
 
-/// The distance between parallel edges, and between the loops of one node.
+/// The distance between parallel edges.
 const SPACING: f64 = 12.0;
 
 /// Routes the edges, wraps the clusters and places the labels that `given` lacks. Fails with the first node that it lacks.
@@ -20,17 +22,34 @@ pub fn complete(graph: &Graph, given: &GivenLayout) -> Result<Layout, NodeId> {
     layout.label = given.label;
 
     let kept = |edge: usize| given.edges.get(edge)?.as_ref().filter(|route| route.curve.len() >= 4);
-    let detours = Detours::new(graph, &layout, (0..graph.nodes().len()).map(NodeId::new).collect());
-    let places = places_among_parallels(graph);
-    layout.edges =
-        parallel::map_indices(graph.edges().len(), graph.edges().len(), |_: &mut (), index| {
+    let router = FreeRouter::new(graph, &layout, (0..graph.nodes().len()).map(NodeId::new));
+    let ends = |edge: &usize| {
+        let [tail, head] = ends_of(&graph.edges()[*edge]);
+        [tail.min(head), tail.max(head)]
+    };
+    let mut sorted: Vec<usize> = (0..graph.edges().len()).collect();
+    sorted.sort_by_key(ends);
+    let multi_edges: Vec<&[usize]> = sorted.chunk_by(|a, b| ends(a) == ends(b)).collect();
+    let routes = parallel::map(&multi_edges, sorted.len(), |edges| {
+        let mut nest = None;
+        let route = |(at, &index): (usize, &usize)| {
+            let edge = &graph.edges()[index];
             kept(index).cloned().unwrap_or_else(|| {
-                let (edge, mut route) = (&graph.edges()[index], EdgeLayout::default());
-                route.curve = trace(graph, &layout, &detours, edge, places[index]);
+                let mut route = match ends_of(edge) {
+                    [tail, head] if tail == head => self_loop(graph, &layout, edge, &mut nest),
+                    _ => trace(graph, &layout, &router, edge, multi_edge::place(at, edges.len())),
+                };
                 finish::clip(graph, &layout.nodes, &layout.clusters, edge, &mut route);
                 route
             })
-        });
+        };
+        edges.iter().enumerate().map(route).collect::<Vec<_>>()
+    });
+    layout.edges = vec![EdgeLayout::default(); sorted.len()];
+    sorted
+        .iter()
+        .zip(routes.into_iter().flatten())
+        .for_each(|(&at, route)| layout.edges[at] = route);
     finish::label_and_frame(graph, &mut layout, given.size);
     Ok(layout)
 }
@@ -63,57 +82,55 @@ fn clusters(graph: &Graph, given: &GivenLayout, layout: &Layout) -> Vec<ClusterL
     placed
 }
 
-/// For each edge, its index among those that join the same nodes, and their number.
-fn places_among_parallels(graph: &Graph) -> Vec<(f64, f64)> {
-    let ends = |edge: &Edge| {
-        (edge.tail().node().min(edge.head().node()), edge.tail().node().max(edge.head().node()))
-    };
-    let mut keyed: Vec<_> = graph.edges().iter().map(ends).zip(0..graph.edges().len()).collect();
-    keyed.sort_unstable();
-    let mut places = vec![(0.0, 1.0); keyed.len()];
-    for run in keyed.chunk_by(|a, b| a.0 == b.0) {
-        run.iter()
-            .zip(0..)
-            .for_each(|(entry, place)| places[entry.1] = (f64::from(place), run.len() as f64));
-    }
-    places
+fn ends_of(edge: &Edge) -> [NodeId; 2] {
+    [edge.tail().node(), edge.head().node()]
 }
 
+/// `nest` holds the earlier loops of the same node.
+fn self_loop(
+    graph: &Graph,
+    layout: &Layout,
+    edge: &Edge,
+    nest: &mut Option<LoopNest>,
+) -> EdgeLayout {
+    let index = edge.tail().node().index();
+    let (node, centre) = (&graph.nodes()[index], layout.nodes[index].centre.to_vec2());
+    let (half, is_ortho) = (node.size().to_vec2() / 2.0, graph.rules().splines == Splines::Ortho);
+    let nest = nest.get_or_insert_with(|| {
+        LoopNest::new(half, Insets::uniform_xy(half.x, half.y), 1.0, is_ortho)
+    });
+    let ports =
+        [edge.tail(), edge.head()].map(|end| Port::of(end, node, Frame(RankDir::TopToBottom)));
+    let shape = nest.add(ports, edge.label().map(|label| label.size()));
+    let mut route = EdgeLayout::default();
+    route.curve = if is_ortho {
+        straight_pieces(&shape.line)
+    } else {
+        round_corners(&shape.line, &mut corners(shape.encloses))
+    };
+    route.curve.iter_mut().for_each(|point| *point += centre);
+    route
+}
+
+/// `place` is the edge's among those that join the same nodes.
 fn trace(
     graph: &Graph,
     layout: &Layout,
-    detours: &Detours,
+    router: &FreeRouter,
     edge: &Edge,
-    (place, count): (f64, f64),
-) -> Vec<Point> {
-    let nodes = [edge.tail().node(), edge.head().node()];
-    let [from, to] = nodes.map(|node| layout.nodes[node.index()].centre);
-    let (mut start, end) = (
-        detour::port_stub(graph, edge.tail(), from, to),
-        detour::port_stub(graph, edge.head(), to, from),
-    );
-    if nodes[0] == nodes[1] {
-        let out = Vec2::new(
-            graph.nodes()[nodes[0].index()].size().width / 2.0 + SPACING * (1.5 + place),
-            0.0,
-        );
-        let aside = Vec2::new(0.0, SPACING * (1.0 + place / 3.0));
-        let line: Vec<Point> = start
-            .into_iter()
-            .chain([from + out - aside, from + out + aside])
-            .chain(end.into_iter().rev())
-            .collect();
-        return round_corners(&line, &mut []);
+    place: f64,
+) -> EdgeLayout {
+    let nodes = ends_of(edge);
+    let [from, to]: [Point; 2] = nodes.map(|node| layout.nodes[node.index()].centre);
+    let (mut start, end) =
+        (port_stub(graph, edge.tail(), from, to), port_stub(graph, edge.head(), to, from));
+    let is_open = |end_at: &usize| [&start, &end][*end_at].len() == 1;
+    let open: Vec<NodeId> = (0..2).filter(is_open).map(|end| nodes[end]).collect();
+    if place != 0.0 && open.len() == 2 && from != to {
+        let aside = place * if nodes[0] < nodes[1] { SPACING } else { -SPACING };
+        start.push(multi_edge::bow([from, to], (to - from).normalize().turn_90() * aside));
     }
-    let open: Vec<NodeId> = nodes
-        .into_iter()
-        .zip([&start, &end])
-        .filter(|(_, stub)| stub.len() == 1)
-        .map(|(node, _)| node)
-        .collect();
-    let bow = (2.0 * place + 1.0 - count) * SPACING * if nodes[0] < nodes[1] { 1.0 } else { -1.0 };
-    if bow != 0.0 && open.len() == 2 && from != to {
-        start.push(from.midpoint(to) + (to - from).normalize().turn_90() * bow);
-    }
-    detours.curve(&start, &end, &open)
+    let mut route = EdgeLayout::default();
+    (route.curve, route.crosses) = router.curve(&start, &end, &open);
+    route
 }

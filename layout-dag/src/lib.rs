@@ -16,6 +16,8 @@
 //! - Nothing recurses on the size of the graph.
 
 mod acyclic;
+#[doc(hidden)]
+pub mod boxes;
 mod compose;
 mod input;
 mod keep;

@@ -15,7 +15,7 @@ pub trait Engine {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Outcome {
-    /// Nails that could not all hold. Each is reported in the step in which it arises.
+    /// What could not be honoured. Each is reported in the step in which it arises.
     pub conflicts: Vec<Conflict>,
     /// Whether the time limit cut the improvements short.
     pub timed_out: bool,
@@ -25,7 +25,7 @@ pub struct Outcome {
     pub tally: Tally,
 }
 
-/// Something that a nail forbids.
+/// Something that a nail forbids, or that there is no room for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Conflict {
@@ -38,6 +38,13 @@ pub enum Conflict {
     },
     /// Nails leave this edge too short, or pointing the wrong way.
     Edge(EdgeKey),
+    /// No way round a node was found for an edge.
+    Crossing {
+        /// The edge.
+        edge: EdgeKey,
+        /// A node that it runs through.
+        node: NodeKey,
+    },
 }
 
 /// Counts of a step's work, and of the engine's model after it.

@@ -3,9 +3,7 @@
 use dot_model::{Curve, Edge, EdgeLayout, Graph, Label, Layout};
 use kurbo::{Line, Point, Rect, Size, Vec2};
 
-use super::ink;
-use crate::cuts;
-use crate::spatial::Grid;
+use crate::{SpatialIndex, cuts};
 
 const GAP: f64 = 2.0;
 /// What it costs to cover an edge, and to touch a node or a label, in square points of overlap.
@@ -112,35 +110,30 @@ fn along(line: &[Point], mut distance: f64) -> Point {
     line[line.len() - 1]
 }
 
+#[derive(Clone, Copy, PartialEq)]
 enum Mark {
     Solid(Rect),
     Stroke(Line),
 }
 
 /// The ink so far.
-struct Page {
-    marks: Vec<Mark>,
-    grid: Grid,
-}
+struct Page(SpatialIndex<Mark>);
 
 impl Page {
     fn new(graph: &Graph, layout: &Layout) -> Self {
-        let area = ink(graph, layout, 0..layout.nodes.len(), 0..0, 0..0).unwrap_or_default();
-        let mut page = Self {
-            marks: Vec::new(),
-            grid: Grid::new(area, 2 * (layout.nodes.len() + layout.edges.len())),
-        };
-        let mut labels = Vec::new();
+        let (mut marks, mut labels) = (Vec::new(), Vec::new());
         for (node, placed) in
             graph.nodes().iter().zip(&layout.nodes).filter(|(node, _)| !node.is_invisible())
         {
-            page.add_solid(Rect::from_center_size(placed.centre, node.size()));
+            marks.push(Mark::Solid(Rect::from_center_size(placed.centre, node.size())));
             labels.push((node.xlabel(), placed.xlabel));
         }
         for (edge, route) in
             graph.edges().iter().zip(&layout.edges).filter(|(edge, _)| !edge.is_invisible())
         {
-            flatten(route).windows(2).for_each(|leg| page.add_stroke(Line::new(leg[0], leg[1])));
+            marks.extend(
+                flatten(route).windows(2).map(|leg| Mark::Stroke(Line::new(leg[0], leg[1]))),
+            );
             labels.extend([
                 (edge.label(), route.label),
                 (edge.xlabel(), route.xlabel),
@@ -150,32 +143,28 @@ impl Page {
         }
         for (cluster, placed) in graph.clusters().iter().zip(&layout.clusters) {
             let corners = crate::corners(placed.bounds);
-            (0..4).for_each(|side| {
-                page.add_stroke(Line::new(corners[side], corners[(side + 1) % 4]))
-            });
+            marks.extend(
+                (0..4).map(|side| Mark::Stroke(Line::new(corners[side], corners[(side + 1) % 4]))),
+            );
             labels.push((cluster.label(), placed.label));
         }
         for (label, centre) in labels.into_iter().filter_map(|(label, centre)| label.zip(centre)) {
-            page.add_solid(Rect::from_center_size(centre, label.size()));
+            marks.push(Mark::Solid(Rect::from_center_size(centre, label.size())));
         }
-        page
+        let bounds = |mark| match mark {
+            Mark::Solid(bounds) => bounds,
+            Mark::Stroke(line) => Rect::from_points(line.p0, line.p1),
+        };
+        Self(marks.into_iter().map(|mark| (mark, bounds(mark))).collect())
     }
 
     fn add_solid(&mut self, bounds: Rect) {
-        self.grid.insert(self.marks.len() as u32, bounds);
-        self.marks.push(Mark::Solid(bounds));
-    }
-
-    fn add_stroke(&mut self, line: Line) {
-        self.grid.cover(line).for_each(|piece| self.grid.insert(self.marks.len() as u32, piece));
-        self.marks.push(Mark::Stroke(line));
+        self.0.insert(Mark::Solid(bounds), bounds);
     }
 
     /// What covering `bounds` costs: for nodes and labels, and for lines.
     fn cost(&self, bounds: Rect) -> (f64, f64) {
-        self.grid.near(bounds).take(HOPELESS).fold((0.0, 0.0), |(solids, strokes), mark| match self
-            .marks[mark as usize]
-        {
+        self.0.near(bounds).take(HOPELESS).fold((0.0, 0.0), |(solids, strokes), mark| match mark {
             Mark::Solid(other) if other.intersect(bounds).area() > 0.0 => {
                 (solids + TOUCH_COST + other.intersect(bounds).area(), strokes)
             }
@@ -195,7 +184,7 @@ impl Page {
     ) -> Option<Point> {
         let core = Size::new(size.width, (size.height - 3.0).max(1.0));
         let mut best = (f64::INFINITY, 0.0, Point::ZERO);
-        if self.grid.is_crowded(spots[0], HOPELESS) {
+        if self.0.near(spots[0].inflate(size.width, size.height)).nth(HOPELESS).is_some() {
             return must.then(|| spots[0].origin() - size.to_vec2() / 2.0);
         }
         'search: for distance in [GAP, 8.0, 16.0, 28.0, 44.0, 64.0] {

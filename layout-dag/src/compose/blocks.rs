@@ -1,8 +1,8 @@
 //! Clusters that were laid out apart: their boxes, and the edges that go into them.
 
-use dot_model::{ClusterId, NodeId};
+use dot_model::{ClusterId, EdgeLayout, NodeId};
 use kurbo::Point;
-use layout_core::detour::{self, Detours};
+use layout_core::free_route::{FreeRouter, port_stub};
 use layout_core::{Frame, finish};
 
 use super::Composer;
@@ -30,13 +30,14 @@ impl Composer<'_> {
         }
         entries.sort_unstable();
         for run in entries.chunk_by(|a, b| a.0 == b.0) {
-            let detours = Detours::new(self.graph, &self.layout, self.nodes_in(run[0].0));
+            let router =
+                FreeRouter::new(self.graph, &self.layout, self.nodes_in(run[0].0).into_iter());
             let (frame, middle) =
                 (Frame(part.direction), self.layout.clusters[run[0].0.index()].bounds.center());
             for &(_, id, end) in run {
                 let edge = &self.graph.edges()[id.index()];
                 let inner = [edge.tail(), edge.head()][end];
-                let curve = &mut self.layout.edges[id.index()].curve;
+                let EdgeLayout { curve, crosses, .. } = &mut self.layout.edges[id.index()];
                 if end == 0 {
                     curve.reverse();
                 }
@@ -44,14 +45,16 @@ impl Composer<'_> {
                 let inward = frame
                     .to_page(Point::new(0.0, RUN_IN.copysign(frame.vector(middle - border).y)))
                     .to_vec2();
-                let arrival = detour::port_stub(
+                let arrival = port_stub(
                     self.graph,
                     inner,
                     self.layout.nodes[inner.node().index()].centre,
                     border,
                 );
                 let open = if arrival.len() == 1 { vec![inner.node()] } else { Vec::new() };
-                curve.extend(&detours.curve(&[border, border + inward], &arrival, &open)[1..]);
+                let (inside, crossed) = router.curve(&[border, border + inward], &arrival, &open);
+                curve.extend(&inside[1..]);
+                *crosses = crosses.or(crossed);
                 if end == 0 {
                     curve.reverse();
                 }

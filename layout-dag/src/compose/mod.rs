@@ -15,8 +15,8 @@ use crate::route::Trace;
 
 /// Where an input's things stand. All but the traces are in its frame.
 pub(crate) struct Drawn {
-    centres: Vec<Point>,
-    traces: Vec<Trace>,
+    pub centres: Vec<Point>,
+    pub traces: Vec<Trace>,
     boxes: Vec<Rect>,
 }
 

@@ -26,6 +26,7 @@ pub(crate) struct Input<'g> {
     pub previous: Option<Previous>,
 }
 
+#[derive(Default)]
 pub(crate) struct InputNode<'g> {
     /// None for a cluster that was laid out apart.
     pub node: Option<&'g Node>,
@@ -47,6 +48,7 @@ pub(crate) struct InputEdge {
     pub label: Option<Size>,
 }
 
+#[derive(Default)]
 pub(crate) struct InputCluster {
     pub parent: u32,
     pub depth: u32,

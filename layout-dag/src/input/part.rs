@@ -1,7 +1,7 @@
 //! Taking an input from the part of a graph that is laid out in one go.
 
 use dot_model::{ClusterId, EdgeEnd, EdgeId, Graph, Layout, NodeId, RankDir};
-use kurbo::{Insets, Rect, Size};
+use kurbo::Rect;
 use layout_core::{Frame, Port, finish};
 
 use super::{Input, InputCluster, InputEdge, InputGroup, InputNode, ROOT};
@@ -96,12 +96,7 @@ impl Part {
                     .map(|label| frame.size(label.size())),
             }
         });
-        let mut clusters = vec![InputCluster {
-            parent: ROOT,
-            depth: 0,
-            padding: Insets::ZERO,
-            least_size: Size::ZERO,
-        }];
+        let mut clusters = vec![InputCluster::default()];
         for id in &self.clusters {
             let cluster = &graph.clusters()[id.index()];
             let parent = self.cluster_index(cluster.parent());

@@ -8,16 +8,16 @@ use super::model::Model;
 use super::order::Change;
 use super::route::Router;
 use crate::keyed::IndexSet;
-use crate::{ChangeQueue, EdgeKey, NodeKey, Update, curve};
+use crate::{ChangeQueue, Conflict, EdgeKey, NodeKey, Outcome, Update, curve};
 
 impl Model {
-    /// Returns how many edges were routed.
     pub fn draw(
         &mut self,
         queue: &mut ChangeQueue,
         mut request: Request,
         change: &Change,
-    ) -> usize {
+        outcome: &mut Outcome,
+    ) {
         let mut nodes = request.nodes.clone();
         let mut stale = request.edges.clone();
         stale.extend(&change.threaded);
@@ -49,11 +49,11 @@ impl Model {
             self.add_bystanders(queue, &request, &areas, &mut stale);
         }
         for &edge in &stale {
-            self.report_edge(queue, edge, request.drawn.contains(&edge));
+            self.report_edge(queue, edge, request.drawn.contains(&edge), outcome);
         }
         let space = &self.config.space;
         queue.set_bounds(self.atlas.bounds().map(|bounds| space.page_rect(bounds)));
-        stale.len()
+        outcome.tally.routed = stale.len();
     }
 
     /// Notes in `areas` the room that the node has left and taken. Returns whether it has moved.
@@ -123,13 +123,26 @@ impl Model {
         stale.extend(flowing.into_iter().flat_map(|node| self.chains_at(node)));
     }
 
-    fn report_edge(&mut self, queue: &mut ChangeQueue, key: EdgeKey, is_given: bool) {
+    fn report_edge(
+        &mut self,
+        queue: &mut ChangeQueue,
+        key: EdgeKey,
+        is_given: bool,
+        outcome: &mut Outcome,
+    ) {
         let space = self.config.space;
         if is_given {
             let route = queue[key].route.iter().map(|&point| space.ticks(point).round()).collect();
             (self.edges[key].route, self.edges[key].is_manual) = (route, true);
         } else if !self.edges[key].is_manual {
-            self.edges[key].route = Router::new(self, queue).route(key);
+            let router = Router::new(self, queue);
+            let route = router.route(key);
+            if let Some(Owner::Node(node)) =
+                router.obstacle.get().map(|item| self.config.items[item].owner)
+            {
+                outcome.conflicts.push(Conflict::Crossing { edge: key, node });
+            }
+            self.edges[key].route = route;
         }
         let route = &self.edges[key].route;
         self.atlas.set(Owner::Edge(key), curve::hull(route));

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use dot_model::{Attribute, Graph, GraphBuilder, NodeId, Target};
 use kurbo::{Affine, Point, Size, Vec2};
+use layout_dag::boxes;
 
 use super::intake::{Request, weight};
 use super::model::Model;
@@ -11,11 +11,13 @@ use super::rank::Hold;
 use super::ticks::{TickSpace, tame, tame_point};
 use super::tuning::Deadline;
 use crate::keyed::IndexMap;
-use crate::{ChangeQueue, EdgeKey, NodeKey, POINTS_PER_INCH, curve};
+use crate::{ChangeQueue, EdgeKey, NodeKey, curve};
 
 /// The default gaps of batch layout, in points.
 const NODE_GAP: f64 = 18.0;
 const RANK_GAP: f64 = 36.0;
+/// The largest side, in points, that batch layout is given.
+const LARGEST_BOX: f64 = 1e6;
 /// Longer edges get their length from the engine's own ranking.
 const MOST_RANKS: f64 = 8.0;
 /// With this many edges, clear lanes between the ranks are worth more than the shortest edges.
@@ -68,14 +70,30 @@ impl InitialLayout {
             return Self::default();
         }
         let scale = Vec2::new(NODE_GAP / space.node_gap, RANK_GAP / space.rank_gap);
-        let Some(graph) = batch_graph(model, queue, request, &edges, scale) else {
+        let sizes = request.nodes.iter().map(|&node| {
+            let size = model.nodes[node].extent.size();
+            Size::new(size.width * scale.x, size.height * scale.y)
+        });
+        let sizes: Vec<Size> = sizes.collect();
+        let arcs = edges.iter().map(|&edge| {
+            let [upper, lower] =
+                model.ranking.ends(edge)?.map(|end| request.nodes.get_index_of(&end));
+            let min_len = tame(queue[edge].length_hint).ceil().clamp(0.0, MOST_RANKS) as u32;
+            Some(boxes::Edge {
+                ends: [upper? as u32, lower? as u32],
+                min_len,
+                weight: weight(&queue[edge]),
+            })
+        });
+        let fits = sizes.iter().all(|size| size.max_side() <= LARGEST_BOX);
+        let Some(arcs) = arcs.collect::<Option<Vec<_>>>().filter(|_| fits) else {
             return Self::default();
         };
-        let layout = layout_dag::layout(&graph, &layout_dag::Options::default());
+        let (centres, curves) = boxes::layout(&sizes, &arcs);
 
         let unscale = Affine::scale_non_uniform(1.0 / scale.x, 1.0 / scale.y);
-        let positions = request.nodes.iter().zip(&layout.nodes).map(|(&node, place)| {
-            (node, unscale * place.centre - model.nodes[node].extent.center().to_vec2())
+        let positions = request.nodes.iter().zip(centres).map(|(&node, centre)| {
+            (node, unscale * centre - model.nodes[node].extent.center().to_vec2())
         });
         let mut nodes: IndexMap<NodeKey, Point> = positions.collect();
         // The drawing goes to a node that may not come to it.
@@ -88,51 +106,15 @@ impl InitialLayout {
         nodes.values_mut().for_each(|at| *at = tame_point(*at + shift));
         let keeps_ranks =
             edges.len() >= MANY_EDGES && edges.iter().all(|&e| queue[e].length_hint.fract() == 0.0);
-        let courses = edges.into_iter().zip(&layout.edges).filter_map(|(edge, place)| {
+        let courses = edges.into_iter().zip(curves).filter_map(|(edge, route)| {
             let [from, to] = model
                 .ranking
                 .ends(edge)?
                 .map(|end| nodes[&end] + Vec2::new(0.0, model.nodes[end].extent.y0));
-            let line =
-                curve::flatten(&place.curve).into_iter().map(|p| tame_point(unscale * p + shift));
+            let line = curve::flatten(&route).into_iter().map(|p| tame_point(unscale * p + shift));
             let line = [from].into_iter().chain(line.filter(|p| p.y < to.y)).chain([to]);
             Some((edge, curve::downward(line.collect())))
         });
         Self { courses: courses.collect(), nodes, keeps_ranks }
     }
-}
-
-/// The model as boxes and edges that point down, `scale` points to the tick.
-fn batch_graph(
-    model: &Model,
-    queue: &ChangeQueue,
-    request: &Request,
-    edges: &[EdgeKey],
-    scale: Vec2,
-) -> Option<Graph> {
-    let number = |name: &str, value: f64| Attribute::new(name, &format!("{value:.5}"));
-    let fixed = |pairs: &[(&str, &str)]| -> Vec<Attribute> {
-        pairs.iter().map(|(name, value)| Attribute::new(name, value)).collect()
-    };
-    let mut builder = GraphBuilder::directed("");
-    builder.set(Target::Node, fixed(&[("shape", "box"), ("label", ""), ("fixedsize", "true")]));
-    builder.set(Target::Edge, fixed(&[("dir", "none")]));
-    let ids = request.nodes.iter().enumerate().map(|(index, &node)| {
-        let Size { width, height } = model.nodes[node].extent.size() / POINTS_PER_INCH;
-        let size = [number("width", width * scale.x), number("height", height * scale.y)];
-        (node, builder.node(&index.to_string(), size))
-    });
-    let ids: IndexMap<NodeKey, NodeId> = ids.collect();
-    for &edge in edges {
-        let [upper, lower] = model.ranking.ends(edge)?.map(|end| ids[&end]);
-        let ranks = tame(queue[edge].length_hint).ceil().clamp(0.0, MOST_RANKS);
-        let rules = [("minlen", ranks), ("weight", weight(&queue[edge]))].into_iter();
-        let unusual = rules.filter(|&(_, value)| value != 1.0);
-        builder.edge(
-            upper,
-            lower,
-            unusual.map(|(name, value)| Attribute::new(name, &value.to_string())),
-        );
-    }
-    builder.finish(&dot_model::Options::default()).value
 }

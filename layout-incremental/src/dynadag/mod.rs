@@ -82,7 +82,7 @@ impl Engine for DynaDag {
         clock.outcome.tally.placed = model.position(&change, &prices, deadline);
         clock.lap("position");
         clock.outcome.timed_out = deadline.has_passed();
-        clock.outcome.tally.routed = model.draw(queue, request, &change);
+        model.draw(queue, request, &change, &mut clock.outcome);
         clock.lap("route");
 
         clock.outcome.tally.ranks = model.config.row_count();

@@ -221,6 +221,10 @@ impl View {
                     node(kept)
                 )
             }
+            Conflict::Crossing { edge, node: crossed } => {
+                let name = brief(self.edge_name(edge).unwrap_or_default());
+                format!("edge `{name}` crosses `{}`, as no way round was found", node(crossed))
+            }
             Conflict::Edge(edge) => {
                 let name = brief(self.edge_name(edge).unwrap_or_default());
                 format!("nails conflict with the length or direction of edge `{name}`")

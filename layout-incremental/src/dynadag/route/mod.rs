@@ -1,11 +1,13 @@
 //! Draws one edge, given where everything stands.
 
 mod corridor;
-mod detour;
 mod special;
 
+use std::cell::Cell;
+
 use dot_model::Curve;
-use kurbo::{Affine, Point, Vec2};
+use kurbo::{Affine, Point, Rect, Vec2};
+use layout_core::detour::{self, Obstacles, Path};
 use layout_core::{cubic_meets, round_corners, straight_pieces, trim_end, trim_start};
 
 use self::corridor::Corridor;
@@ -29,11 +31,20 @@ struct End {
     is_clipped: bool,
 }
 
-/// A polyline, and the points that its rounded corners must not sweep over.
-#[derive(Clone, Debug, Default)]
-struct Path {
-    line: Vec<Point>,
-    posts: Vec<Point>,
+/// The nodes that are not a chain's own.
+struct Strangers<'a>(&'a Config, &'a Chain);
+
+impl Obstacles for Strangers<'_> {
+    type Id = ItemId;
+    const MOST_LEGS: usize = 20_000;
+
+    fn bounds(&self, node: ItemId) -> Rect {
+        self.0.body(node)
+    }
+
+    fn near(&self, area: Rect) -> impl Iterator<Item = ItemId> {
+        self.0.nodes_near(area).filter(|&node| node != self.1.upper && node != self.1.lower)
+    }
 }
 
 pub(super) struct Router<'a> {
@@ -41,11 +52,19 @@ pub(super) struct Router<'a> {
     config: &'a Config,
     space: &'a TickSpace,
     queue: &'a ChangeQueue,
+    /// A node that a route crosses, as no way round it was found.
+    pub obstacle: Cell<Option<ItemId>>,
 }
 
 impl<'a> Router<'a> {
     pub fn new(model: &'a Model, queue: &'a ChangeQueue) -> Self {
-        Self { model, config: &model.config, space: &model.config.space, queue }
+        Self {
+            model,
+            config: &model.config,
+            space: &model.config.space,
+            queue,
+            obstacle: Cell::default(),
+        }
     }
 
     /// Whole control points from tail to head.
@@ -108,7 +127,13 @@ impl<'a> Router<'a> {
                 break;
             }
         }
-        let path = self.detour(chain, start, end);
+        let margin = Vec2::new(self.space.node_gap / 2.0, self.space.rank_gap / 3.0);
+        let path = detour::search(&Strangers(self.config, chain), margin, [start, end]);
+        let path = path.unwrap_or_else(|| {
+            let line = vec![start, end];
+            self.obstacle.set(self.pierced(&straight_pieces(&line), chain).next());
+            Path { line, posts: Vec::new() }
+        });
         let route = self.finish(path.clone(), ends);
         if is_clear(&route) { route } else { self.clip(straight_pieces(&path.line), ends) }
     }

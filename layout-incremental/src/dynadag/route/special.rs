@@ -1,11 +1,11 @@
 //! What sets some edges apart from the shortest way: loops, stubs, siblings and flow.
 
-use kurbo::{Point, Rect, Vec2};
-use layout_core::{multi_edge, straight_pieces};
+use kurbo::{Affine, Insets, Point, Rect, Vec2};
+use layout_core::{LoopNest, Port, SelfLoop, corners, multi_edge, straight_pieces};
 
 use super::{End, Path, Router};
 use crate::dynadag::config::Chain;
-use crate::dynadag::ticks::TickSpace;
+use crate::dynadag::ticks::{TickSpace, tame};
 use crate::{EdgeKey, NodeGeometry, NodeKey};
 
 /// A stub's length, as a share of the gap between ranks.
@@ -13,38 +13,38 @@ const STUB: f64 = 0.4;
 /// Above this many edges, a node is too busy for them to share a slope.
 const MOST_FLOWING: usize = 64;
 
-/// The room that a node takes with its loops. They lie on the side that its label leaves free.
-pub(in crate::dynadag) fn with_loops(space: &TickSpace, node: &NodeGeometry, loops: usize) -> Rect {
-    let extent = space.extent(node);
-    if loops == 0 {
-        return extent;
-    }
-    let reach = loop_reach(space, loops - 1);
-    let x = if node.label_size.is_some() { extent.x0 - reach } else { extent.x1 + reach };
-    let half = space.rank_gap / 6.0;
-    extent.union(Rect::new(x, -half, x, half))
+/// The first `count` loops of a node, with the way from their units to ticks from the node's position.
+/// They lie on the side that its label leaves free.
+fn loops(space: &TickSpace, node: &NodeGeometry, count: usize) -> (Option<SelfLoop>, Rect, Affine) {
+    let (extent, scale) = (space.extent(node), space.router_scale());
+    let half = Vec2::new(scale.x * extent.width(), scale.y * extent.height()) / 2.0;
+    let side = if node.label_size.is_some() { -1.0 } else { 1.0 };
+    let mut nest = LoopNest::new(half, Insets::uniform_xy(half.x, half.y), side, false);
+    let last = (0..count).map(|_| nest.add([Port::Free; 2], None)).fold(None, |_, last| Some(last));
+    let to_ticks = Affine::scale_non_uniform(1.0 / scale.x, 1.0 / scale.y)
+        .then_translate(extent.center().to_vec2());
+    (last, to_ticks.transform_rect_bbox(Rect::ZERO + nest.room()), to_ticks)
 }
 
-fn loop_reach(space: &TickSpace, index: usize) -> f64 {
-    space.node_gap + index as f64 * space.edge_gap
+/// The room that a node takes with its loops.
+pub(in crate::dynadag) fn with_loops(space: &TickSpace, node: &NodeGeometry, count: usize) -> Rect {
+    if count == 0 { space.extent(node) } else { tame_rect(loops(space, node, count).1) }
+}
+
+fn tame_rect(Rect { x0, y0, x1, y1 }: Rect) -> Rect {
+    Rect::new(tame(x0), tame(y0), tame(x1), tame(y1))
 }
 
 impl Router<'_> {
     pub(super) fn self_loop(&self, edge: EdgeKey, ends: [End; 2]) -> Vec<Point> {
         let (node, record) = (&self.queue[ends[0].node], &self.model.nodes[ends[0].node]);
         let index = record.loops.iter().position(|&other| other == edge).unwrap_or_default();
-        let (own, reach) = (self.space.extent(node), loop_reach(self.space, index));
-        let (side, far) = if node.label_size.is_some() {
-            (own.x0, own.x0 - reach)
-        } else {
-            (own.x1, own.x1 + reach)
+        let (Some(shape), _, to_ticks) = loops(self.space, node, index + 1) else {
+            return Vec::new();
         };
-        let spread = 0.5 + 0.5 * (index + 1) as f64 / (record.loops.len() + 1) as f64;
-        let (top, bottom) = (record.extent.y0 * spread, record.extent.y1 * spread);
-        let at = |x: f64, y: f64| ends[0].centre + Vec2::new(x, y);
-        let (out, back) = ([at(side, top), at(far, top)], [at(far, bottom), at(side, bottom)]);
-        let middle = at(far, top.midpoint(bottom));
-        self.clip(vec![ends[0].aim, out[0], out[1], middle, back[0], back[1], ends[1].aim], ends)
+        let place = |point: Point| to_ticks * point + ends[0].centre.to_vec2();
+        let line = vec![ends[0].aim, place(shape.line[1]), place(shape.line[2]), ends[1].aim];
+        self.finish(Path { line, posts: corners(shape.encloses).map(place).to_vec() }, ends)
     }
 
     /// The short end of an edge to a suppressed node. `side` is 0 at a tail and 1 at a head.

@@ -76,6 +76,9 @@ impl<'a> Job<'a> {
             .collect::<Result<Vec<_>, _>>()
         {
             Ok(layouts) => {
+                let drawings = graphs.iter().zip(&layouts);
+                self.diagnostics
+                    .extend(drawings.flat_map(|(graph, layout)| layout.warnings(graph)));
                 self.write(graphs, &layouts, shared);
                 let saved = self.plan.memory.as_ref().map(|memory| memory.save(graphs, &layouts));
                 self.diagnostics.extend(saved.and_then(Result::err));

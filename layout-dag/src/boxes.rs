@@ -1,0 +1,42 @@
+//! Layout of plain boxes, for an engine that has numbers and no DOT graph.
+
+use dot_model::{GraphRules, RankDir};
+use kurbo::{Point, Size};
+use layout_core::{Frame, Port};
+
+use crate::input::{Input, InputCluster, InputEdge, InputNode};
+
+/// An edge between two boxes, by their indices.
+#[derive(Clone, Copy, Debug)]
+pub struct Edge {
+    pub ends: [u32; 2],
+    pub min_len: u32,
+    pub weight: f64,
+}
+
+/// The centre of each box, and each edge's control points from inside its tail to inside its head.
+/// Ranks run downward from the origin, with the default gaps.
+pub fn layout(sizes: &[Size], edges: &[Edge]) -> (Vec<Point>, Vec<Vec<Point>>) {
+    let node = |size: &Size| InputNode { half: size.to_vec2() / 2.0, ..InputNode::default() };
+    let edge = |&Edge { ends, min_len, weight }: &Edge| InputEdge {
+        nodes: ends,
+        ports: [Port::Free; 2],
+        weight,
+        min_len,
+        constraint: true,
+        is_visible: true,
+        label: None,
+    };
+    let input = Input {
+        frame: Frame(RankDir::TopToBottom),
+        rules: &GraphRules::default(),
+        nodes: sizes.iter().map(node).collect(),
+        edges: edges.iter().map(edge).collect(),
+        clusters: vec![InputCluster::default()],
+        rank_groups: Vec::new(),
+        is_whole: true,
+        previous: None,
+    };
+    let drawn = crate::draw(&input, &crate::Options::default(), &|_| {});
+    (drawn.centres, drawn.traces.into_iter().map(|trace| trace.curve).collect())
+}
