@@ -9,7 +9,11 @@
 //! assert_eq!(picture.readability().crossings, 0);
 //! assert_eq!(Stability::between(&picture, &picture).share_moved, 0.0);
 //! ```
+//!
+//! A [`Picture`] knows only boxes and curves, and is cheap enough to take at every step. [`Quality`]
+//! measures all the ink of a finished drawing, whichever program made it.
 
+mod quality;
 mod readability;
 mod stability;
 
@@ -18,6 +22,7 @@ use indexmap::IndexMap;
 use kurbo::{Point, Rect};
 use slotmap::Key;
 
+pub use quality::{Comparison, Figure, LayoutStyle, Quality, UnreadableDrawing};
 pub use readability::Readability;
 pub use stability::Stability;
 
