@@ -22,7 +22,7 @@ const TASKS: &[Task] = &[
     Task("bench", "[--save|--compare NAME] [FILTER]", "benchmark each stage", bench::run),
     Task("dist", "", "make the archive for users", dist::run),
     Task("packages", "", "install gv, and use its crates from outside", packages::run),
-    Task("report", "[DIR]", "measure gv and dot, and write a page", report::run),
+    Task("report", "[--quality [-FLAG...]] [DIR...]", "measure gv beside dot", report::run),
     Task("fuzz", "[--seconds N] [TARGET...]", "fuzz each target, for ten minutes", fuzz::run),
     Task("gallery", "[--svg] DIR...", "write a page with gv and dot side by side", gallery::run),
     Task("lint-web", "", "lint and type-check the page of gv watch", web::lint),

@@ -1,4 +1,4 @@
-//! Times whole processes, and measures what they drew.
+//! Times whole processes.
 
 use std::fs;
 use std::path::Path;
@@ -6,8 +6,6 @@ use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use anyhow::{Context, Result, bail, ensure};
-use layout_dag::Keep;
-use layout_incremental::metrics::{Picture, Readability};
 
 use super::Case;
 
@@ -16,14 +14,11 @@ pub const PATIENCE_SECONDS: u32 = 30;
 /// Runs are repeated, for the best time, until they have taken this long.
 const ENOUGH_SECONDS: f64 = 2.0;
 const MOST_RUNS: usize = 7;
-/// Counting the crossings of more edges takes longer than all the rest.
-const MOST_EDGES_MEASURED: usize = 6000;
 
 /// One program on one file.
 pub struct Run {
     pub seconds: f64,
     pub megabytes: f64,
-    pub readability: Option<Readability>,
 }
 
 /// Everything that is measured of one file.
@@ -43,7 +38,7 @@ impl Row {
     pub fn measure(gv: &Path, case: &Case, with_dot: bool, folder: &Path) -> Result<Self> {
         let graph = super::read(&case.path)?;
         let (nodes, edges) = (graph.nodes().len(), graph.edges().len());
-        let run = |program: &Path| run(program, &case.path, edges <= MOST_EDGES_MEASURED, folder);
+        let run = |program: &Path| run(program, &case.path, folder);
         Ok(Self {
             name: case.name(),
             kind: case.kind,
@@ -63,8 +58,8 @@ pub fn quietly(command: &mut Command) -> Result<(Option<i32>, f64)> {
     Ok((status.code(), start.elapsed().as_secs_f64()))
 }
 
-fn run(program: &Path, file: &Path, with_drawing: bool, folder: &Path) -> Result<Option<Run>> {
-    let (memory, drawing) = (folder.join("memory.txt"), folder.join("drawing.dot"));
+fn run(program: &Path, file: &Path, folder: &Path) -> Result<Option<Run>> {
+    let memory = folder.join("memory.txt");
     let mut first = Command::new("timeout");
     first.arg(PATIENCE_SECONDS.to_string()).args(["time", "--format=%M", "--output"]).arg(&memory);
     let mut times = match quietly(first.arg(program).arg("-Tsvg").arg(file))? {
@@ -75,17 +70,9 @@ fn run(program: &Path, file: &Path, with_drawing: bool, folder: &Path) -> Result
     while times.len() < MOST_RUNS && times.iter().sum::<f64>() < ENOUGH_SECONDS {
         times.push(quietly(Command::new(program).arg("-Tsvg").arg(file))?.1);
     }
-    let mut readability = None;
-    if with_drawing {
-        quietly(Command::new(program).args(["-Tdot", "-o"]).arg(&drawing).arg(file))?;
-        let graph = super::read(&drawing)?;
-        let layout = layout_dag::keep_positions(&graph, &graph.given_layout(), Keep::NodesAndEdges);
-        readability = Some(Picture::of_layout(&graph, &layout?).readability());
-    }
     Ok(Some(Run {
         seconds: times.into_iter().fold(f64::INFINITY, f64::min),
         megabytes: fs::read_to_string(memory)?.trim().parse::<f64>()? / 1024.0,
-        readability,
     }))
 }
 

@@ -1,13 +1,12 @@
 //! The parts of the page that compare gv with `dot`.
 
 use anyhow::Result;
-use layout_incremental::metrics::Readability;
 
 use super::graphs::KINDS;
 use super::html::{self, Series, heading, number, table};
 use super::measure::{self, PATIENCE_SECONDS, Row, Run};
 
-fn geometric_mean(values: impl Iterator<Item = f64>) -> f64 {
+pub fn geometric_mean(values: impl Iterator<Item = f64>) -> f64 {
     let (count, sum) =
         values.fold((0.0, 0.0), |(count, sum), value| (count + 1.0, sum + value.ln()));
     (sum / count).exp()
@@ -81,28 +80,4 @@ pub fn growth(rows: &[Row]) -> Result<String> {
     Ok(heading("Growth with size", "Solid marks are gv, and hollow ones dot.")
         + &plot("seconds", |run| run.seconds)?
         + &plot("MiB", |run| run.megabytes)?)
-}
-
-pub fn readability(rows: &[Row]) -> String {
-    // Counts may be zero, so each has one added before the ratio is taken.
-    let figures = |of: &Readability| {
-        [of.crossings as f64 + 1.0, of.edge_length + 1.0, of.bends as f64 + 1.0, of.area + 1.0]
-    };
-    let compared: Vec<(&str, [usize; 2], [f64; 4])> = rows
-        .iter()
-        .filter_map(|row| {
-            let (gv, dot) = (row.gv.readability.as_ref()?, row.dot.as_ref()?.readability.as_ref()?);
-            let ratios = std::array::from_fn(|index| figures(gv)[index] / figures(dot)[index]);
-            Some((&*row.name, [gv.crossings, dot.crossings], ratios))
-        })
-        .collect();
-    let means = [0, 1, 2, 3].map(|index| geometric_mean(compared.iter().map(|row| row.2[index])));
-    let lines = compared.iter().map(|(name, crossings, ratios)| {
-        (*name, [&crossings.map(|count| count.to_string())[..], &ratios.map(number)].concat())
-    });
-    let mean =
-        ("geometric mean", [&[String::new(), String::new()][..], &means.map(number)].concat());
-    let heads = "graph|gv's crossings|dot's|crossings|edge length|bends|area";
-    let method = "Measured on each program's <code>-Tdot</code>. Ratios are gv over dot, so lower is better.";
-    heading("Readability", method) + &table(heads, lines.chain([mean]))
 }
