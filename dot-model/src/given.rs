@@ -3,7 +3,7 @@
 use kurbo::{Point, Rect, Size};
 
 use crate::attribute::Attr;
-use crate::{Attributes, ClusterLayout, EdgeLayout, GivenLayout, Graph, NodeLayout};
+use crate::{Attributes, ClusterLayout, EdgeLayout, GivenLayout, Graph, NodeLayout, value};
 
 /// Beyond this, a coordinate is taken for nonsense.
 const FARTHEST: f64 = 1e9;
@@ -90,15 +90,15 @@ impl Frame {
             return Some(edge).filter(|edge| *edge != EdgeLayout::default());
         };
         for piece in pos.value().split(';') {
-            let mut controls = Vec::new();
-            for word in piece.split_whitespace() {
-                match word.split_at_checked(2) {
-                    Some(("s,", rest)) => edge.tail_tip = Some(self.read(rest)?),
-                    Some(("e,", rest)) => edge.head_tip = Some(self.read(rest)?),
-                    _ => controls.push(self.read(word)?),
+            let (controls, marks) = value::points_and_marks(piece, |word| self.read(word))?;
+            for mark in marks {
+                match mark.split_once(',')? {
+                    ("s", tip) => edge.tail_tip = Some(self.read(tip)?),
+                    ("e", tip) => edge.head_tip = Some(self.read(tip)?),
+                    _ => return None,
                 }
             }
-            if controls.len() < 4 || controls.len() % 3 != 1 {
+            if !value::is_curve(controls.len()) {
                 return None;
             }
             edge.curve.extend(&controls[usize::from(!edge.curve.is_empty())..]);
@@ -119,9 +119,9 @@ pub(crate) fn rectangle(text: &str) -> Option<Rect> {
 
 /// The first `N` of a list.
 fn numbers<const N: usize>(text: &str) -> Option<[f64; N]> {
-    let (mut parts, mut numbers) = (text.trim().trim_end_matches('!').split(','), [0.0; N]);
+    let (mut parts, mut numbers) = (value::coordinates(text), [0.0; N]);
     for number in &mut numbers {
-        *number = parts.next()?.trim().parse().ok().filter(|n: &f64| n.abs() <= FARTHEST)?;
+        *number = parts.next()?.filter(|n| n.abs() <= FARTHEST)?;
     }
     Some(numbers)
 }

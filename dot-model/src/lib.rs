@@ -38,8 +38,11 @@ mod page;
 mod resolve;
 mod rules;
 mod shape;
+mod style;
 mod tags;
 mod text;
+#[doc(hidden)]
+pub mod value;
 
 pub use arrow::Arrow;
 pub use attribute::{Attribute, AttributeInfo, Attributes};

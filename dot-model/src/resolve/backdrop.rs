@@ -3,9 +3,10 @@
 use dot_syntax::Limit;
 use kurbo::{Point, Rect, Vec2};
 
-use super::Style;
 use super::values::Values;
 use crate::attribute::Attr;
+use crate::style::Style;
+use crate::value;
 use crate::{Blend, Color, Decoration, Font, Geometry, HAlign, Mark, Paint, Stroke, TextRun};
 
 pub(super) fn read(values: Values<'_>) -> Vec<Mark> {
@@ -123,7 +124,7 @@ impl<'a> Reader<'a> {
     }
 
     fn number(&mut self) -> Option<f64> {
-        let number = self.word()?.parse::<f64>().ok().filter(|number| number.is_finite())?;
+        let number = value::number(self.word()?)?;
         self.values
             .cx
             .allows(Limit::Size, number, self.values.span(Attr::Background))

@@ -1,11 +1,11 @@
 //! What subgraphs mean: clusters, rank groups and `ordering`.
 
-use super::style::ColorList;
 use super::values::Values;
 use super::{Root, root, tags};
 use crate::attribute::Attr;
 use crate::graph::members;
 use crate::label::Names;
+use crate::style::ColorList;
 use crate::{
     Cluster, ClusterId, ClusterRules, Color, GraphRules, Look, Ordering, Paint, RankDir, RankGroup,
     RankKind, Subgraph, SubgraphId, VAlign,

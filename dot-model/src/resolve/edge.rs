@@ -7,13 +7,13 @@ use dot_syntax::arrow::{self, Part, Shape};
 use rustc_hash::FxHashMap;
 
 use super::ports::Ports;
-use super::style::ColorList;
 use super::values::Values;
 use super::{Groups, Root, Styles, is_individual, tags};
 use crate::attribute::Attr;
 use crate::context::{PIECE_COST, brief};
 use crate::graph::{EdgeDetail, EdgeStyle, EndDetail, EndStyle};
 use crate::label::{EdgeNames, Names, TextStyle};
+use crate::style::ColorList;
 use crate::{
     Arrow, Attribute, Attributes, Cluster, ClusterId, Color, Edge, EdgeEnd, EdgeLook, EdgeRules,
     Label, Node, NodeId, Strands, Stroke,

@@ -16,9 +16,7 @@ use std::sync::Arc;
 use dot_syntax::Parsed;
 use rustc_hash::FxHashMap;
 
-pub(crate) use style::{ColorList, Style};
 use values::Values;
-pub(crate) use values::{h_align, leading_number, truth, v_align};
 
 use crate::attribute::{Attr, Kind};
 use crate::context::Context;

@@ -6,8 +6,7 @@ use kurbo::Size;
 
 use super::clusters::{Nesting, ordering};
 use super::ports::Ports;
-use super::style::ColorList;
-use super::values::{Values, h_align, v_align};
+use super::values::Values;
 use super::{Groups, Root, Styles, tags};
 use crate::attribute::Attr;
 use crate::context::PIECE_COST;
@@ -15,6 +14,8 @@ use crate::graph::{NodeDetail, NodeStyle};
 use crate::label::record::{Partition, Record, Spacing};
 use crate::label::{Block, Ink, Names, Setting, aligned};
 use crate::shape::{Form, centred};
+use crate::style::ColorList;
+use crate::value::{h_align, v_align};
 use crate::{
     Attribute, Attributes, Color, HAlign, Label, Look, Mark, Node, NodeRules, Paint, RankDir,
     Shape, VAlign,

@@ -6,9 +6,10 @@ use dot_syntax::Limit;
 use kurbo::{Point, Size};
 use rustc_hash::FxHashMap;
 
-use super::values::{Values, leading_number};
+use super::values::Values;
 use super::{Root, backdrop};
 use crate::attribute::Attr;
+use crate::value::leading_number;
 use crate::{Focus, NodeId, PageOrder, PageRules, PaintOrder, Window};
 
 type NodeIds = FxHashMap<Arc<str>, NodeId>;

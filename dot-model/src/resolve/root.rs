@@ -1,8 +1,9 @@
 //! The root graph's rules for layout.
 
-use super::values::{Values, leading_number, truth};
+use super::values::Values;
 use crate::attribute::Attr;
 use crate::context::brief;
+use crate::value::{RANK_DIRS, choice, leading_number, truth};
 use crate::{Balance, GraphRules, HAlign, Pack, PackMode, RankDir, Ratio, Splines, VAlign, given};
 
 pub(super) fn rules(values: Values<'_>) -> GraphRules {
@@ -51,12 +52,7 @@ pub(super) fn direction(values: Values<'_>, attr: Attr) -> Option<RankDir> {
     if values.text(attr) == Some("TD") {
         return Some(RankDir::TopToBottom);
     }
-    Some(match values.word(attr)? {
-        "BT" => RankDir::BottomToTop,
-        "LR" => RankDir::LeftToRight,
-        "RL" => RankDir::RightToLeft,
-        _ => RankDir::TopToBottom,
-    })
+    choice(values.word(attr)?, &RANK_DIRS)
 }
 
 fn splines(values: Values<'_>) -> Splines {

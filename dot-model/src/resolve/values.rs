@@ -5,6 +5,7 @@ use kurbo::Size;
 
 use crate::attribute::{Attr, Kind};
 use crate::context::{Context, brief};
+use crate::value::{h_align, leading_number, truth, v_align};
 use crate::{Attribute, Attributes, Color, HAlign, VAlign};
 
 /// One object's attributes. An empty value counts as none, and a bad one gets a warning.
@@ -112,42 +113,5 @@ impl<'a> Values<'a> {
     pub fn color(self, attr: Attr) -> Option<Color> {
         let first = self.text(attr)?.split([':', ';']).find(|name| !name.is_empty())?;
         Some(self.cx.color(first, self.scheme(), self.span(attr)))
-    }
-}
-
-pub(crate) fn truth(text: &str) -> Option<bool> {
-    let is = |words: [&str; 2]| words.iter().any(|word| word.eq_ignore_ascii_case(text.trim()));
-    if is(["true", "yes"]) || is(["false", "no"]) {
-        return Some(is(["true", "yes"]));
-    }
-    leading_number(text).map(|number| number != 0.0)
-}
-
-/// The finite number that `text` starts with. Files say `12pt` and `1.5 equally`.
-pub(crate) fn leading_number(text: &str) -> Option<f64> {
-    let text = text.trim_start();
-    let numeric = |byte: &u8| byte.is_ascii_digit() || b"+-.eE".contains(byte);
-    let longest = text.bytes().take(400).take_while(numeric).count();
-    let number = (1..=longest).rev().find_map(|end| text[..end].parse::<f64>().ok());
-    number.filter(|number| number.is_finite())
-}
-
-/// By the first letter.
-pub(crate) fn h_align(word: &str) -> Option<HAlign> {
-    match word.bytes().next()?.to_ascii_lowercase() {
-        b'l' => Some(HAlign::Left),
-        b'c' => Some(HAlign::Centre),
-        b'r' => Some(HAlign::Right),
-        _ => None,
-    }
-}
-
-/// By the first letter.
-pub(crate) fn v_align(word: &str) -> Option<VAlign> {
-    match word.bytes().next()?.to_ascii_lowercase() {
-        b't' => Some(VAlign::Top),
-        b'm' | b'c' => Some(VAlign::Middle),
-        b'b' => Some(VAlign::Bottom),
-        _ => None,
     }
 }

@@ -5,7 +5,8 @@ use kurbo::{Point, Rect, Size};
 
 use super::Reader;
 use crate::label::{Ink, aligned};
-use crate::resolve::{Style, h_align, leading_number, truth, v_align};
+use crate::style::Style;
+use crate::value::{h_align, leading_number, truth, v_align};
 use crate::{Color, Corners, Geometry, HAlign, Link, Mark, Paint, Region, Stroke, VAlign, shape};
 
 pub(super) const ATTRIBUTES: &str = "align bgcolor border cellpadding cellspacing color fixedsize \

@@ -12,7 +12,8 @@ pub(crate) use table::Table;
 use super::lines::{Lines, Pen};
 use super::{Block, Setting};
 use crate::context::brief;
-use crate::resolve::{ColorList, h_align, leading_number};
+use crate::style::ColorList;
+use crate::value::{h_align, leading_number};
 use crate::{Attribute, Color};
 
 /// The size of a subscript or superscript, as a part of the text's.

@@ -12,7 +12,7 @@ use super::grid::{Seating, Tracks};
 use crate::context::Picture;
 use crate::label::lines::{Lines, Pen};
 use crate::label::{Fitting, Ink, aligned};
-use crate::resolve::h_align;
+use crate::value::h_align;
 use crate::{Color, Geometry, HAlign, Mark, Stroke};
 
 const DEFAULT_PADDING: f64 = 2.0;
