@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use dot_model::value::{self, RANK_DIRS, TRUTHS};
 use dot_syntax::incrface::Dialect;
 use dot_syntax::{Diagnostic, Limit, Limits, closest};
 use kurbo::{Point, Size, Vec2};
@@ -9,8 +10,7 @@ use kurbo::{Point, Size, Vec2};
 use super::Options;
 use super::attributes::{Attributes, brief};
 use crate::{
-    EdgeGeometry, GraphGeometry, Nail, NodeGeometry, NodeShape, POINTS_PER_INCH, RankDir, Shape,
-    SplineLevel,
+    EdgeGeometry, GraphGeometry, Nail, NodeGeometry, NodeShape, POINTS_PER_INCH, Shape, SplineLevel,
 };
 
 /// The finest resolution, and the most units of it in a coordinate.
@@ -54,7 +54,7 @@ impl Settings {
             resolution,
             separation,
             edge_separation: read.length("edgeseparation", 1.0)?,
-            direction: read.choice("rankdir", &DIRECTIONS)?.unwrap_or_default(),
+            direction: read.choice("rankdir", &RANK_DIRS)?.unwrap_or_default(),
             spline_level: read.choice("splinelevel", &LEVELS)?.unwrap_or_default(),
             time_limit: seconds
                 .filter(|&s| s > 0.0)
@@ -139,13 +139,13 @@ impl Settings {
         let positive = |name| read.number(name, "a number of 0 or more", |number| number >= 0.0);
         let length_hint = positive("minlen")?.unwrap_or(1.0);
         self.limits.check(Limit::MinLen, length_hint.ceil() as u64, None)?;
-        let is_curve = |count: usize| count >= 4 && count % 3 == 1;
         let port = |offset, clip| -> Result<crate::Port, Diagnostic> {
             let offset = read.point(offset, self.reach())?.unwrap_or_default().to_vec2();
             Ok(crate::Port { offset, clipped: read.flag(clip)?.unwrap_or(true) })
         };
+        let route = read.points("pos", self.reach(), "3n+1 points", value::is_curve)?;
         Ok(EdgeGeometry {
-            route: read.points("pos", self.reach(), "3n+1 points", is_curve)?.unwrap_or_default(),
+            route: route.unwrap_or_default(),
             manual_route: read.flag("manualroute")?.unwrap_or(true),
             width: read.length("width", 1.0)?.unwrap_or_default(),
             length_hint,
@@ -164,12 +164,6 @@ impl Settings {
     }
 }
 
-const DIRECTIONS: [(&str, RankDir); 4] = [
-    ("TB", RankDir::TopToBottom),
-    ("LR", RankDir::LeftToRight),
-    ("BT", RankDir::BottomToTop),
-    ("RL", RankDir::RightToLeft),
-];
 const LEVELS: [(&str, SplineLevel); 4] = [
     ("vnode", SplineLevel::VirtualNodes),
     ("bounds", SplineLevel::Bounds),
@@ -178,8 +172,6 @@ const LEVELS: [(&str, SplineLevel); 4] = [
 ];
 const NAILS: [(&str, Nail); 4] =
     [("none", Nail::None), ("x", Nail::X), ("y", Nail::Y), ("both", Nail::Both)];
-const FLAGS: [(&str, bool); 6] =
-    [("true", true), ("false", false), ("yes", true), ("no", false), ("1", true), ("0", false)];
 
 /// Rounded, so that a quarter turn in radians leaves a box a box.
 fn degrees(radians: f64) -> f64 {
@@ -197,9 +189,11 @@ fn named_shape(name: &str) -> Result<Shape, Diagnostic> {
 }
 
 pub(super) fn parse_point(text: &str) -> Option<Point> {
-    let (x, y) = text.trim().trim_end_matches('!').split_once(',')?;
-    Some(Point::new(x.trim().parse().ok()?, -y.trim().parse::<f64>().ok()?))
-        .filter(|p| p.is_finite())
+    value::point(text).map(|point| Point::new(point.x, -point.y))
+}
+
+fn point_within(text: &str, reach: f64) -> Option<Point> {
+    parse_point(text).filter(|point| point.to_vec2().hypot() <= reach)
 }
 
 /// Typed access to a list of attributes.
@@ -222,21 +216,18 @@ impl Values<'_> {
 
     fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Read<T> {
         let Some(text) = self.attributes.get(name) else { return Ok(None) };
-        let found = choices.iter().find(|(word, _)| word.eq_ignore_ascii_case(text));
-        found.map(|&(_, value)| Some(value)).ok_or_else(|| {
+        value::choice(text, choices).map(Some).ok_or_else(|| {
             let words: Vec<&str> = choices.iter().map(|&(word, _)| word).collect();
             self.wrong(name, &format!("one of {}", words.join(", ")))
         })
     }
 
     fn flag(&self, name: &str) -> Read<bool> {
-        self.choice(name, &FLAGS)
+        self.choice(name, &TRUTHS)
     }
 
     fn number(&self, name: &str, expected: &str, suits: impl Fn(f64) -> bool) -> Read<f64> {
-        self.read(name, expected, |text| {
-            text.parse().ok().filter(|&n: &f64| n.is_finite() && suits(n))
-        })
+        self.read(name, expected, |text| value::number(text).filter(|&n| suits(n)))
     }
 
     fn flows(&self) -> Result<bool, Diagnostic> {
@@ -259,7 +250,7 @@ impl Values<'_> {
     fn pair(&self, name: &str, unit: f64) -> Read<Vec2> {
         let pair = self.read(name, "two numbers of 0 or more, as \"x,y\"", |text| {
             let (x, y) = text.split_once(',').unwrap_or((text, text));
-            let pair = Vec2::new(x.trim().parse().ok()?, y.trim().parse().ok()?) * unit;
+            let pair = Vec2::new(value::number(x)?, value::number(y)?) * unit;
             (pair.is_finite() && pair.x >= 0.0 && pair.y >= 0.0).then_some(pair)
         })?;
         self.limits.check(Limit::Size, pair.map_or(0, |pair| pair.x.max(pair.y) as u64), None)?;
@@ -268,9 +259,7 @@ impl Values<'_> {
 
     fn point(&self, name: &str, reach: f64) -> Read<Point> {
         let expected = format!("a point, as \"x,y\", within {reach} of the origin");
-        self.read(name, &expected, |text| {
-            parse_point(text).filter(|p| p.to_vec2().hypot() <= reach)
-        })
+        self.read(name, &expected, |text| point_within(text, reach))
     }
 
     /// The marks of a degree, as in `b3`, and of DOT's arrows, as in `e,1,2`, are passed over.
@@ -282,10 +271,9 @@ impl Values<'_> {
         suits: fn(usize) -> bool,
     ) -> Read<Vec<Point>> {
         self.read(name, &format!("{count}, as \"x,y x,y ...\""), |text| {
-            let words = text.split(';').next()?.split_whitespace();
-            let points = words.filter(|word| !word.starts_with(['b', 'e', 's'])).map(parse_point);
-            let points = points.map(|point| point.filter(|p| p.to_vec2().hypot() <= reach));
-            points.collect::<Option<Vec<_>>>().filter(|points| suits(points.len()))
+            let first = text.split(';').next()?;
+            let (points, _) = value::points_and_marks(first, |word| point_within(word, reach))?;
+            suits(points.len()).then_some(points)
         })
     }
 }
