@@ -10,8 +10,9 @@ use gv_render::Timing;
 
 use crate::input::Input;
 use crate::output::Output;
+use crate::status::Status;
 use crate::versions::{self, SeriesArgs, Version};
-use crate::{Status, messages, stack};
+use crate::{messages, stack};
 
 /// Of each severity, in one file.
 const MOST_SHOWN: usize = 20;

@@ -1,55 +1,14 @@
-//! The command line.
+//! The flags of drawing, and those that other commands share. It imports no command.
 
 use std::convert::Infallible;
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgAction, Args, CommandFactory, FromArgMatches, Parser};
+use clap::{ArgAction, Args};
 use gv::{Effort, Limit, Options, Target};
 
-use crate::Status;
-use crate::check::CheckArgs;
-use crate::dg::{self, DgArgs};
-use crate::draw::NamedFormat;
-use crate::link::LinkArgs;
-use crate::stable::StableArgs;
-
-const EXAMPLES: &str = "Examples:
-  gv graph.gv -o graph.svg                 Draw one file
-  gv -Tpng -O *.gv                         Draw many, each beside its source
-  gv -Tpng -o g.png -Tcmapx -o g.map g.gv  Lay out once, and write two files
-  gv link ~/.local/bin                     Stand in for dot";
-
-/// Draws graphs written in DOT. It takes the flags of Graphviz's dot.
-#[derive(Debug, Parser)]
-#[command(name = "gv", version, after_help = EXAMPLES)]
-#[command(args_conflicts_with_subcommands = true, args_override_self = true)]
-#[command(disable_version_flag = true, disable_help_subcommand = true)]
-pub struct Cli {
-    #[command(subcommand)]
-    pub subcommand: Option<Subcommand>,
-    #[command(flatten)]
-    pub draw: DrawArgs,
-}
-
-#[derive(Debug, clap::Subcommand)]
-pub enum Subcommand {
-    /// Report the mistakes in DOT files, and draw nothing
-    Check(CheckArgs),
-    /// Show a DOT file in the browser, and follow each save with little movement
-    Watch(crate::watch::WatchArgs),
-    /// Make one moving SVG or GIF from versions of a graph
-    Animate(crate::animate::AnimateArgs),
-    /// Lay out incrementally: answer incrface commands on standard input
-    Dg(DgArgs),
-    /// Make a link named dot, for programs that run Graphviz
-    Link(LinkArgs),
-    /// Print a completion script for a shell
-    Completions { shell: clap_complete::Shell },
-    /// Print the man page
-    Man,
-}
+use crate::named_format::NamedFormat;
 
 #[derive(Debug, Args)]
 pub struct DrawArgs {
@@ -107,6 +66,16 @@ pub struct DrawArgs {
     pub configure: bool,
     #[arg(short = '?', hide = true, action = ArgAction::Help)]
     _help: Option<bool>,
+}
+
+#[derive(Debug, Args)]
+pub struct StableArgs {
+    /// Start from the layout saved in FILE, if there is one, and save the new one there
+    #[arg(long = "stable", value_name = "FILE", id = "stable")]
+    pub file: Option<PathBuf>,
+    /// With --stable: 0 lays out afresh, and 1 moves only what must move [default: 0.5]
+    #[arg(long, value_name = "0..1", value_parser = stability, requires = "stable")]
+    pub stability: Option<f64>,
 }
 
 /// The flags of every command that reads DOT.
@@ -192,54 +161,6 @@ fn scale(text: &str) -> Result<f64, &'static str> {
     }
 }
 
-pub struct Request {
-    /// The name under which the binary was started, such as `gv` or `dot`.
-    pub program: String,
-    pub cli: Cli,
-}
-
-pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Request, clap::Error> {
-    let path = words.next().unwrap_or_default();
-    let program = Path::new(&path).file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
-    let mut words: Vec<OsString> = words.collect();
-    if program == "dg" {
-        words.insert(0, "dg".into());
-    }
-    let command = Cli::command();
-    let has_subcommand = words.first().is_some_and(|word| command.find_subcommand(word).is_some());
-    if !has_subcommand {
-        mark_attached_values(&mut words);
-    } else if program == "dot" {
-        // To dot's callers `check` or `watch` is a file's name, as it is after any flag.
-        mark_attached_values(&mut words);
-        words.insert(0, "--effort=normal".into());
-    } else if words[0] == "dg" {
-        dg::join_file_names(&mut words);
-    }
-    let matches = command.try_get_matches_from(std::iter::once(path).chain(words))?;
-    Ok(Request { program, cli: Cli::from_arg_matches(&matches)? })
-}
-
-/// dot writes an optional value straight after its flag, as in `-n2`, where clap wants `-n=2`.
-fn mark_attached_values(words: &mut [OsString]) {
-    let mut is_value = false;
-    for word in words.iter_mut().take_while(|word| *word != "--") {
-        let text = word.to_str().unwrap_or_default();
-        if std::mem::replace(&mut is_value, text == "-o") {
-            continue;
-        }
-        match text.as_bytes() {
-            [b'-', b'n' | b's' | b'q', b'0'..=b'9' | b'.', ..] => {
-                *word = format!("{}={}", &text[..2], &text[2..]).into();
-            }
-            [b'-', b'v', b'0'..=b'9'] => *word = "-v".into(),
-            _ => {}
-        }
-    }
-}
-
-/// Prints the help or the usage error. dot ends with 1 for a bad flag, where clap would with 2.
-pub fn explain(usage: &clap::Error) -> Status {
-    let unwritten = usage.print().is_err_and(|e| e.kind() != std::io::ErrorKind::BrokenPipe);
-    if usage.use_stderr() || unwritten { Status::Failure } else { Status::Success }
+pub fn stability(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|n| (0.0..=1.0).contains(n)).ok_or("write a number from 0 to 1")
 }

@@ -11,7 +11,8 @@ use crate::args::GraphArgs;
 use crate::input::Input;
 use crate::messages::{self, Counted};
 use crate::output::Output;
-use crate::{Status, stack};
+use crate::stack;
+use crate::status::Status;
 
 /// Of each severity, in one file.
 const MOST_SHOWN: usize = 1000;

@@ -6,9 +6,9 @@ use std::{env, fs, io};
 use clap::Args;
 use gv::Diagnostic;
 
-use crate::Status;
 use crate::messages::{self, reason};
 use crate::output::Output;
+use crate::status::Status;
 
 #[derive(Debug, Args)]
 pub struct LinkArgs {

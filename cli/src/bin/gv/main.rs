@@ -3,34 +3,31 @@
 mod animate;
 mod args;
 mod check;
+mod command_line;
 mod dg;
 mod draw;
 mod input;
 mod link;
 mod manual;
 mod messages;
+mod named_format;
 mod output;
 mod progress;
 mod stable;
 mod stack;
+mod status;
 mod versions;
 mod watch;
 
 use std::process::ExitCode;
 
-use args::{Request, Subcommand};
-
-/// How a command ended, once it has said what went wrong.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Success,
-    Failure,
-}
+use command_line::{Request, Subcommand};
+use status::Status;
 
 fn main() -> ExitCode {
-    let result = match args::parse(std::env::args_os()) {
+    let result = match command_line::parse(std::env::args_os()) {
         Ok(request) => run(request),
-        Err(usage) => Ok(args::explain(&usage)),
+        Err(usage) => Ok(command_line::explain(&usage)),
     };
     let status = result.unwrap_or_else(|error| {
         messages::print(&error);

@@ -4,9 +4,9 @@ use clap::CommandFactory;
 use clap_mangen::Man;
 use gv::Diagnostic;
 
-use crate::Status;
-use crate::args::Cli;
+use crate::command_line::Cli;
 use crate::output::Output;
+use crate::status::Status;
 
 pub fn completions(shell: clap_complete::Shell) -> Result<Status, Diagnostic> {
     let mut script = Vec::new();

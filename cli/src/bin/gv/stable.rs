@@ -1,8 +1,7 @@
 //! `--stable`: starts from the layout in a file, and saves the new one there.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use clap::Args;
 use dot_model::{Graph, Layout};
 use gv::{Diagnostic, Format, Options};
 use layout_incremental::stable::{StableOptions, relayout};
@@ -14,20 +13,6 @@ use crate::messages;
 use crate::output::Output;
 
 const MEND: &str = "mend it, or delete it to lay out afresh";
-
-#[derive(Debug, Args)]
-pub struct StableArgs {
-    /// Start from the layout saved in FILE, if there is one, and save the new one there
-    #[arg(long = "stable", value_name = "FILE", id = "stable")]
-    file: Option<PathBuf>,
-    /// With --stable: 0 lays out afresh, and 1 moves only what must move [default: 0.5]
-    #[arg(long, value_name = "0..1", value_parser = stability, requires = "stable")]
-    stability: Option<f64>,
-}
-
-pub fn stability(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|n| (0.0..=1.0).contains(n)).ok_or("write a number from 0 to 1")
-}
 
 /// The file of `--stable`, and the graphs that it held.
 pub struct Memory<'a> {

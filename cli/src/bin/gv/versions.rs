@@ -5,12 +5,12 @@ use dot_model::{Graph, Layout};
 use gv::{Diagnostic, Document, Options};
 use layout_incremental::stable::{self, StableOptions};
 
-use crate::args::GraphArgs;
+use crate::args::{GraphArgs, stability};
 
 #[derive(Debug, Args)]
 pub struct SeriesArgs {
     /// From 0, the most readable drawing, to 1, the least movement
-    #[arg(long, value_name = "0..1", default_value_t = 0.5, value_parser = crate::stable::stability)]
+    #[arg(long, value_name = "0..1", default_value_t = 0.5, value_parser = stability)]
     stability: f64,
     #[command(flatten)]
     pub graph: GraphArgs,

@@ -15,7 +15,8 @@ use layout_incremental::incrface::{Options, Server};
 use self::reports::{Destination, Order, Reports};
 use crate::args::LimitArgs;
 use crate::input::Input;
-use crate::{Status, messages, stack};
+use crate::status::Status;
+use crate::{messages, stack};
 
 /// Of each severity, in the graph of `-i`.
 const MOST_SHOWN: usize = 20;

@@ -11,10 +11,11 @@ use super::clock::Clock;
 use super::targets::{Target, Targets};
 use crate::args::DrawArgs;
 use crate::input::Input;
+use crate::messages;
 use crate::output::Output;
 use crate::progress::Progress;
 use crate::stable::Memory;
-use crate::{Status, messages};
+use crate::status::Status;
 
 /// Of each severity, in one file.
 const MOST_SHOWN: usize = 20;

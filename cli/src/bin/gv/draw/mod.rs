@@ -17,9 +17,9 @@ use crate::input::Input;
 use crate::output::Output;
 use crate::progress::Progress;
 use crate::stable::Memory;
-use crate::{Status, messages, stack};
+use crate::status::Status;
+use crate::{messages, stack};
 use job::{Job, Outcome, Plan};
-pub use targets::NamedFormat;
 use targets::Targets;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -18,8 +18,9 @@ use gv::Diagnostic;
 
 use crate::messages::reason;
 use crate::output::Output;
+use crate::stack;
+use crate::status::Status;
 use crate::versions::SeriesArgs;
-use crate::{Status, stack};
 use saves::Saves;
 use steps::Steps;
 use view::View;
