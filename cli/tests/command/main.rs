@@ -13,6 +13,7 @@ mod link;
 mod messages;
 mod same_bytes;
 mod stable;
+mod stored;
 mod watch;
 
 #[path = "../../benches/stages/graphs.rs"]
