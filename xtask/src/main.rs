@@ -1,6 +1,7 @@
 //! Chores and checks for the gv workspace. To add one, write a module and list it in `TASKS`.
 
 mod bench;
+mod compat;
 mod dist;
 mod fuzz;
 mod gallery;
@@ -20,6 +21,7 @@ struct Task(&'static str, &'static str, &'static str, fn(&[String]) -> anyhow::R
 
 const TASKS: &[Task] = &[
     Task("bench", "[--save|--compare NAME] [FILTER]", "benchmark each stage", bench::run),
+    Task("compat", "", "check the public API against the released one", compat::run),
     Task("dist", "", "make the archive for users", dist::run),
     Task("packages", "", "install gv, and use its crates from outside", packages::run),
     Task("report", "[--quality [-FLAG...]] [DIR...]", "measure gv beside dot", report::run),
