@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Rect, Size};
 
-use crate::{Diagnostic, Graph, NodeId};
+use crate::{Diagnostic, Edge, Graph, Label, NodeId};
 
 /// A place for every part of a [`Graph`](crate::Graph), indexed by its ids.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -69,6 +69,26 @@ pub struct EdgeLayout {
     pub crosses: Option<NodeId>,
 }
 
+impl EdgeLayout {
+    /// Its control points, its tips and the centres of its labels.
+    pub fn points_mut(&mut self) -> impl Iterator<Item = &mut Point> {
+        let Self { curve, tail_tip, head_tip, label, xlabel, tail_label, head_label, .. } = self;
+        let others = [tail_tip, head_tip, label, xlabel, tail_label, head_label];
+        curve.iter_mut().chain(others.into_iter().flatten())
+    }
+
+    /// The boxes of the labels of `edge` that have a place.
+    pub fn label_boxes(&self, edge: &Edge) -> impl Iterator<Item = Rect> {
+        let labels = [edge.label(), edge.xlabel(), edge.tail().label(), edge.head().label()];
+        let sizes = labels.map(|label| label.map(Label::size));
+        let centres = [self.label, self.xlabel, self.tail_label, self.head_label];
+        centres
+            .into_iter()
+            .zip(sizes)
+            .filter_map(|(at, size)| Some(Rect::from_center_size(at?, size?)))
+    }
+}
+
 /// Where a cluster stands.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -95,4 +115,17 @@ pub struct GivenLayout {
     pub clusters: Vec<Option<ClusterLayout>>,
     /// The graph's label.
     pub label: Option<Point>,
+}
+
+impl From<&Layout> for GivenLayout {
+    fn from(layout: &Layout) -> Self {
+        Self {
+            size: Some(layout.size),
+            nodes: layout.nodes.iter().copied().map(Some).collect(),
+            node_sizes: Vec::new(),
+            edges: layout.edges.iter().cloned().map(Some).collect(),
+            clusters: layout.clusters.iter().copied().map(Some).collect(),
+            label: layout.label,
+        }
+    }
 }

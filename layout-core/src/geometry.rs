@@ -1,4 +1,4 @@
-//! Segments and cubics against boxes.
+//! Polylines, and segments and cubics against boxes.
 
 use kurbo::{CubicBez, Line, ParamCurve, Point, Rect};
 
@@ -41,4 +41,21 @@ pub fn cubic_meets(cubic: CubicBez, area: Rect) -> bool {
         && between(controls.map(|p| p.x), area.x0, area.x1)
         && between(controls.map(|p| chord.cross(p - area.center())), -reach, reach)
         && (0..PIECES).any(|step| cuts(Line::new(at(step), at(step + 1)), area))
+}
+
+/// The length of a polyline.
+pub fn length(line: &[Point]) -> f64 {
+    line.windows(2).map(|side| side[0].distance(side[1])).sum()
+}
+
+/// The point of a polyline at `distance` from its start.
+pub fn along(line: &[Point], mut distance: f64) -> Point {
+    for leg in line.windows(2) {
+        let length = leg[0].distance(leg[1]);
+        if distance < length {
+            return leg[0].lerp(leg[1], distance / length);
+        }
+        distance -= length;
+    }
+    line[line.len() - 1]
 }

@@ -28,7 +28,7 @@ pub use clip::{trim_end, trim_start};
 pub use corridor::{Gate, posts, shortest_path};
 pub use crossings::CrossingCounter;
 pub use frame::Frame;
-pub use geometry::{corners, cubic_meets, cuts};
+pub use geometry::{along, corners, cubic_meets, cuts, length};
 pub use isotonic::RowFitter;
 pub use lists::Lists;
 pub use port::{AXES, Port, STUB, on_outline};

@@ -11,11 +11,7 @@ pub fn map<T: Sync, R: Send>(
     size: usize,
     job: impl Fn(&T) -> R + Sync + Send,
 ) -> Vec<R> {
-    if size < WORTH_A_THREAD || items.len() < 2 {
-        items.iter().map(job).collect()
-    } else {
-        items.par_iter().map(job).collect()
-    }
+    map_indices(items.len(), size, |_: &mut (), index| job(&items[index]))
 }
 
 /// [`map`] over `0..count`, with scratch space that is reused from one index to the next.

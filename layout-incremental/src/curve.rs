@@ -3,6 +3,7 @@
 use dot_model::Curve;
 use kurbo::{Point, Rect};
 use layout_core::cubic_meets;
+pub(crate) use layout_core::length;
 
 /// Straight pieces to a cubic, when it is flattened.
 const PIECES: u32 = 8;
@@ -25,11 +26,6 @@ pub(crate) fn downward(mut line: Vec<Point>) -> Vec<Point> {
 pub(crate) fn hull(points: &[Point]) -> Option<Rect> {
     let first = *points.first()?;
     Some(points.iter().fold(Rect::from_points(first, first), |hull, &point| hull.union_pt(point)))
-}
-
-/// The length of a polyline.
-pub(crate) fn length(line: &[Point]) -> f64 {
-    line.windows(2).map(|side| side[0].distance(side[1])).sum()
 }
 
 /// Whether the curve of 3n+1 control points meets the inside of `area`.

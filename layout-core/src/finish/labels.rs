@@ -1,9 +1,9 @@
 //! Labels for which no room was made. Each takes the place near its owner that covers the least ink.
 
-use dot_model::{Curve, Edge, EdgeLayout, Graph, Label, Layout};
+use dot_model::{Curve, Edge, EdgeLayout, Graph, Layout};
 use kurbo::{Line, Point, Rect, Size, Vec2};
 
-use crate::{SpatialIndex, cuts};
+use crate::{SpatialIndex, along, cuts};
 
 const GAP: f64 = 2.0;
 /// What it costs to cover an edge, and to touch a node or a label, in square points of overlap.
@@ -28,20 +28,13 @@ const LABEL_DISTANCE: f64 = 10.0;
 
 /// Places every label that has no place yet.
 pub fn place(graph: &Graph, layout: &mut Layout) {
-    let lacks = |label: Option<&Label>, at: Option<Point>| label.is_some() && at.is_none();
-    let edges = graph.edges().iter().zip(&layout.edges);
-    let edge_labels = |(edge, route): (&Edge, &EdgeLayout)| {
-        lacks(edge.label(), route.label)
-            || lacks(edge.xlabel(), route.xlabel)
-            || lacks(edge.tail().label(), route.tail_label)
-            || lacks(edge.head().label(), route.head_label)
+    let lacks_one = |(edge, route): (&Edge, &EdgeLayout)| {
+        let labels = [edge.label(), edge.xlabel(), edge.tail().label(), edge.head().label()];
+        labels.iter().flatten().count() > route.label_boxes(edge).count()
     };
-    if !edges.clone().any(edge_labels)
-        && !graph
-            .nodes()
-            .iter()
-            .zip(&layout.nodes)
-            .any(|(node, placed)| lacks(node.xlabel(), placed.xlabel))
+    let mut nodes = graph.nodes().iter().zip(&layout.nodes);
+    if !graph.edges().iter().zip(&layout.edges).any(lacks_one)
+        && nodes.all(|(node, at)| node.xlabel().is_none() || at.xlabel.is_some())
     {
         return;
     }
@@ -61,7 +54,7 @@ pub fn place(graph: &Graph, layout: &mut Layout) {
                 *slot = page.place_at_end(edge, label.size(), &from_end);
             }
         }
-        let length: f64 = line.windows(2).map(|leg| leg[0].distance(leg[1])).sum();
+        let length = crate::length(&line);
         for (label, slot, must) in
             [(edge.label(), &mut route.label, true), (edge.xlabel(), &mut route.xlabel, must)]
         {
@@ -99,17 +92,6 @@ fn nearest(bounds: Rect, to: Point) -> Point {
     Point::new(to.x.max(bounds.x0).min(bounds.x1), to.y.max(bounds.y0).min(bounds.y1))
 }
 
-fn along(line: &[Point], mut distance: f64) -> Point {
-    for leg in line.windows(2) {
-        let length = leg[0].distance(leg[1]);
-        if distance < length {
-            return leg[0].lerp(leg[1], distance / length);
-        }
-        distance -= length;
-    }
-    line[line.len() - 1]
-}
-
 #[derive(Clone, Copy, PartialEq)]
 enum Mark {
     Solid(Rect),
@@ -134,12 +116,7 @@ impl Page {
             marks.extend(
                 flatten(route).windows(2).map(|leg| Mark::Stroke(Line::new(leg[0], leg[1]))),
             );
-            labels.extend([
-                (edge.label(), route.label),
-                (edge.xlabel(), route.xlabel),
-                (edge.tail().label(), route.tail_label),
-                (edge.head().label(), route.head_label),
-            ]);
+            marks.extend(route.label_boxes(edge).map(Mark::Solid));
         }
         for (cluster, placed) in graph.clusters().iter().zip(&layout.clusters) {
             let corners = crate::corners(placed.bounds);

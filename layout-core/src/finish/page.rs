@@ -59,15 +59,11 @@ pub fn ink(
     edges: impl Iterator<Item = usize>,
     clusters: impl Iterator<Item = usize>,
 ) -> Option<Rect> {
-    let text = |(label, centre): (Option<&Label>, Option<Point>)| {
-        Some(Rect::from_center_size(centre?, label?.size()))
-    };
     let nodes = nodes.flat_map(|index| {
         let (node, placed) = (&graph.nodes()[index], layout.nodes[index]);
-        [
-            Some(Rect::from_center_size(placed.centre, node.size())),
-            text((node.xlabel(), placed.xlabel)),
-        ]
+        let label = placed.xlabel.zip(node.xlabel().map(Label::size));
+        [Some((placed.centre, node.size())), label]
+            .map(|at| at.map(|at| Rect::from_center_size(at.0, at.1)))
     });
     let clusters = clusters
         .map(|index| Some(layout.clusters[index].bounds).filter(|bounds| bounds.area() > 0.0));
@@ -85,14 +81,7 @@ pub fn ink(
             .into_iter()
             .flatten()
             .fold(bounds, |bounds, tip| bounds.union_pt(tip));
-        let labels = [
-            (edge.label(), route.label),
-            (edge.xlabel(), route.xlabel),
-            (edge.tail().label(), route.tail_label),
-            (edge.head().label(), route.head_label),
-        ];
-        bounds =
-            labels.into_iter().filter_map(text).fold(bounds, |bounds, label| bounds.union(label));
+        bounds = route.label_boxes(edge).fold(bounds, |bounds, label| bounds.union(label));
     }
     Some(bounds)
 }
@@ -126,10 +115,10 @@ pub fn frame(graph: &Graph, layout: &mut Layout, given: Option<Size>) {
         .unwrap_or(bounds);
     let by = -bounds.origin().to_vec2();
     layout.size = bounds.size();
-    shift_points([&mut layout.label], by);
+    layout.label = layout.label.map(|centre| centre + by);
     for node in &mut layout.nodes {
         node.centre += by;
-        shift_points([&mut node.xlabel], by);
+        node.xlabel = node.xlabel.map(|centre| centre + by);
     }
     layout
         .clusters
@@ -139,26 +128,11 @@ pub fn frame(graph: &Graph, layout: &mut Layout, given: Option<Size>) {
     parallel::for_each(&mut layout.edges, |_, edge| shift_edge(edge, by));
 }
 
-fn shift_points<const N: usize>(points: [&mut Option<Point>; N], by: Vec2) {
-    points.into_iter().flatten().for_each(|point| *point += by);
-}
-
 pub fn shift_cluster(cluster: &mut ClusterLayout, by: Vec2) {
     cluster.bounds = cluster.bounds + by;
-    shift_points([&mut cluster.label], by);
+    cluster.label = cluster.label.map(|centre| centre + by);
 }
 
 pub fn shift_edge(edge: &mut EdgeLayout, by: Vec2) {
-    edge.curve.iter_mut().for_each(|point| *point += by);
-    shift_points(
-        [
-            &mut edge.tail_tip,
-            &mut edge.head_tip,
-            &mut edge.label,
-            &mut edge.xlabel,
-            &mut edge.tail_label,
-            &mut edge.head_label,
-        ],
-        by,
-    );
+    edge.points_mut().for_each(|point| *point += by);
 }

@@ -109,21 +109,12 @@ fn add_extreme_arcs(
         let mut cluster = node.cluster;
         loop {
             let [first, last] = extremes[cluster as usize];
+            let mut add = |tail, head, min_len| arcs.push(Arc { tail, head, min_len, weight: 0.0 });
             if first.unit != NONE && first.unit != unit {
-                arcs.push(Arc {
-                    tail: first.unit,
-                    head: unit,
-                    min_len: first.clearance,
-                    weight: 0.0,
-                });
+                add(first.unit, unit, first.clearance);
             }
             if last.unit != NONE && last.unit != unit && last.unit != first.unit {
-                arcs.push(Arc {
-                    tail: unit,
-                    head: last.unit,
-                    min_len: last.clearance,
-                    weight: 0.0,
-                });
+                add(unit, last.unit, last.clearance);
             }
             if cluster == ROOT {
                 break;

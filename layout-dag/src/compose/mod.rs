@@ -4,7 +4,7 @@
 mod blocks;
 mod regions;
 
-use dot_model::{ClusterLayout, EdgeLayout, GivenLayout, Graph, Layout, NodeLayout};
+use dot_model::{ClusterId, ClusterLayout, EdgeLayout, GivenLayout, Graph, Layout, NodeLayout};
 use kurbo::{Point, Rect, Vec2};
 use layout_core::{Frame, finish, pack, parallel};
 
@@ -144,14 +144,9 @@ impl<'a> Composer<'a> {
             .iter()
             .filter_map(|member| member.block())
             .chain(part.clusters.iter().copied());
-        finish::ink(
-            self.graph,
-            &self.layout,
-            nodes,
-            part.edges.iter().map(|edge| edge.0.index()),
-            clusters.map(|cluster| cluster.index()),
-        )
-        .unwrap_or_default()
+        let edges = part.edges.iter().map(|edge| edge.0.index());
+        let clusters = clusters.map(ClusterId::index);
+        finish::ink(self.graph, &self.layout, nodes, edges, clusters).unwrap_or_default()
     }
 
     fn shift(&mut self, part: &Part, by: Vec2) {

@@ -103,12 +103,8 @@ impl Part {
             let (padding, least_size) = finish::cluster_room(cluster);
             let padding = frame.rect(Rect::ZERO + padding) - Rect::ZERO;
             let depth = clusters[parent as usize].depth + 1;
-            clusters.push(InputCluster {
-                parent,
-                depth,
-                padding,
-                least_size: frame.size(least_size),
-            });
+            let least_size = frame.size(least_size);
+            clusters.push(InputCluster { parent, depth, padding, least_size });
         }
         let rank_groups = self.rank_groups.iter().map(|(index, nodes)| {
             let group = &graph.rank_groups()[*index];

@@ -42,14 +42,7 @@ impl Layers {
 
     /// A link that guides the order and carries no edge.
     pub(super) fn add_guide(&mut self, ends: [u32; 2], offsets: [f64; 2], crossing_weight: u32) {
-        self.links.push(Link {
-            ends,
-            offsets,
-            lanes: [0; 2],
-            strands: 0,
-            weight: 0.0,
-            crossing_weight,
-        });
+        self.links.push(Link { ends, offsets, crossing_weight, ..Link::default() });
     }
 
     pub fn rows_of(&self, edge: &InputEdge) -> [u32; 2] {

@@ -40,12 +40,8 @@ pub(super) fn add(input: &Input, layers: &mut Layers) -> Vec<[u32; 2]> {
     for (edge, index) in input.edges.iter().zip(0..) {
         let ([tail, head], rows) = (edge.nodes, layers.rows_of(edge));
         if rows[0] != rows[1] {
-            keyed.push((
-                tail.min(head),
-                tail.max(head),
-                if is_plain(index) { NONE } else { index },
-                index,
-            ));
+            let own = if is_plain(index) { NONE } else { index };
+            keyed.push((tail.min(head), tail.max(head), own, index));
         }
     }
     keyed.sort_unstable();
@@ -162,15 +158,8 @@ fn add_trunk(input: &Input, layers: &mut Layers, members: &[Bundle], end_links: 
             ends.reverse();
             offsets.reverse();
         }
-        let Load { strands, weight, crossing_weight } = load;
-        layers.links.push(Link {
-            ends,
-            offsets,
-            lanes: [0; 2],
-            strands,
-            weight: weight as f32,
-            crossing_weight,
-        });
+        let (Load { strands, crossing_weight, .. }, weight) = (load, load.weight as f32);
+        layers.links.push(Link { ends, offsets, lanes: [0; 2], strands, weight, crossing_weight });
         layers.links.len() as u32 - 1
     };
 
@@ -195,13 +184,8 @@ fn add_trunk(input: &Input, layers: &mut Layers, members: &[Bundle], end_links: 
             add_link(layers, near, dummy, 0.0, load);
             (near, distance) = (dummy, distance + 1);
         }
-        let link = add_link(
-            layers,
-            near,
-            member.nodes[far_end],
-            member.offsets[far_end],
-            Load::default().plus(input, member),
-        );
+        let load = Load::default().plus(input, member);
+        let link = add_link(layers, near, member.nodes[far_end], member.offsets[far_end], load);
         for (&edge, strand) in member.edges.iter().zip(0..) {
             layers.courses[edge as usize] = Course::Chain { link, strand, toward: hub_end };
             end_links[edge as usize] = if input.edges[edge as usize].nodes[0] == hub {

@@ -45,7 +45,7 @@ pub(crate) struct Vertex {
 }
 
 /// One or more edges, side by side, between two rows.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Link {
     /// Upper, then lower, as in the other pairs.
     pub ends: [u32; 2],

@@ -149,14 +149,8 @@ impl<'a> Sifter<'a> {
     pub fn new(graph: &'a LevelGraph) -> Self {
         let mut rng = SplitMix::new(1);
         let noise = (0..NOISE_LEN + SLOTS).map(|_| rng.fraction()).collect();
-        Self {
-            graph,
-            path: Vec::new(),
-            tables: Vec::new(),
-            fan: Fan::default(),
-            is_taken: Vec::new(),
-            noise,
-        }
+        let (path, tables, fan, is_taken) = Default::default();
+        Self { graph, path, tables, fan, is_taken, noise }
     }
 
     /// Covers a tile with random paths and sifts each. The tile is `room(row)` in each of `rows`.

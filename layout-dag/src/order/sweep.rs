@@ -36,16 +36,8 @@ impl<'a> Sweeper<'a> {
     pub fn new(graph: &'a LevelGraph) -> Self {
         let waiting = vec![(NONE, 0); if graph.precedence.is_some() { graph.len() } else { 0 }];
         let next = vec![NONE; graph.len()];
-        Self {
-            graph,
-            blocks: Vec::new(),
-            next,
-            left_borders: Vec::new(),
-            keys: Vec::new(),
-            slots: Vec::new(),
-            moved: Vec::new(),
-            waiting,
-        }
+        let (blocks, left_borders, keys, slots, moved) = Default::default();
+        Self { graph, blocks, next, left_borders, keys, slots, moved, waiting }
     }
 
     /// Sorts each row by the barycentres of its neighbours on the side `fixed`, moving away from that side.

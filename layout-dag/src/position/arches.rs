@@ -11,7 +11,7 @@ const NEXT_ARCH: f64 = 9.0;
 const LABEL_GAP: f64 = 2.0;
 
 /// Heights are distances from the row's centre line, away from the row.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Arch {
     pub edge: u32,
     pub row: u32,
@@ -40,16 +40,7 @@ pub(super) fn stack(input: &Input, ordered: &Ordered, xs: &[f64]) -> Vec<Arch> {
         if let Course::Arch { apex, is_below } = course {
             let row = layers.rows_of(&input.edges[edge as usize])[0];
             let label_x = xs[apex as usize].clamp(span(edge).0, span(edge).1);
-            arches.push(Arch {
-                edge,
-                row,
-                is_below,
-                base: 0.0,
-                height: 0.0,
-                level: 0,
-                label_x,
-                reach: 0.0,
-            });
+            arches.push(Arch { edge, row, is_below, label_x, ..Arch::default() });
         }
     }
     let width = |arch: &Arch| span(arch.edge).1 - span(arch.edge).0;

@@ -20,7 +20,7 @@ pub(crate) use tracks::Tracks;
 pub(crate) use vertical::Band;
 
 use crate::input::Input;
-use crate::layers::{Ordered, is_ortho};
+use crate::layers::{Link, Ordered, is_ortho};
 
 pub(crate) struct Placed {
     pub ordered: Ordered,
@@ -38,16 +38,22 @@ pub(crate) struct Placed {
 
 impl Placed {
     pub fn centre(&self, vertex: u32) -> Point {
-        Point::new(
-            self.xs[vertex as usize],
-            self.bands[self.ordered.layers.vertices[vertex as usize].row as usize].y,
-        )
+        Point::new(self.xs[vertex as usize], self.band(vertex).y)
     }
 
     /// A vertex with all the room that it keeps.
     pub fn extent(&self, vertex: u32) -> Rect {
         Rect::from_origin_size(self.centre(vertex), (0.0, 0.0))
             + self.ordered.layers.vertices[vertex as usize].extent
+    }
+
+    pub fn link(&self, link: u32) -> &Link {
+        &self.ordered.layers.links[link as usize]
+    }
+
+    /// The band of a vertex's row.
+    pub fn band(&self, vertex: u32) -> &Band {
+        &self.bands[self.ordered.layers.vertices[vertex as usize].row as usize]
     }
 
     pub fn arch(&self, edge: u32) -> &Arch {

@@ -137,23 +137,15 @@ impl<'a> Problems<'a> {
             for &index in &self.ordered.links_at[UPPER][vertex] {
                 let Link { ends, offsets, .. } = layers.links[index as usize];
                 let weight = self.pulls[index as usize] as i64;
-                springs.push(Spring::near(
-                    self.variable(ends[0]),
-                    self.variable(ends[1]),
-                    to_value(offsets[0] - offsets[1]),
-                    weight,
-                ));
+                let [upper, lower] = ends.map(|end| self.variable(end));
+                springs.push(Spring::near(upper, lower, to_value(offsets[0] - offsets[1]), weight));
             }
         }
         for &index in &self.flat_edges[component] {
             let edge = &input.edges[index as usize];
             let [tail, head] = edge.nodes.map(|node| self.variable(node));
-            springs.push(Spring::near(
-                tail,
-                head,
-                0,
-                (FLAT_FACTOR * UNIT_WEIGHT * edge.weight) as i64 + 1,
-            ));
+            let weight = (FLAT_FACTOR * UNIT_WEIGHT * edge.weight) as i64 + 1;
+            springs.push(Spring::near(tail, head, 0, weight));
             if let (Course::Arch { apex, .. }, Some(_)) =
                 (layers.courses[index as usize], edge.label)
             {
@@ -193,26 +185,13 @@ impl<'a> Problems<'a> {
             rows += f64::from(u8::from(
                 self.ordered.layers.is_rank[vertices[first as usize].row as usize],
             ));
-            springs.push(Spring::at_least(
-                left,
-                self.variable(first),
-                to_value(vertices[first as usize].extent.x0),
-                0,
-            ));
-            springs.push(Spring::at_least(
-                self.variable(last),
-                right,
-                to_value(vertices[last as usize].extent.x1),
-                0,
-            ));
+            let before = to_value(vertices[first as usize].extent.x0);
+            let after = to_value(vertices[last as usize].extent.x1);
+            springs.push(Spring::at_least(left, self.variable(first), before, 0));
+            springs.push(Spring::at_least(self.variable(last), right, after, 0));
             for pair in row.windows(2) {
-                let variable = self.variable(pair[0]);
-                springs.push(Spring::at_least(
-                    variable,
-                    self.variable(pair[1]),
-                    self.distance(pair[0], pair[1]),
-                    0,
-                ));
+                let [variable, next] = [pair[0], pair[1]].map(|vertex| self.variable(vertex));
+                springs.push(Spring::at_least(variable, next, self.distance(pair[0], pair[1]), 0));
                 if let Kind::LeftBorder(cluster) = vertices[pair[0] as usize].kind
                     && newest_cluster < Some(variable)
                 {
@@ -227,13 +206,8 @@ impl<'a> Problems<'a> {
         if let (Some(Ratio::Compress), Some(size), true) =
             (input.rules.ratio, input.rules.size, input.is_whole)
         {
-            springs.push(Spring::new(
-                left,
-                right,
-                to_value(input.frame.size(size).width),
-                1000 * UNIT_WEIGHT as i64,
-                0,
-            ));
+            let width = to_value(input.frame.size(size).width);
+            springs.push(Spring::new(left, right, width, 1000 * UNIT_WEIGHT as i64, 0));
         }
     }
 }

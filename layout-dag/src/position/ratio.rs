@@ -13,9 +13,8 @@ const GREATEST_STRETCH: f64 = 1000.0;
 /// The factors on x and y, if there are to be any.
 pub(super) fn stretch(input: &Input, placed: &Placed) -> Option<Vec2> {
     let ratio = input.rules.ratio.filter(|_| input.is_whole && placed.bands.len() > 1)?;
-    let vertices = placed.ordered.rows.items().iter().filter(|&&vertex| {
-        placed.bands[placed.ordered.layers.vertices[vertex as usize].row as usize].is_solid
-    });
+    let vertices =
+        placed.ordered.rows.items().iter().filter(|&&vertex| placed.band(vertex).is_solid);
     let whole = vertices
         .clone()
         .map(|&vertex| placed.extent(vertex))

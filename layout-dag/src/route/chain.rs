@@ -103,7 +103,7 @@ impl Router<'_> {
 
     /// Where a strand passes a vertex that is not a node.
     fn strand_x(&self, link: u32, strand: u32, end: usize) -> f64 {
-        let link = &self.placed.ordered.layers.links[link as usize];
+        let link = self.placed.link(link);
         self.placed.xs[link.ends[end] as usize]
             + link.offsets[end]
             + link.place_of(strand) * strand_gap(self.input)
@@ -114,19 +114,15 @@ impl Router<'_> {
         let wanted = strand_gap(self.input) * slant(toward);
         let step =
             self.starts[link as usize].iter().map(|start| f64::from(start.step)).sum::<f64>() / 2.0;
-        let place = self.placed.ordered.layers.links[link as usize].place_of(strand);
+        let place = self.placed.link(link).place_of(strand);
         if step < LEAST_SPACING.min(wanted) { 1.6 * place * (wanted - step) } else { 0.0 }
     }
 
     /// The point of the line from `start` to `end` that is midway between the rows of `link`.
     fn channel_middle(&self, link: u32, start: Point, end: Point) -> Point {
-        let layers = &self.placed.ordered.layers;
-        let band = &self.placed.bands
-            [layers.vertices[layers.links[link as usize].ends[UPPER] as usize].row as usize];
-        start.lerp(
-            end,
-            (band.y + band.inner[1] + band.gaps[1] / 2.0 - start.y) / (end.y - start.y).max(1e-3),
-        )
+        let band = self.placed.band(self.placed.link(link).ends[UPPER]);
+        let y = band.y + band.inner[1] + band.gaps[1] / 2.0;
+        start.lerp(end, (y - start.y) / (end.y - start.y).max(1e-3))
     }
 
     /// Keeps an edge off the loops that stand beside its own node.
@@ -205,8 +201,7 @@ impl Router<'_> {
     /// Concentrated edges run straight down through the dummy where they part, so that all of them agree.
     fn draw_to_junction(&self, dummy: u32, curve: &mut Vec<Point>, scratch: &mut Scratch) {
         let centre = self.placed.centre(dummy);
-        let band =
-            &self.placed.bands[self.placed.ordered.layers.vertices[dummy as usize].row as usize];
+        let band = self.placed.band(dummy);
         let [above, below] = [0, 1].map(|side| {
             Vec2::new(
                 0.0,

@@ -91,7 +91,7 @@ pub(super) fn starts(input: &Input, placed: &Placed) -> Vec<[Start; 2]> {
 
 /// The vertex a few links on from `end`, at which the edge will aim if nothing is in its way.
 fn further(input: &Input, placed: &Placed, link: u32, end: usize) -> u32 {
-    let far_end = |link: u32| placed.ordered.layers.links[link as usize].ends[1 - end];
+    let far_end = |link: u32| placed.link(link).ends[1 - end];
     (0..3).fold(far_end(link), |vertex, _| {
         if (vertex as usize) < input.nodes.len() {
             vertex

@@ -152,7 +152,7 @@ pub(super) fn headings(
 /// The headings of a chain's upper and lower end.
 pub(super) fn chain_headings(placed: &Placed, steps: &[(u32, u32)]) -> [Heading; 2] {
     [(UPPER, steps[0].0, 1.0), (LOWER, steps[steps.len() - 1].0, -1.0)].map(|(end, link, down)| {
-        let link = &placed.ordered.layers.links[link as usize];
+        let link = placed.link(link);
         Heading {
             down,
             toward: placed.centre(link.ends[1 - end]) + Vec2::new(link.offsets[1 - end], 0.0)
@@ -237,8 +237,7 @@ impl Router<'_> {
 
     /// How far from a node's centre its stubs may go toward the next row.
     fn band_edge(&self, node: u32, down: f64) -> f64 {
-        let band =
-            &self.placed.bands[self.placed.ordered.layers.vertices[node as usize].row as usize];
+        let band = self.placed.band(node);
         let facing = usize::from(down > 0.0);
         (band.inner[facing] + 0.4 * band.gaps[facing]).min(band.limit[facing])
     }

@@ -168,7 +168,7 @@ impl Walls {
         let Passage { link, strand, end, x, .. } = passage;
         let layers = &placed.ordered.layers;
         let vertex = layers.links[link as usize].ends[end];
-        let band = &placed.bands[layers.vertices[vertex as usize].row as usize];
+        let band = placed.band(vertex);
         let (down, facing) = if end == UPPER { (1.0, 1) } else { (-1.0, 0) };
         let band_reach = down * band.y + band.inner[facing];
         let own = self.lanes[vertex as usize][end];

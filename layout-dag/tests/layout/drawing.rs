@@ -174,6 +174,8 @@ impl Drawing {
             return;
         }
         let ends = [edge.tail().node().index(), edge.head().node().index()];
+        let hull =
+            line.iter().fold(Rect::from_points(line[0], line[0]), |hull, &at| hull.union_pt(at));
         for (other, node) in
             self.graph.nodes().iter().enumerate().filter(|(other, _)| !ends.contains(other))
         {
@@ -181,7 +183,11 @@ impl Drawing {
             let is_inside = |&point: &Point| {
                 bounds.contains(point) && node.outline().contains(point - bounds.center().to_vec2())
             };
-            assert!(!line.iter().any(is_inside), "edge {index} pierces {}", node.name());
+            assert!(
+                !hull.overlaps(bounds) || !line.iter().any(is_inside),
+                "edge {index} pierces {}",
+                node.name()
+            );
         }
         if self.graph.rules().splines == Splines::Ortho {
             let is_square = |step: Vec2| step.x.abs() < 0.05 || step.y.abs() < 0.05;

@@ -3,10 +3,11 @@
 use std::fmt::Write;
 
 use dot_model::Layout;
+use layout_dag::{Effort, Options};
 use proptest::prelude::*;
 
-use crate::drawing::{draw, points};
-use crate::random::{graph, seeded};
+use crate::drawing::{Drawing, draw, points};
+use crate::random::{graph, graph_of_size, seeded};
 
 proptest! {
     #![proptest_config(seeded(300))]
@@ -85,4 +86,27 @@ fn a_long_chain_needs_little_stack() {
         rayon::ThreadPoolBuilder::new().num_threads(2).stack_size(256 << 10).build().unwrap();
     let layout = pool.install(|| layout_dag::layout(&graph, &Default::default()));
     assert!(layout.nodes.windows(2).all(|pair| pair[0].centre.x == pair[1].centre.x && pair[0].centre.y < pair[1].centre.y));
+}
+
+proptest! {
+    #![proptest_config(seeded(4))]
+
+    /// These have thousands of vertices, and so are sifted in tiles.
+    #[test]
+    fn larger_graphs_have_no_faults_at_any_effort(text in graph_of_size(&["", "splines=ortho", "concentrate=true"], false, 120..160, 200..260)) {
+        for effort in [Effort::Fast, Effort::Normal, Effort::Best] {
+            let graph = dot_model::parse(&text).unwrap();
+            Drawing { layout: layout_dag::layout(&graph, &Options::default().with_effort(effort)), graph }.checked();
+        }
+    }
+}
+
+/// Chains of their own would take some 125,000 dummy vertices.
+#[test]
+fn long_edges_that_share_trunks_have_no_faults() {
+    let edges = (1..500).map(|node| format!("n{} -> n{node}; n{} -> exit; ", node - 1, node - 1));
+    draw(&format!(
+        "digraph {{ ranksep=0.1 node [height=0.2 shape=box] {} }}",
+        edges.collect::<String>()
+    ));
 }

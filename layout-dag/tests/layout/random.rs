@@ -1,5 +1,7 @@
 //! Random DOT text with every feature that shapes a layout.
 
+use std::ops::Range;
+
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
@@ -53,9 +55,20 @@ pub fn seeded(cases: u32) -> ProptestConfig {
 
 /// A graph with one of `settings` as a statement of its own. With `turned`, some clusters have their own direction.
 pub fn graph(settings: &'static [&'static str], turned: bool) -> impl Strategy<Value = String> {
-    let nodes = prop::collection::vec((select(SHAPES), 0..9usize), 1..14);
-    let end = || (0..14usize, select(FIELDS), select(COMPASSES));
-    let edges = prop::collection::vec((end(), end(), select(EDGE_RULES)), 0..24);
+    graph_of_size(settings, turned, 1..14, 0..24)
+}
+
+/// [`graph`], with so many nodes and edges.
+pub fn graph_of_size(
+    settings: &'static [&'static str],
+    turned: bool,
+    nodes: Range<usize>,
+    edges: Range<usize>,
+) -> impl Strategy<Value = String> {
+    let most = nodes.end;
+    let nodes = prop::collection::vec((select(SHAPES), 0..9usize), nodes);
+    let end = || (0..most, select(FIELDS), select(COMPASSES));
+    let edges = prop::collection::vec((end(), end(), select(EDGE_RULES)), edges);
     let clusters = prop::collection::vec(
         (
             0..4usize,

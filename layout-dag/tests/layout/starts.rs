@@ -1,24 +1,18 @@
 //! Layouts that start from given positions.
 
-use dot_model::{GivenLayout, Graph, Layout};
+use dot_model::{GivenLayout, Graph};
 use layout_dag::{Keep, keep_positions, layout_from};
 use proptest::prelude::*;
 
 use crate::drawing::{Drawing, draw};
 use crate::random::{graph, seeded};
 
-fn given(layout: &Layout) -> GivenLayout {
-    let mut given = GivenLayout::default();
-    given.size = Some(layout.size);
-    given.nodes = layout.nodes.iter().copied().map(Some).collect();
-    given.edges = layout.edges.iter().cloned().map(Some).collect();
-    given.clusters = layout.clusters.iter().copied().map(Some).collect();
-    given
-}
-
 fn after(before: &Drawing, graph: Graph) -> Drawing {
-    Drawing { layout: layout_from(&graph, &given(&before.layout), 0.5, &Default::default()), graph }
-        .checked()
+    Drawing {
+        layout: layout_from(&graph, &GivenLayout::from(&before.layout), 0.5, &Default::default()),
+        graph,
+    }
+    .checked()
 }
 
 proptest! {
@@ -33,14 +27,14 @@ proptest! {
     #[test]
     fn a_whole_layout_is_kept_as_it_is(text in graph(&[""], false)) {
         let Drawing { graph, layout } = draw(&text);
-        prop_assert_eq!(keep_positions(&graph, &given(&layout), Keep::NodesAndEdges).unwrap(), layout);
+        prop_assert_eq!(keep_positions(&graph, &GivenLayout::from(&layout), Keep::NodesAndEdges).unwrap(), layout);
     }
 }
 
 #[test]
 fn kept_nodes_hold_their_order_against_the_order_written() {
     let before = draw("digraph { r -> a; r -> b; r -> c }");
-    let mut start = given(&before.layout);
+    let mut start = GivenLayout::from(&before.layout);
     start.nodes.swap(1, 3);
     let graph = dot_model::parse("digraph { r -> a; r -> b; r -> c; a -> new }").unwrap();
     let drawing =
@@ -69,4 +63,22 @@ fn a_node_with_no_position_is_named() {
         keep_positions(&graph, &graph.given_layout(), Keep::Nodes).unwrap_err().node().index(),
         1
     );
+}
+
+#[test]
+fn an_edge_with_no_way_round_is_warned_of() {
+    let walls = [("0,72", 3.0, 1.2), ("0,-72", 3.0, 1.2), ("72,0", 1.2, 3.0), ("-72,0", 1.2, 3.0)];
+    let warnings = |count: usize| {
+        let walls = walls[..count].iter().map(|(at, width, height)| {
+            format!(r#""{at}" [pos="{at}" shape=box width={width} height={height}] "#)
+        });
+        let text = format!(
+            r#"digraph {{ a [pos="0,0"] b [pos="300,0"] a -> b {} }}"#,
+            walls.collect::<String>()
+        );
+        let graph = dot_model::parse(&text).unwrap();
+        keep_positions(&graph, &graph.given_layout(), Keep::Nodes).unwrap().warnings(&graph)
+    };
+    assert!(warnings(3).is_empty());
+    assert!(warnings(4)[0].message().contains("from `a` to `b` crosses `72,0`"));
 }

@@ -1,7 +1,7 @@
 //! The engine's own coordinates: edges point down, and the unit, a *tick*, is the resolution.
 
-use dot_model::RankDir;
 use kurbo::{Affine, Point, Rect, Vec2};
+use layout_core::Frame;
 
 use super::rank::Hold;
 use crate::{GraphGeometry, Nail, NodeGeometry};
@@ -47,12 +47,10 @@ impl TickSpace {
     pub fn new(geometry: &GraphGeometry) -> Self {
         let usable = |step: f64| if step.is_finite() && step > 0.0 { step.max(1e-9) } else { 1.0 };
         let (x, y) = (usable(geometry.resolution.x), usable(geometry.resolution.y));
-        let to_page = Affine::new(match geometry.direction {
-            RankDir::TopToBottom => [x, 0.0, 0.0, y, 0.0, 0.0],
-            RankDir::BottomToTop => [x, 0.0, 0.0, -y, 0.0, 0.0],
-            RankDir::LeftToRight => [0.0, y, x, 0.0, 0.0, 0.0],
-            RankDir::RightToLeft => [0.0, y, -x, 0.0, 0.0, 0.0],
-        });
+        let axes =
+            [(1.0, 0.0), (0.0, 1.0)].map(|axis| Frame(geometry.direction).to_page(axis.into()));
+        let to_page =
+            Affine::new([x * axes[0].x, y * axes[0].y, x * axes[1].x, y * axes[1].y, 0.0, 0.0]);
         let unit = if geometry.direction.is_sideways() { Vec2::new(y, x) } else { Vec2::new(x, y) };
         let gap = |length: f64, unit: f64| tame(length / unit).max(1.0);
         let separation = geometry.separation;

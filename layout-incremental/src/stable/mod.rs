@@ -17,7 +17,8 @@ mod matching;
 mod tangles;
 
 use dot_model::{EdgeLayout, GivenLayout, Graph, Layout, RankDir};
-use kurbo::{Affine, Point, Rect};
+use kurbo::{Point, Rect};
+use layout_core::Frame;
 
 use self::matching::Matching;
 pub(crate) use self::matching::edge_names;
@@ -81,13 +82,7 @@ pub fn relayout_from(
     graph: &Graph,
     options: &StableOptions,
 ) -> Layout {
-    let (before, layout) = previous;
-    let mut given = GivenLayout::default();
-    (given.size, given.label) = (Some(layout.size), layout.label);
-    given.nodes = layout.nodes.iter().copied().map(Some).collect();
-    given.edges = layout.edges.iter().cloned().map(Some).collect();
-    given.clusters = layout.clusters.iter().copied().map(Some).collect();
-    relayout((before, &given), graph, options)
+    relayout((previous.0, &previous.1.into()), graph, options)
 }
 
 /// The given positions as a layout, if none is missing that the graph needs.
@@ -110,26 +105,14 @@ fn complete(graph: &Graph, given: &GivenLayout) -> Option<Layout> {
 
 /// Turns an earlier drawing to a new `rankdir`, so that its ranks and their order carry over.
 fn turn(given: &mut GivenLayout, from: RankDir, to: RankDir) {
-    let onto_page = |direction| match direction {
-        RankDir::TopToBottom => Affine::IDENTITY,
-        RankDir::BottomToTop => Affine::FLIP_Y,
-        RankDir::LeftToRight => Affine::new([0.0, 1.0, 1.0, 0.0, 0.0, 0.0]),
-        RankDir::RightToLeft => Affine::new([0.0, 1.0, -1.0, 0.0, 0.0, 0.0]),
-    };
-    let turn = onto_page(to) * onto_page(from).inverse();
+    let turn = |point| Frame(to).to_page(Frame(from).point(point));
     let centres = given.nodes.iter_mut().flatten().map(|node| &mut node.centre);
     centres
-        .chain(given.edges.iter_mut().flatten().flat_map(points_of))
-        .for_each(|p| *p = turn * *p);
+        .chain(given.edges.iter_mut().flatten().flat_map(EdgeLayout::points_mut))
+        .for_each(|p| *p = turn(*p));
     for cluster in given.clusters.iter_mut().flatten() {
-        cluster.bounds = turn.transform_rect_bbox(cluster.bounds);
+        cluster.bounds = Frame(to).rect_to_page(Frame(from).rect(cluster.bounds));
     }
-}
-
-fn points_of(edge: &mut EdgeLayout) -> impl Iterator<Item = &mut Point> {
-    let EdgeLayout { curve, tail_tip, head_tip, label, xlabel, tail_label, head_label, .. } = edge;
-    let others = [tail_tip, head_tip, label, xlabel, tail_label, head_label];
-    curve.iter_mut().chain(others.into_iter().flatten())
 }
 
 fn round(layout: &mut Layout) {
@@ -141,7 +124,7 @@ fn round(layout: &mut Layout) {
     for node in &mut layout.nodes {
         node.xlabel.iter_mut().chain([&mut node.centre]).for_each(point);
     }
-    layout.edges.iter_mut().flat_map(points_of).for_each(point);
+    layout.edges.iter_mut().flat_map(EdgeLayout::points_mut).for_each(point);
     for cluster in &mut layout.clusters {
         let Rect { x0, y0, x1, y1 } = cluster.bounds;
         cluster.bounds = Rect::new(number(x0), number(y0), number(x1), number(y1));

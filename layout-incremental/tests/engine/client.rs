@@ -36,7 +36,7 @@ impl Object {
     /// Points along an edge.
     pub fn trace(&self) -> Vec<Point> {
         let controls = self.points("pos");
-        let cubics = dot_model::Curve::new(controls).cubics();
+        let cubics = dot_model::Curve::new(&controls).cubics();
         cubics.flat_map(|cubic| (0..=16).map(move |i| cubic.eval(f64::from(i) / 16.0))).collect()
     }
 }
