@@ -50,10 +50,10 @@ impl Arrow {
         let mut start = tip;
         for &part in &self.parts {
             start += back * (self.inset(part.shape) * shrink);
-            let frame = ArrowAxes { start, back: back * (self.unit * shrink), side: part.side };
+            let axes = ArrowAxes { start, back: back * (self.unit * shrink), side: part.side };
             let fill = (!part.open).then_some(self.fill);
-            frame.draw(part.shape, self.spread(), fill, &mut draw);
-            start += frame.back * length(part.shape);
+            axes.draw(part.shape, self.spread(), fill, &mut draw);
+            start += axes.back * length(part.shape);
         }
     }
 

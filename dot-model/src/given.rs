@@ -23,42 +23,42 @@ impl Graph {
         let written = self.rules.given_bounds;
         // `-y` writes the corners of `bb` the other way up.
         let y_down = self.given_y_down || written.is_some_and(|bb| bb.y0 > bb.y1);
-        let mut frame = Frame { unit: self.given_unit, y_down, origin: Point::ZERO };
-        let bounds = written.map(|bb| frame.rectangle(bb));
-        frame.origin = bounds.map(|bounds| bounds.origin()).unwrap_or_else(|| {
-            let centres = self.nodes.iter().filter_map(|n| frame.point(&n.attributes, Attr::Pos));
+        let mut reader = CoordinateReader { unit: self.given_unit, y_down, origin: Point::ZERO };
+        let bounds = written.map(|bb| reader.rectangle(bb));
+        reader.origin = bounds.map(|bounds| bounds.origin()).unwrap_or_else(|| {
+            let centres = self.nodes.iter().filter_map(|n| reader.point(&n.attributes, Attr::Pos));
             let top = centres.map(|centre| centre.y).reduce(f64::min).filter(|_| !y_down);
             Point::new(0.0, top.unwrap_or(0.0))
         });
         let node = |attributes| {
-            let centre = frame.point(attributes, Attr::Pos)?;
-            Some(NodeLayout { centre, xlabel: frame.point(attributes, Attr::Xlp) })
+            let centre = reader.point(attributes, Attr::Pos)?;
+            Some(NodeLayout { centre, xlabel: reader.point(attributes, Attr::Xlp) })
         };
         let cluster = |attributes: &Attributes| {
-            let bounds = frame.rectangle(rectangle(attributes.own.find(Attr::Bb)?.value())?);
-            Some(ClusterLayout { bounds, label: frame.point(attributes, Attr::Lp) })
+            let bounds = reader.rectangle(rectangle(attributes.own.find(Attr::Bb)?.value())?);
+            Some(ClusterLayout { bounds, label: reader.point(attributes, Attr::Lp) })
         };
         let subgraphs = self.clusters.iter().map(|c| &self.subgraphs[c.subgraph.index()]);
         GivenLayout {
             size: bounds.map(|bounds| bounds.size()),
             nodes: self.nodes.iter().map(|n| node(&n.attributes)).collect(),
             node_sizes: self.nodes.iter().map(|node| node_size(&node.attributes)).collect(),
-            edges: self.edges.iter().map(|edge| frame.edge(&edge.attributes)).collect(),
+            edges: self.edges.iter().map(|edge| reader.edge(&edge.attributes)).collect(),
             clusters: subgraphs.map(|subgraph| cluster(&subgraph.attributes)).collect(),
-            label: frame.point(self.attributes(), Attr::Lp),
+            label: reader.point(self.attributes(), Attr::Lp),
         }
     }
 }
 
 /// From the file's coordinates to a layout's.
 #[derive(Clone, Copy)]
-struct Frame {
+struct CoordinateReader {
     unit: f64,
     y_down: bool,
     origin: Point,
 }
 
-impl Frame {
+impl CoordinateReader {
     fn map(self, x: f64, y: f64) -> Point {
         let scaled = |value: f64| (value * self.unit).clamp(-FARTHEST, FARTHEST);
         Point::new(scaled(x), scaled(if self.y_down { y } else { -y })) - self.origin.to_vec2()

@@ -24,7 +24,7 @@ impl DisjointSets {
         self.parents[a.max(b) as usize] = a.min(b);
     }
 
-    /// The number of sets, and each member's set. DisjointSets are numbered in the order of their leaders.
+    /// The number of sets, and each member's set. Sets are numbered in the order of their leaders.
     pub fn numbered(self) -> (usize, Vec<u32>) {
         let (mut numbers, mut count) = (self.parents, 0);
         for member in 0..numbers.len() {

@@ -37,7 +37,7 @@ pub struct Options {
 }
 
 impl Options {
-    /// DisjointSets the trade between time and crossings.
+    /// Sets the trade between time and crossings.
     #[must_use]
     pub fn with_effort(mut self, effort: Effort) -> Self {
         self.effort = effort;

@@ -40,7 +40,7 @@ impl Arrangement {
         self.put(vertex, place);
     }
 
-    /// Sorts the far ends of half_links from left to right.
+    /// Sorts the far ends of links from left to right.
     #[inline]
     pub fn key(&self, half: &HalfLink) -> u64 {
         u64::from(self.places[half.to as usize]) << KEY_SHIFT | PORTS as u64 | u64::from(half.port)

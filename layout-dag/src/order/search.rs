@@ -20,7 +20,7 @@ const TRIAL_PASSES: f64 = 3.0;
 const LONGEST_STRIDE: u32 = 3;
 /// The most that chance adds to the cost of a slot: half of one crossing.
 const HEAT: f32 = 8.0;
-/// LevelGraphs with this many vertices are sifted in tiles.
+/// Graphs with this many vertices are sifted in tiles.
 const TILED: usize = 600;
 
 const LARGE: usize = 1_000;

@@ -1,6 +1,6 @@
 //! HTML labels: their text and tags here, their tables in the files beside this.
 
-mod frame;
+mod panel;
 mod grid;
 mod table;
 

@@ -7,7 +7,7 @@ use dot_syntax::html::{self, Tag};
 use kurbo::{Point, Rect, Size};
 
 use super::Reader;
-use super::frame::{self, Frame, shrunk};
+use super::panel::{self, Panel, shrunk};
 use super::grid::{Seating, Tracks};
 use crate::context::Picture;
 use crate::label::lines::{Lines, Pen};
@@ -20,7 +20,7 @@ const DEFAULT_SPACING: f64 = 2.0;
 
 #[derive(Debug)]
 pub(crate) struct Table {
-    frame: Frame,
+    panel: Panel,
     spacing: f64,
     columns: Tracks,
     rows: Tracks,
@@ -29,7 +29,7 @@ pub(crate) struct Table {
 
 #[derive(Debug)]
 struct Cell {
-    frame: Frame,
+    panel: Panel,
     padding: f64,
     columns: Range<usize>,
     rows: Range<usize>,
@@ -48,11 +48,11 @@ enum Content {
 impl Table {
     pub(super) fn read(table: &html::Table<'_>, pen: &Pen, ink: Color, reader: Reader<'_>) -> Self {
         let tag = &table.tag;
-        reader.check(tag, &[frame::ATTRIBUTES, "cellborder columns rows"]);
+        reader.check(tag, &[panel::ATTRIBUTES, "cellborder columns rows"]);
         let pen = table.stylings.iter().fold(pen.clone(), |pen, tag| reader.restyled(pen, tag));
-        let frame = Frame::read(tag, Stroke::solid(ink, 1.0), reader);
-        let cell_border = reader.length(tag, "cellborder").unwrap_or(frame.pen.width);
-        let cell_pen = Stroke::solid(frame.pen.color, cell_border);
+        let panel = Panel::read(tag, Stroke::solid(ink, 1.0), reader);
+        let cell_border = reader.length(tag, "cellborder").unwrap_or(panel.pen.width);
+        let cell_pen = Stroke::solid(panel.pen.color, cell_border);
         let padding = reader.length(tag, "cellpadding").unwrap_or(DEFAULT_PADDING);
         let spacing = reader.length(tag, "cellspacing").unwrap_or(DEFAULT_SPACING);
         let (all_columns, all_rows) = (tag.get("columns").is_some(), tag.get("rows").is_some());
@@ -61,7 +61,7 @@ impl Table {
             seating.start_row(index);
             for cell in &row.cells {
                 let tag = &cell.tag;
-                reader.check(tag, &[frame::ATTRIBUTES, "balign colspan rowspan"]);
+                reader.check(tag, &[panel::ATTRIBUTES, "balign colspan rowspan"]);
                 let span = |name| reader.length(tag, name).map_or(1, |n| (n as usize).max(1));
                 let rows = index..(index + span("rowspan")).min(table.rows.len());
                 let columns = seating.seat(span("colspan"), rows.len());
@@ -69,10 +69,10 @@ impl Table {
                 if !reader.setting.cx.allows(Limit::Cells, positions, reader.place(tag.span)) {
                     break 'rows;
                 }
-                let frame = Frame::read(tag, cell_pen, reader);
+                let panel = Panel::read(tag, cell_pen, reader);
                 cells.push(Cell {
-                    content: Content::read(cell, &pen, frame.pen.color, reader),
-                    frame,
+                    content: Content::read(cell, &pen, panel.pen.color, reader),
+                    panel,
                     padding: reader.length(tag, "cellpadding").unwrap_or(padding),
                     rule_right: all_columns || cell.rule_after,
                     rule_below: all_rows || table.rows[rows.end - 1].rule_after,
@@ -87,17 +87,17 @@ impl Table {
         });
         let (widths, heights) = needs.unzip();
         let (columns, rows) = (Tracks::holding(widths, spacing), Tracks::holding(heights, spacing));
-        Self { frame, spacing, columns, rows, cells }
+        Self { panel, spacing, columns, rows, cells }
     }
 
     pub(in crate::label) fn size(&self) -> Size {
-        self.frame.size_around(Size::new(self.columns.total(), self.rows.total()))
+        self.panel.size_around(Size::new(self.columns.total(), self.rows.total()))
     }
 
     pub(in crate::label) fn set(self, room: Rect, ink: &mut Ink) {
-        let Self { frame, spacing, columns, rows, cells } = self;
-        let rule_pen = Stroke::solid(frame.pen.color, 1.0);
-        frame.set(room, ink, |inside, ink| {
+        let Self { panel, spacing, columns, rows, cells } = self;
+        let rule_pen = Stroke::solid(panel.pen.color, 1.0);
+        panel.set(room, ink, |inside, ink| {
             let (xs, ys) = (columns.gaps(inside.x0, inside.x1), rows.gaps(inside.y0, inside.y1));
             // A rule runs on to the border.
             let reach = |gaps: &[f64], at: usize, low: f64, high: f64| match at {
@@ -135,13 +135,13 @@ impl Cell {
             Content::Table(table) => table.size(),
             Content::Image((_, size), _) => *size,
         };
-        self.frame.size_around(content + Size::new(self.padding, self.padding) * 2.0)
+        self.panel.size_around(content + Size::new(self.padding, self.padding) * 2.0)
     }
 
     fn set(self, room: Rect, ink: &mut Ink) {
-        let Self { frame, padding, content, .. } = self;
-        let (align, justify) = (frame.align, frame.justify);
-        frame.set(room, ink, |inside, ink| {
+        let Self { panel, padding, content, .. } = self;
+        let (align, justify) = (panel.align, panel.justify);
+        panel.set(room, ink, |inside, ink| {
             let room = shrunk(inside, padding);
             match content {
                 Content::Table(table) => table.set(room, ink),

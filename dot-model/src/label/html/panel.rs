@@ -16,7 +16,7 @@ pub(super) const ATTRIBUTES: &str = "align bgcolor border cellpadding cellspacin
 const SIDES: [char; 4] = ['t', 'l', 'b', 'r'];
 
 #[derive(Debug)]
-pub(super) struct Frame {
+pub(super) struct Panel {
     pub pen: Stroke,
     pub align: (HAlign, VAlign),
     /// `ALIGN="TEXT"`
@@ -32,7 +32,7 @@ pub(super) struct Frame {
     link: Link,
 }
 
-impl Frame {
+impl Panel {
     /// `inherited` gives the border, unless the tag does.
     pub fn read(tag: &Tag<'_>, inherited: Stroke, reader: Reader<'_>) -> Self {
         let (cx, names) = (reader.setting.cx, reader.setting.names);
