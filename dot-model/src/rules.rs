@@ -291,6 +291,8 @@ pub struct GraphRules {
     pub search_size: u32,
     /// The file's own `bb`, in points, as written.
     pub given_bounds: Option<Rect>,
+    /// The room between an outer cluster and the edge of the drawing.
+    pub cluster_margin: f64,
 }
 
 impl Default for GraphRules {
@@ -317,6 +319,7 @@ impl Default for GraphRules {
             ns_limit1: None,
             search_size: 30,
             given_bounds: None,
+            cluster_margin: ClusterRules::default().margin,
         }
     }
 }
@@ -373,9 +376,9 @@ impl Default for EdgeRules {
 pub struct ClusterRules {
     /// The room between its border and its contents.
     pub margin: f64,
-    /// `labeljust`
+    /// `labeljust`, mirrored under `rankdir=RL`.
     pub label_align: HAlign,
-    /// `labelloc`
+    /// `labelloc`, mirrored under `rankdir=BT`.
     pub label_side: VAlign,
     /// Its component's place when packed.
     pub sortv: i64,

@@ -38,7 +38,8 @@ pub struct LoopNest {
     reach: [f64; 4],
     /// Half the breadth of what stands on each side.
     spread: [f64; 4],
-    favoured: usize,
+    /// The sides, best first.
+    sides: [usize; 4],
     is_ortho: bool,
     overhang: Rect,
 }
@@ -48,7 +49,15 @@ impl LoopNest {
     pub fn new(half: Vec2, room: Insets, side: f64, is_ortho: bool) -> Self {
         let reach = [room.x1, room.y1, room.x0, room.y0];
         let favoured = if side > 0.0 { 0 } else { 2 };
-        Self { half, reach, spread: [0.0; 4], favoured, is_ortho, overhang: Rect::ZERO }
+        let sides = [0, 2, 3, 1].map(|turn| (favoured + turn) % 4);
+        Self { half, reach, spread: [0.0; 4], sides, is_ortho, overhang: Rect::ZERO }
+    }
+
+    /// Prefers the sides by which fewest other edges leave. Those come in the order of [`AXES`].
+    #[must_use]
+    pub fn avoiding(mut self, traffic: [u32; 4]) -> Self {
+        self.sides.sort_by_key(|&side| traffic[side]);
+        self
     }
 
     /// The room that the node takes with its loops and their labels.
@@ -61,20 +70,23 @@ impl LoopNest {
     }
 
     pub fn add(&mut self, ports: [Port; 2], label: Option<Size>) -> SelfLoop {
+        let favoured = self.sides[0];
+        let exit = |port: Port, side: usize| Some((side, port.exit(AXES[side], self.half)?));
+        let shared = self
+            .sides
+            .into_iter()
+            .find(|&side| ports.iter().all(|&port| exit(port, side).is_some()));
         let [(first, start), (last, end)] = ports.map(|port| {
-            let exits = [0, 2, 3, 1]
-                .map(|turn| (self.favoured + turn) % 4)
-                .map(|side| Some((side, port.exit(AXES[side], self.half)?)));
-            exits.into_iter().flatten().next().unwrap_or((self.favoured, port.anchor()))
+            let mut sides = shared.into_iter().chain(self.sides);
+            sides.find_map(|side| exit(port, side)).unwrap_or((favoured, port.anchor()))
         });
         let clockwise = (last + 4 - first) % 4;
-        let turn = if clockwise == 1
-            || (clockwise == 2 && [self.favoured, 3].contains(&((first + 1) % 4)))
-        {
-            1
-        } else {
-            3
-        };
+        let turn =
+            if clockwise == 1 || (clockwise == 2 && [favoured, 3].contains(&((first + 1) % 4))) {
+                1
+            } else {
+                3
+            };
         let sides: Vec<usize> =
             (0..=clockwise.min(4 - clockwise)).map(|step| (first + step * turn) % 4).collect();
         let mut encloses = self.bounds();
@@ -91,8 +103,7 @@ impl LoopNest {
         if first == last {
             encloses = self.open_up(&mut line, first, ports, encloses);
         }
-        let side =
-            if sides.contains(&self.favoured) { self.favoured } else { sides[sides.len() / 2] };
+        let side = if sides.contains(&favoured) { favoured } else { sides[sides.len() / 2] };
         let label = label.map(|size| self.add_label(side, &line, size));
         self.overhang = line.iter().fold(self.overhang, |bounds, &point| bounds.union_pt(point));
         SelfLoop { line, encloses, label }

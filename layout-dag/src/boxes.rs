@@ -25,6 +25,7 @@ pub fn layout(sizes: &[Size], edges: &[Edge]) -> (Vec<Point>, Vec<Vec<Point>>) {
         min_len,
         constraint: true,
         is_visible: true,
+        arrows: [0.0; 2],
         label: None,
     };
     let input = Input {

@@ -69,8 +69,7 @@ pub fn layout_from(
 
 fn draw(input: &Input, options: &Options, on_phase: &(dyn Fn(Phase) + Sync)) -> Drawn {
     on_phase(Phase::Rank);
-    let dag = acyclic::orient(input);
-    let ranks = rank::assign(input, &dag, options.effort.factor(input.edges.len()));
+    let ranks = rank::assign(input, options.effort.factor(input.edges.len()));
     let layers = Layers::new(input, &ranks);
     let effort = options.effort.factor(layers.vertices.len());
     on_phase(Phase::Order);

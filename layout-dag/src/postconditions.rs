@@ -5,23 +5,20 @@ mod random;
 
 use proptest::prelude::*;
 
-use crate::acyclic::{self, Dag};
 use crate::input::{Input, ROOT};
 use crate::layers::{Kind, Layers, Ordered, separation};
 use crate::position::{self, Placed};
 use crate::{compose, order, rank, route};
 
-fn check_ranks(input: &Input, dag: &Dag, ranks: &[u32]) {
-    let mut unit_ranks = vec![None; dag.places.len()];
-    for (&unit, &rank) in dag.unit_of.iter().zip(ranks) {
-        assert_eq!(*unit_ranks[unit as usize].get_or_insert(rank), rank);
-    }
-    for arc in &dag.arcs {
-        assert!(dag.places[arc.tail as usize] < dag.places[arc.head as usize]);
-        assert!(
-            unit_ranks[arc.tail as usize].unwrap() + arc.min_len
-                <= unit_ranks[arc.head as usize].unwrap()
-        );
+fn check_ranks(input: &Input, ranks: &[u32]) {
+    let is_grouped = |node| input.rank_groups.iter().any(|group| group.nodes.contains(&node));
+    for edge in input.edges.iter().filter(|edge| edge.constraint) {
+        let [tail, head] = edge.nodes;
+        let is_within_a_cluster =
+            input.nodes[tail as usize].cluster == input.nodes[head as usize].cluster;
+        if tail != head && is_within_a_cluster && !(is_grouped(tail) && is_grouped(head)) {
+            assert!(ranks[tail as usize].abs_diff(ranks[head as usize]) >= edge.min_len);
+        }
     }
     assert!(input.rank_groups.iter().all(|group| {
         group.nodes.iter().all(|&node| ranks[node as usize] == ranks[group.nodes[0] as usize])
@@ -75,9 +72,8 @@ proptest! {
     #[test]
     fn each_phase_keeps_its_promise(text in random::graph(&["", "ordering=out", "ordering=in", "concentrate=true", "splines=ortho", "nslimit=0 mclimit=0"], true)) {
         compose::compose(&dot_model::parse(&text).unwrap(), None, |input| {
-            let dag = acyclic::orient(input);
-            let ranks = rank::assign(input, &dag, 1.0);
-            check_ranks(input, &dag, &ranks);
+            let ranks = rank::assign(input, 1.0);
+            check_ranks(input, &ranks);
             let ordered = order::minimise_crossings(input, Layers::new(input, &ranks), 1.0);
             check_order(&ordered);
             let placed = position::assign(input, ordered, 1.0);

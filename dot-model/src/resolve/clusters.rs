@@ -7,8 +7,8 @@ use crate::graph::members;
 use crate::label::Names;
 use crate::style::ColorList;
 use crate::{
-    Cluster, ClusterId, ClusterRules, Color, GraphRules, Look, Ordering, Paint, RankDir, RankGroup,
-    RankKind, Subgraph, SubgraphId, VAlign,
+    Cluster, ClusterId, ClusterRules, Color, GraphRules, HAlign, Look, Ordering, Paint, RankDir,
+    RankGroup, RankKind, Subgraph, SubgraphId, VAlign,
 };
 
 pub(super) struct Nesting {
@@ -78,7 +78,7 @@ pub(super) fn nest(
             }));
         }
         if occupied[at] {
-            let cluster = cluster(subgraph, id, parent, root);
+            let cluster = cluster(subgraph, id, parent, root, rules.rank_dir);
             let inherited = parent.and_then(|parent| directions[parent.index()]);
             directions.push(cluster.rules.direction.or(inherited));
             clusters.push(cluster);
@@ -103,26 +103,36 @@ fn rank_kind(values: Values<'_>) -> Option<RankKind> {
     })
 }
 
+/// Whole points, so that the page's margin in inches means next to nothing here.
+pub(super) fn margin(values: Values<'_>) -> f64 {
+    values.pair(Attr::Margin, 1.0).map_or(ClusterRules::default().margin, |size| size.width.trunc())
+}
+
 fn cluster(
     subgraph: &Subgraph,
     id: SubgraphId,
     parent: Option<ClusterId>,
     root: &Root<'_>,
+    rank_dir: RankDir,
 ) -> Cluster {
     let values = root.values_of(&subgraph.attributes);
     let name = subgraph.name().unwrap_or_default();
     let names = Names { graph: name, ..Names::default() };
     let label = values.label(Attr::Label, &values.text_style(), &names);
     let is_own = |attr| subgraph.attributes.own.find(attr).is_some();
-    let defaults = ClusterRules::default();
     let rules = ClusterRules {
-        // Whole points, so that the page's margin in inches means next to nothing here.
-        margin: values.pair(Attr::Margin, 1.0).map_or(defaults.margin, |size| size.width.trunc()),
-        label_align: values.label_align(),
-        label_side: values
-            .label_side()
-            .filter(|&side| side == VAlign::Bottom)
-            .unwrap_or(VAlign::Top),
+        margin: margin(values),
+        // `dot` mirrors a cluster's title with the drawing, and files are written to suit.
+        label_align: match (values.label_align(), rank_dir) {
+            (HAlign::Left, RankDir::RightToLeft) => HAlign::Right,
+            (HAlign::Right, RankDir::RightToLeft) => HAlign::Left,
+            (align, _) => align,
+        },
+        label_side: match (values.label_side(), rank_dir) {
+            (Some(VAlign::Bottom), RankDir::BottomToTop) => VAlign::Top,
+            (Some(VAlign::Bottom), _) | (_, RankDir::BottomToTop) => VAlign::Bottom,
+            _ => VAlign::Top,
+        },
         sortv: values.number(Attr::SortV) as i64,
         direction: root::direction(values, Attr::ClusterDir)
             .filter(|_| is_own(Attr::ClusterDir) || parent.is_none()),

@@ -44,6 +44,7 @@ pub(super) fn rules(values: Values<'_>) -> GraphRules {
         ns_limit1: values.given_number(Attr::NsLimit1),
         search_size: values.number(Attr::SearchSize) as u32,
         given_bounds: values.text(Attr::Bb).and_then(given::rectangle),
+        cluster_margin: super::clusters::margin(values),
     }
 }
 

@@ -92,6 +92,14 @@ pub fn frame(graph: &Graph, layout: &mut Layout, given: Option<Size>) {
     let mut bounds =
         ink(graph, layout, 0..layout.nodes.len(), 0..layout.edges.len(), 0..layout.clusters.len())
             .unwrap_or_default();
+    if given.is_none() {
+        let margin = graph.rules().cluster_margin;
+        let boxes = layout.clusters.iter().map(|cluster| cluster.bounds);
+        let outer = boxes.zip(graph.clusters()).filter(|(_, cluster)| cluster.parent().is_none());
+        for (inner, _) in outer.filter(|(inner, _)| inner.area() > 0.0) {
+            bounds = bounds.union(inner.inflate(margin, margin));
+        }
+    }
     match (graph.label(), layout.label) {
         (Some(label), Some(centre)) => {
             bounds = bounds.union(Rect::from_center_size(centre, label.size()))

@@ -44,6 +44,8 @@ pub(crate) struct InputEdge {
     pub min_len: u32,
     pub constraint: bool,
     pub is_visible: bool,
+    /// The length of the arrow at each end.
+    pub arrows: [f64; 2],
     /// The label, if room is made for it.
     pub label: Option<Size>,
 }

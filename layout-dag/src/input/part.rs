@@ -90,6 +90,7 @@ impl Part {
                 min_len: rules.min_len,
                 constraint: rules.constraint,
                 is_visible: !edge.is_invisible(),
+                arrows: [edge.tail(), edge.head()].map(EdgeEnd::arrow_length),
                 label: edge
                     .label()
                     .filter(|_| !rules.label_float)

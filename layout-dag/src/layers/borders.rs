@@ -2,8 +2,8 @@
 
 use kurbo::Insets;
 
-use super::build::GUIDE;
-use super::{Kind, Layers};
+use super::build::BORDER;
+use super::{Kind, Layers, Link};
 use crate::input::Input;
 
 /// Finds the left border of a cluster in a row. Its right border is the next vertex.
@@ -48,7 +48,8 @@ pub(super) fn add(input: &Input, layers: &mut Layers) -> LeftBorders {
                     Insets::ZERO,
                 );
                 if row > span.0 {
-                    layers.add_guide([border - 2, border], [0.0; 2], GUIDE);
+                    let ends = [border - 2, border];
+                    layers.links.push(Link { ends, crossing_weight: BORDER, ..Link::default() });
                 }
             }
         }

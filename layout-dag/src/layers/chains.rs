@@ -7,20 +7,25 @@ use kurbo::{Insets, Size};
 use layout_core::Port;
 
 use super::build::crossing_weight;
-use super::{Course, Kind, LOWER, Layers, Link, UPPER, exit_of, strand_gap};
-use crate::input::{Input, NONE};
+use super::{Course, Exit, Kind, LOWER, Layers, Link, UPPER, exit_of, strand_gap};
+use crate::input::{Input, InputEdge, NONE};
 
 /// The space between an edge and its label.
 const LABEL_GAP: f64 = 4.0;
 /// Edges share trunks once the dummies would outnumber this, plus [`DUMMIES_PER_EDGE`].
 const LEAST_DUMMIES: u64 = 100_000;
 const DUMMIES_PER_EDGE: u64 = 16;
+/// The most by which a heavy edge's weight is multiplied.
+const GREATEST_EMPHASIS: f64 = 5.0;
+/// An edge with `constraint=false` keeps itself straight, but hardly moves its nodes.
+const UNCONSTRAINED_WEIGHT: f64 = 0.125;
 
 /// Edges that run together from end to end.
 struct Bundle<'a> {
     edges: &'a [u32],
     nodes: [u32; 2],
     offsets: [f64; 2],
+    has_two_ways: [bool; 2],
     span: u32,
     label: Option<Size>,
     /// The end at which it joins others in a trunk, and what those have in common.
@@ -52,7 +57,10 @@ pub(super) fn add(input: &Input, layers: &mut Layers) -> Vec<[u32; 2]> {
         bundles.push(Bundle::new(input, layers, &sorted[start..start + run.len()]));
         start += run.len();
     }
-    bundles.sort_by_cached_key(|bundle| bundle.edges[0]);
+    // The order in which `dot` follows edges.
+    bundles.sort_by_cached_key(|bundle| {
+        (input.edges[bundle.edges[0] as usize].nodes, bundle.edges[0])
+    });
 
     let dummies: u64 = bundles.iter().map(|bundle| u64::from(bundle.span - 1)).sum();
     if input.rules.concentrate || dummies > LEAST_DUMMIES + DUMMIES_PER_EDGE * bundles.len() as u64
@@ -72,14 +80,14 @@ impl<'a> Bundle<'a> {
         let edge = &input.edges[edges[0] as usize];
         let rows = layers.rows_of(edge);
         let ends = if rows[0] < rows[1] { [0, 1] } else { [1, 0] };
-        let offset = |end: usize, down: f64| {
-            let half = input.nodes[edge.nodes[end] as usize].half;
-            exit_of(edge.ports[end], half, down).expected_x(half)
-        };
+        let halves = ends.map(|end| input.nodes[edge.nodes[end] as usize].half);
+        let exits = [(UPPER, 1.0), (LOWER, -1.0)]
+            .map(|(end, down)| exit_of(edge.ports[ends[end]], halves[end], down));
         Self {
             edges,
             nodes: ends.map(|end| edge.nodes[end]),
-            offsets: [offset(ends[0], 1.0), offset(ends[1], -1.0)],
+            offsets: [UPPER, LOWER].map(|end| exits[end].expected_x(halves[end])),
+            has_two_ways: exits.map(Exit::has_two_ways),
             span: rows[0].abs_diff(rows[1]),
             label: edge.label,
             trunk: None,
@@ -111,23 +119,33 @@ fn choose_trunks(input: &Input, bundles: &mut [Bundle], is_plain: impl Fn(u32) -
     }
 }
 
+/// How much it matters that an edge is straight. A heavy edge outweighs many light ones that pull at its ends.
+fn straightness(edge: &InputEdge) -> f64 {
+    let emphasis = (edge.weight / 2.0).clamp(1.0, GREATEST_EMPHASIS);
+    if edge.constraint { edge.weight * emphasis } else { UNCONSTRAINED_WEIGHT }
+}
+
 /// What a link carries.
 #[derive(Clone, Copy, Default)]
 struct Load {
     strands: u32,
     weight: f64,
     crossing_weight: u32,
+    is_visible: bool,
+    constrains: bool,
 }
 
 impl Load {
     fn plus(mut self, input: &Input, bundle: &Bundle) -> Self {
         for edge in bundle.edges.iter().map(|&edge| &input.edges[edge as usize]) {
             self.strands += 1;
+            self.is_visible |= edge.is_visible;
+            self.constrains |= edge.constraint;
             if input.rules.concentrate {
-                self.weight = self.weight.max(edge.weight);
+                self.weight = self.weight.max(straightness(edge));
                 self.crossing_weight = self.crossing_weight.max(crossing_weight(edge));
             } else {
-                self.weight += edge.weight;
+                self.weight += straightness(edge);
                 self.crossing_weight += crossing_weight(edge);
             }
         }
@@ -151,17 +169,27 @@ fn add_trunk(input: &Input, layers: &mut Layers, members: &[Bundle], end_links: 
             (2 * d).abs_diff(first.span) + 2 * u32::from(layers.is_rank[row_at(d) as usize])
         })
     });
-    let add_link = |layers: &mut Layers, near: u32, far: u32, far_offset: f64, load: Load| {
-        let (mut ends, mut offsets) =
-            ([near, far], [if near == hub { first.offsets[hub_end] } else { 0.0 }, far_offset]);
-        if hub_end == LOWER {
-            ends.reverse();
-            offsets.reverse();
+    // A link comes as its end nearer to the hub, and the far one: a dummy, or the node of a member.
+    let add_link = |layers: &mut Layers,
+                    near: u32,
+                    far: u32,
+                    member: Option<&Bundle>,
+                    load: Load| {
+        let Load { strands, crossing_weight, is_visible, constrains, weight } = load;
+        let weight = weight as f32;
+        let mut link =
+            Link { strands, weight, crossing_weight, is_visible, constrains, ..Link::default() };
+        (link.ends[hub_end], link.ends[far_end]) = (near, far);
+        for (end, bundle) in [(hub_end, Some(first).filter(|_| near == hub)), (far_end, member)] {
+            if let Some(bundle) = bundle {
+                link.offsets[end] = bundle.offsets[end];
+                link.has_two_ways[end] = bundle.has_two_ways[end];
+            }
         }
-        let (Load { strands, crossing_weight, .. }, weight) = (load, load.weight as f32);
-        layers.links.push(Link { ends, offsets, lanes: [0; 2], strands, weight, crossing_weight });
+        layers.links.push(link);
         layers.links.len() as u32 - 1
     };
+    let end_clusters = first.nodes.map(|node| input.nodes[node as usize].cluster);
 
     let mut onward = vec![Load::default(); members.len() + 1];
     for (index, member) in members.iter().enumerate().rev() {
@@ -181,11 +209,14 @@ fn add_trunk(input: &Input, layers: &mut Layers, members: &[Bundle], end_links: 
                 ),
             };
             let dummy = layers.add_vertex(kind, row_at(distance), cluster, extent);
-            add_link(layers, near, dummy, 0.0, load);
+            add_link(layers, near, dummy, None, load);
+            if members.len() == 1 && end_clusters != [cluster; 2] {
+                layers.end_clusters.push((dummy, end_clusters));
+            }
             (near, distance) = (dummy, distance + 1);
         }
         let load = Load::default().plus(input, member);
-        let link = add_link(layers, near, member.nodes[far_end], member.offsets[far_end], load);
+        let link = add_link(layers, near, member.nodes[far_end], Some(member), load);
         for (&edge, strand) in member.edges.iter().zip(0..) {
             layers.courses[edge as usize] = Course::Chain { link, strand, toward: hub_end };
             end_links[edge as usize] = if input.edges[edge as usize].nodes[0] == hub {

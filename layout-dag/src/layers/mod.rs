@@ -1,11 +1,12 @@
 //! The proper layered graph: rows of vertices, with links only between neighbouring rows.
 //!
-//! There is a row for each rank, and one between two ranks where labels or flat edges need it.
+//! There is a row for each rank, and one between two ranks where labels need it.
 //! A cluster has a left and a right border vertex in every row that it spans.
 
 mod borders;
 mod build;
 mod chains;
+mod flat;
 mod precedence;
 mod room;
 mod settle;
@@ -13,10 +14,12 @@ mod settle;
 use dot_model::Splines;
 use kurbo::Insets;
 
+pub(crate) use build::{VISIBLE, crossing_weight};
+pub(crate) use precedence::is_mirrored;
 pub(crate) use room::{Exit, STUB_STEP, exit_of};
 
 use crate::input::Input;
-use layout_core::{Lists, SelfLoop, multi_edge};
+use layout_core::{Lists, STUB, SelfLoop, multi_edge};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -26,10 +29,11 @@ pub(crate) enum Kind {
     Dummy,
     /// Where this edge passes a row with its label beside it.
     Label(u32),
-    /// The top of this flat edge, should it have to arch over other nodes.
-    FlatDummy(u32),
-    /// Gives a node with no links something for arches to cross, so that it does not stand under them.
-    Feeler,
+    /// Room between two neighbours for this level edge and its fellows. It is solid if they have labels.
+    Spacer {
+        edge: u32,
+        is_solid: bool,
+    },
     LeftBorder(u32),
     RightBorder(u32),
 }
@@ -59,6 +63,11 @@ pub(crate) struct Link {
     pub weight: f32,
     /// A crossing costs the product of this for the two links.
     pub crossing_weight: u32,
+    /// Whether any of its edges is drawn, and whether any takes part in ranking.
+    pub is_visible: bool,
+    pub constrains: bool,
+    /// At each end, whether it goes round its node, and could do so on either side.
+    pub has_two_ways: [bool; 2],
 }
 
 pub(crate) const UPPER: usize = 0;
@@ -71,11 +80,10 @@ pub(crate) const RIGHT: usize = 1;
 pub(crate) enum Course {
     /// Back to its own node, along this entry of [`Layers::loops`].
     Loop(u32),
-    /// Within one row, over this apex: above the row, or below it.
-    Arch { apex: u32, is_below: bool },
-    /// Straight to a neighbour in its row, `y` below the centre line. `alone` if no other edge does.
-    /// The last `room` of the left node's extent is for the label.
-    Level { y: f64, alone: bool, room: f64 },
+    /// Within one row, over what lies between its ends: above the row, or below it.
+    Arch { is_below: bool },
+    /// Straight to a neighbour in its row, `y` below the centre line, through `spacer`. `alone` if no other edge does.
+    Level { y: f64, alone: bool, spacer: u32, is_label_below: bool },
     /// Down the rows. It is found by starting on this strand of `link` and going on toward `toward`.
     Chain { link: u32, strand: u32, toward: usize },
 }
@@ -91,6 +99,9 @@ pub(crate) struct Layers {
     /// Pairs in one row and one cluster of which the first must stand to the left. A cluster goes by its
     /// left border.
     pub precedences: Vec<(u32, u32)>,
+    /// For each dummy or label that may stand inside a cluster of one of its edge's ends: the vertex, and the
+    /// innermost clusters of those ends.
+    pub end_clusters: Vec<(u32, [u32; 2])>,
 }
 
 /// Layers with each row in its final order.
@@ -109,9 +120,20 @@ impl Vertex {
     pub fn is_border(&self) -> bool {
         matches!(self.kind, Kind::LeftBorder(_) | Kind::RightBorder(_))
     }
+
+    /// Whether edges must keep off it.
+    pub fn is_solid(&self) -> bool {
+        matches!(self.kind, Kind::Node | Kind::Label(_) | Kind::Spacer { is_solid: true, .. })
+    }
 }
 
 impl Link {
+    /// The side, -1 or 1, that was chosen for an end with two ways round a node of this half width.
+    pub fn chosen_side(&self, end: usize, half_width: f64) -> Option<f64> {
+        (self.has_two_ways[end] && self.offsets[end].abs() > half_width + STUB / 2.0)
+            .then(|| self.offsets[end].signum())
+    }
+
     /// How many gaps to the right of the link's middle one of its strands lies.
     pub fn place_of(&self, strand: u32) -> f64 {
         multi_edge::place(strand as usize, self.strands as usize)
@@ -179,6 +201,9 @@ pub(crate) fn separation(input: &Input, left: &Vertex, right: &Vertex) -> f64 {
     let padding = |cluster: u32| input.clusters[cluster as usize].padding;
     let node_sep = input.rules.node_sep;
     let gap = match (left.kind, right.kind) {
+        // A spacer adds its own width to what would be between two nodes.
+        (Kind::Node | Kind::Dummy, Kind::Spacer { .. })
+        | (Kind::Spacer { .. }, Kind::Node | Kind::Dummy) => node_sep / 2.0,
         (Kind::LeftBorder(cluster), Kind::RightBorder(_)) => padding(cluster).x_value(),
         (Kind::LeftBorder(cluster), _) => padding(cluster).x0,
         (_, Kind::RightBorder(cluster)) => padding(cluster).x1,

@@ -1,31 +1,27 @@
-//! What follows from the order of the rows: which flat edges need no arch, each strand's lane, and
+//! What follows from the order of the rows: the course of each flat edge and loop, each strand's lane, and
 //! the side that each label takes.
 
-use kurbo::Vec2;
-use layout_core::{Lists, Port};
+use layout_core::{Lists, Port, STUB};
 
-use super::{Course, Kind, LOWER, Layers, Ordered, UPPER, is_ortho, strand_gap};
-use crate::input::Input;
+use super::{Kind, LOWER, Layers, Link, Ordered, UPPER, flat, is_ortho, room, strand_gap};
+use crate::input::{Input, NONE, ROOT};
 
-/// The least height that each of several level edges between two nodes takes.
-const LEVEL_GAP: f64 = 10.0;
 /// The share of a node's side over which right-angled edges are spread.
 const ORTHO_SPREAD: f64 = 0.8;
 
 impl Ordered {
     /// `components` lists the vertices of each connected component, row by row and left to right.
     pub fn new(input: &Input, mut layers: Layers, components: &Lists<u32>) -> Self {
-        level_flat_edges(input, &mut layers, components);
-        let is_kept = |vertex: &u32| match layers.vertices[*vertex as usize].kind {
-            Kind::Feeler => false,
-            Kind::FlatDummy(edge) => {
-                input.edges[edge as usize].label.is_some()
-                    && matches!(layers.courses[edge as usize], Course::Arch { .. })
-            }
-            _ => true,
+        if !layers.end_clusters.is_empty() {
+            note_clusters(&mut layers, components.items());
+        }
+        let spacers = flat::choose_courses(input, &mut layers, components);
+        let with_spacer = |&vertex: &u32| {
+            let spacer = spacers.get(vertex as usize).copied().filter(|&spacer| spacer != NONE);
+            std::iter::once(vertex).chain(spacer)
         };
         let kept = components.iter().zip(0..).flat_map(|(component, index)| {
-            component.iter().copied().filter(is_kept).map(move |vertex| (index, vertex))
+            component.iter().flat_map(with_spacer).map(move |vertex| (index, vertex))
         });
         let components = Lists::new(components.len(), kept);
         let rows = Lists::new(
@@ -38,6 +34,7 @@ impl Ordered {
             .for_each(|(&vertex, place)| places[vertex as usize] = place);
         let links_at = [UPPER, LOWER].map(|end| number_lanes(input, &mut layers, &places, end));
         let mut ordered = Self { layers, rows, places, components, links_at };
+        room::reserve(input, &mut ordered);
         ordered.turn_labels_outward();
         if is_ortho(input) {
             ordered.spread_ortho_ends(input);
@@ -94,6 +91,11 @@ fn number_lanes(input: &Input, layers: &mut Layers, places: &[u32], end: usize) 
     let carrying = layers.links.iter().zip(0..).filter(|(link, _)| link.strands > 0);
     let mut lists =
         Lists::new(layers.vertices.len(), carrying.map(|(link, index)| (link.ends[end], index)));
+    for (node, index) in input.nodes.iter().zip(0..) {
+        if lists[index].iter().any(|&link| layers.links[link as usize].has_two_ways[end]) {
+            choose_sides(node.half.x, layers, &lists[index], places, end);
+        }
+    }
     for (vertex, index) in layers.vertices.iter().zip(0..) {
         let links = &mut layers.links;
         lists[index].sort_by(|&a, &b| {
@@ -118,63 +120,33 @@ fn number_lanes(input: &Input, layers: &mut Layers, places: &[u32], end: usize) 
     lists
 }
 
-/// Turns the arch between two neighbours whose ports face each other into a level edge, and makes room for it.
-fn level_flat_edges(input: &Input, layers: &mut Layers, components: &Lists<u32>) {
-    if !layers.courses.iter().any(|course| matches!(course, Course::Arch { .. })) {
-        return;
-    }
-    // Edges and cluster borders can be crossed; these count what cannot.
-    let mut solids_before = vec![0; layers.vertices.len()];
-    let solids = components.items().iter().filter(|&&vertex| {
-        matches!(layers.vertices[vertex as usize].kind, Kind::Node | Kind::Label(_))
-    });
-    solids.zip(0u32..).for_each(|(&vertex, count)| solids_before[vertex as usize] = count);
-    let mut level = Vec::new();
-    for (index, edge) in input.edges.iter().enumerate() {
-        let [tail, head] = edge.nodes.map(|node| solids_before[node as usize]);
-        let faces = |end: usize, x: f64| {
-            edge.ports[end]
-                .exit(Vec2::new(x, 0.0), input.nodes[edge.nodes[end] as usize].half)
-                .is_some()
-        };
-        let rightward = if tail < head { 1.0 } else { -1.0 };
-        if matches!(layers.courses[index], Course::Arch { .. })
-            && tail.abs_diff(head) == 1
-            && faces(0, rightward)
-            && faces(1, -rightward)
-        {
-            level.push((
-                edge.nodes[usize::from(tail > head)],
-                edge.ports[0].anchor().y + edge.ports[1].anchor().y,
-                index,
-            ));
+/// Each dummy belongs to the cluster between whose borders it came to stand.
+fn note_clusters(layers: &mut Layers, order: &[u32]) {
+    let mut cluster = ROOT;
+    for &vertex in order {
+        let vertex = &mut layers.vertices[vertex as usize];
+        match vertex.kind {
+            Kind::LeftBorder(inner) => cluster = inner,
+            Kind::RightBorder(_) => cluster = vertex.cluster,
+            _ => vertex.cluster = cluster,
         }
     }
-    level.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-    for run in level.chunk_by(|a, b| a.0 == b.0) {
-        let edges = || run.iter().map(|entry| &input.edges[entry.2]);
-        let is_merged = input.rules.concentrate && edges().all(|edge| edge.label.is_none());
-        let height = |entry: &(u32, f64, usize)| {
-            input.edges[entry.2].label.map_or(LEVEL_GAP, |label| LEVEL_GAP.max(label.height + 4.0))
-        };
-        let alone = run.len() == 1 || is_merged;
-        let total: f64 =
-            if alone { 0.0 } else { run.iter().map(height).sum::<f64>() - height(&run[0]) };
-        let mut y = -total / 2.0 - height(&run[0]);
-        let widest =
-            edges().filter_map(|edge| edge.label).map(|label| label.width).fold(0.0, f64::max);
-        let longest = edges().map(|edge| edge.min_len.max(1)).max().unwrap_or(1);
-        let for_arrows = if run.len() > 1 { 30.0 } else { 18.0 } - input.rules.node_sep;
-        let room = widest + (f64::from(longest - 1) * input.rules.node_sep).max(for_arrows);
-        for entry in run {
-            y += height(entry);
-            layers.courses[entry.2] =
-                Course::Level { y: if alone { entry.1 / 2.0 } else { y }, alone, room };
+}
+
+/// Sends each link of `fan` that has two ways round its node by the side where it crosses fewer of the others.
+/// Where there are no others, the positions will decide.
+fn choose_sides(half_width: f64, layers: &mut Layers, fan: &[u32], places: &[u32], end: usize) {
+    let place = |link: &Link| places[link.ends[1 - end] as usize];
+    let fixed = fan.iter().map(|&link| &layers.links[link as usize]);
+    let mut fixed: Vec<u32> =
+        fixed.filter(|link| link.is_visible && !link.has_two_ways[end]).map(place).collect();
+    fixed.sort_unstable();
+    for &link in fan {
+        let link = &mut layers.links[link as usize];
+        let left = fixed.partition_point(|&other| other < place(link));
+        let right = fixed.len() - fixed.partition_point(|&other| other <= place(link));
+        if link.has_two_ways[end] && left + right > 0 {
+            link.offsets[end] = (half_width + STUB) * if left < right { -1.0 } else { 1.0 };
         }
-        let extent = &mut layers.vertices[run[0].0 as usize].extent;
-        extent.x1 += room;
-        let top = if alone { -run[0].1 / 2.0 } else { total / 2.0 };
-        extent.y0 = extent.y0.max(top + if widest > 0.0 { height(&run[0]) } else { 0.0 });
-        extent.y1 = extent.y1.max(total / 2.0);
     }
 }

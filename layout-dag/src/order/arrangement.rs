@@ -46,23 +46,35 @@ impl Arrangement {
         u64::from(self.places[half.to as usize]) << KEY_SHIFT | PORTS as u64 | u64::from(half.port)
     }
 
-    /// The weighted number of crossings.
+    /// The weighted crossings that sifting lowers: of links, of the sides of clusters, and of flat edges.
     pub fn crossings(&self, graph: &LevelGraph) -> u64 {
+        let flat = graph.flat_edges.as_ref().map_or(0, |flat| flat.cost(self));
+        self.crossings_of(graph, |_| true).saturating_add(flat)
+    }
+
+    /// The weighted crossings among the links that are counted.
+    pub fn crossings_of(
+        &self,
+        graph: &LevelGraph,
+        is_counted: impl Fn(&&HalfLink) -> bool + Sync + Copy,
+    ) -> u64 {
         let middle = (graph.row_of[graph.len() / 2] as usize + 1).min(graph.row_count());
         let (upper, lower) = parallel::join(
             graph.len() / 4,
-            || self.crossings_above(graph, 1..middle),
-            || self.crossings_above(graph, middle..graph.row_count()),
+            || self.crossings_above(graph, 1..middle, is_counted),
+            || self.crossings_above(graph, middle..graph.row_count(), is_counted),
         );
-        upper.saturating_add(lower).saturating_add(if graph.has_ports {
-            self.crossings_at_ports(graph)
-        } else {
-            0
-        })
+        let at_ports = if graph.has_ports { self.crossings_at_ports(graph, is_counted) } else { 0 };
+        upper.saturating_add(lower).saturating_add(at_ports)
     }
 
     /// The crossings between each of `rows` and the row before it.
-    fn crossings_above(&self, graph: &LevelGraph, rows: Range<usize>) -> u64 {
+    fn crossings_above(
+        &self,
+        graph: &LevelGraph,
+        rows: Range<usize>,
+        is_counted: impl Fn(&&HalfLink) -> bool + Copy,
+    ) -> u64 {
         let mut counter = CrossingCounter::default();
         let mut links = Vec::new();
         let mut total = 0u64;
@@ -71,7 +83,7 @@ impl Arrangement {
             links.clear();
             for &vertex in &self.order[graph.row(row - 1)] {
                 let (start, half_links) = (links.len(), &graph.half_links[DOWN][vertex]);
-                links.extend(half_links.iter().map(|half| {
+                links.extend(half_links.iter().filter(is_counted).map(|half| {
                     (self.places[half.to as usize] - lower.start as u32, half.weight as u32)
                 }));
                 if half_links.len() > 1 {
@@ -84,7 +96,11 @@ impl Arrangement {
     }
 
     /// Links that share a vertex cross where their ports are in the wrong order.
-    fn crossings_at_ports(&self, graph: &LevelGraph) -> u64 {
+    fn crossings_at_ports(
+        &self,
+        graph: &LevelGraph,
+        is_counted: impl Fn(&&HalfLink) -> bool + Copy,
+    ) -> u64 {
         let mut counter = CrossingCounter::default();
         let mut fan = Vec::new();
         let fans = [UP, DOWN].into_iter().flat_map(|side| graph.half_links[side].iter());
@@ -97,6 +113,7 @@ impl Arrangement {
                 fan.extend(
                     half_links
                         .iter()
+                        .filter(is_counted)
                         .map(|half| (self.key(half), u32::from(half.own_port), half.weight as u32)),
                 );
                 fan.sort_unstable();

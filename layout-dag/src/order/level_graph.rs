@@ -4,14 +4,44 @@ use std::ops::Range;
 
 use layout_core::{DisjointSets, Lists, parallel};
 
-use super::steady::{self, Home};
+use super::arrangement::Arrangement;
+use super::flat::{FlatEdge, FlatEdges};
 use crate::input::Input;
-use crate::layers::{Kind, Layers, Link};
+use crate::layers::{Kind, Layers, Link, crossing_weight};
 
 pub(super) const UP: usize = 0;
 pub(super) const DOWN: usize = 1;
 /// The port of a link that aims at the centre.
 pub(super) const CENTRE: u8 = 128;
+
+/// What a link stands for.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) enum Role {
+    #[default]
+    Visible,
+    Invisible,
+    /// Edges with `constraint=false`: visible ones, and invisible ones.
+    Unconstrained,
+    Inert,
+    /// The side of a cluster.
+    Border,
+}
+
+impl Role {
+    fn of(link: &Link) -> Self {
+        match (link.is_visible, link.constrains) {
+            _ if link.strands == 0 => Self::Border,
+            (true, true) => Self::Visible,
+            (false, true) => Self::Invisible,
+            (true, false) => Self::Unconstrained,
+            (false, false) => Self::Inert,
+        }
+    }
+
+    pub fn is_visible(self) -> bool {
+        matches!(self, Self::Visible | Self::Unconstrained)
+    }
+}
 
 /// A link, seen from one end.
 #[derive(Clone, Copy, Debug, Default)]
@@ -21,25 +51,35 @@ pub(super) struct HalfLink {
     /// Where it meets the other end, and this one, from left to right.
     pub port: u8,
     pub own_port: u8,
+    pub role: Role,
+    /// Whether it may go round this end on either side.
+    has_two_ways: bool,
+    /// Its index in the layers.
+    pub index: u32,
 }
 
 /// Vertices are numbered row by row, in an order in which the borders nest properly.
-pub(super) struct LevelGraph {
+#[derive(Clone)]
+pub(super) struct LevelGraph<'a> {
+    pub input: &'a Input<'a>,
     /// Each vertex's index in the layers.
     pub vertices: Vec<u32>,
     pub kinds: Vec<Kind>,
     /// The innermost cluster around each vertex. Empty if there are no clusters.
     pub scopes: Vec<u32>,
+    /// The innermost clusters of the two ends of a dummy's edge. It may stand in any cluster that holds just one
+    /// of them. For a vertex that has no such choice, both are its scope.
+    pub end_clusters: Vec<[u32; 2]>,
     pub row_starts: Vec<u32>,
     pub row_of: Vec<u32>,
     /// Upward and downward, in the order written.
     pub half_links: [Lists<HalfLink>; 2],
     pub has_ports: bool,
     pub precedence: Option<Precedence>,
-    /// Empty unless the layout is a steady one.
-    pub homes: Vec<Home>,
+    pub flat_edges: Option<FlatEdges>,
 }
 
+#[derive(Clone)]
 pub(super) struct Precedence {
     /// For each vertex, those that must stand to its left, and to its right.
     pub rivals: [Lists<u32>; 2],
@@ -47,8 +87,8 @@ pub(super) struct Precedence {
     pub groups: Vec<u32>,
 }
 
-impl LevelGraph {
-    pub fn all(input: &Input, layers: &Layers, count: usize, component_of: &[u32]) -> Vec<Self> {
+impl<'a> LevelGraph<'a> {
+    pub fn all(input: &'a Input, layers: &Layers, count: usize, component_of: &[u32]) -> Vec<Self> {
         let by_row = nested_rows(input, layers);
         let members = Lists::new(
             count,
@@ -71,7 +111,19 @@ impl LevelGraph {
             (component_of[left as usize], [left, right].map(|v| local[v as usize]))
         });
         let pairs = Lists::new(count, pairs);
-        let homes = input.previous.as_ref().map(|previous| steady::homes(input, layers, previous));
+        let mut flat: Vec<u32> = layers.flat_edges().collect();
+        flat.sort_by_key(|&edge| input.edges[edge as usize].nodes);
+        let flat = flat.iter().map(|&edge| {
+            let edge = &input.edges[edge as usize];
+            let (ends, weight) =
+                (edge.nodes.map(|node| local[node as usize]), crossing_weight(edge) as f32);
+            (
+                component_of[edge.nodes[0] as usize],
+                FlatEdge { ends, weight, is_visible: edge.is_visible },
+            )
+        });
+        let flat = Lists::new(count, flat);
+        let end_clusters = end_clusters(input, layers);
         parallel::map_indices(count, layers.vertices.len(), |_: &mut (), component| {
             let vertices = &members[component as u32];
             let each = || vertices.iter().map(|&vertex| &layers.vertices[vertex as usize]);
@@ -80,8 +132,8 @@ impl LevelGraph {
             let starts =
                 (0..row_of.len()).filter(|&index| index == 0 || row_of[index - 1] != row_of[index]);
             let half_links_to = |side: usize| {
-                let entries = links[component as u32].iter().map(|&link| {
-                    let link = &layers.links[link as usize];
+                let entries = links[component as u32].iter().map(|&index| {
+                    let link = &layers.links[index as usize];
                     let (port, own_port) =
                         (port_of(layers, link, side), port_of(layers, link, 1 - side));
                     let half = HalfLink {
@@ -89,6 +141,9 @@ impl LevelGraph {
                         weight: link.crossing_weight as f32,
                         port,
                         own_port,
+                        role: Role::of(link),
+                        has_two_ways: link.has_two_ways[1 - side],
+                        index,
                     };
                     (local[link.ends[1 - side] as usize], half)
                 });
@@ -97,9 +152,15 @@ impl LevelGraph {
             let half_links: [Lists<HalfLink>; 2] =
                 parallel::join(vertices.len(), || half_links_to(UP), || half_links_to(DOWN)).into();
             let has_clusters = each().any(|vertex| vertex.is_border());
+            let kinds: Vec<Kind> = each().map(|vertex| vertex.kind).collect();
             Self {
+                input,
                 vertices: vertices.to_vec(),
-                kinds: each().map(|vertex| vertex.kind).collect(),
+                flat_edges: FlatEdges::new(&flat[component as u32], &kinds, &half_links),
+                kinds,
+                end_clusters: (vertices.iter().filter(|_| has_clusters))
+                    .map(|&vertex| end_clusters[vertex as usize])
+                    .collect(),
                 scopes: if has_clusters {
                     each().map(|vertex| vertex.cluster).collect()
                 } else {
@@ -117,12 +178,43 @@ impl LevelGraph {
                     .any(|half| half.port != CENTRE || half.own_port != CENTRE),
                 half_links,
                 precedence: Precedence::new(vertices.len(), &pairs[component as u32]),
-                homes: homes
-                    .iter()
-                    .flat_map(|homes| vertices.iter().map(|&vertex| homes[vertex as usize]))
-                    .collect(),
             }
         })
+    }
+
+    /// A copy in which each link with two ways round its node takes the side that suits `arrangement`, if there is such.
+    pub fn with_sides_chosen(&self, arrangement: &Arrangement) -> Option<Self> {
+        let mut copy: Option<Self> = None;
+        for (side, vertex) in [UP, DOWN]
+            .into_iter()
+            .flat_map(|side| (0..self.len() as u32).map(move |vertex| (side, vertex)))
+        {
+            let fan = &self.half_links[side][vertex];
+            for (index, half) in fan.iter().enumerate().filter(|(_, half)| half.has_two_ways) {
+                let fixed =
+                    fan.iter().filter(|other| other.role.is_visible() && !other.has_two_ways);
+                let mut sides = fixed
+                    .map(|other| arrangement.key(other).cmp(&arrangement.key(half)) as i32)
+                    .peekable();
+                if sides.peek().is_none() {
+                    continue;
+                }
+                let port = if sides.sum::<i32>() > 0 { u8::MIN } else { u8::MAX };
+                let copy = copy.get_or_insert_with(|| Self { has_ports: true, ..self.clone() });
+                copy.half_links[side][vertex][index].own_port = port;
+                let twins = copy.half_links[1 - side][half.to].iter_mut();
+                twins.filter(|twin| twin.index == half.index).for_each(|twin| twin.port = port);
+            }
+        }
+        copy
+    }
+
+    /// Whether `vertex` may stand on either side of the border of `cluster`.
+    #[inline]
+    pub fn may_cross(&self, vertex: u32, cluster: u32) -> bool {
+        let [first, second] = self.end_clusters[vertex as usize];
+        let holds = |inner: u32| self.input.common_cluster(cluster, inner) == cluster;
+        first != second && holds(first) != holds(second)
     }
 
     pub fn len(&self) -> usize {
@@ -158,14 +250,28 @@ impl Precedence {
     }
 }
 
+/// [`LevelGraph::end_clusters`] for all vertices. A vertex under a precedence stays beside its rivals.
+fn end_clusters(input: &Input, layers: &Layers) -> Vec<[u32; 2]> {
+    if input.clusters.len() == 1 {
+        return Vec::new();
+    }
+    let own = |vertex: u32| [layers.vertices[vertex as usize].cluster; 2];
+    let mut clusters: Vec<_> = (0..layers.vertices.len() as u32).map(own).collect();
+    layers.end_clusters.iter().for_each(|&(vertex, ends)| clusters[vertex as usize] = ends);
+    for vertex in layers.precedences.iter().flat_map(|&(left, right)| [left, right]) {
+        clusters[vertex as usize] = own(vertex);
+    }
+    clusters
+}
+
 #[inline]
 fn port_of(layers: &Layers, link: &Link, end: usize) -> u8 {
     if link.offsets[end] == 0.0 {
         return CENTRE;
     }
     let extent = layers.vertices[link.ends[end] as usize].extent;
-    (f64::from(CENTRE) + 126.0 * link.offsets[end] / extent.x0.max(extent.x1).max(1.0)).round()
-        as u8
+    let share = (link.offsets[end] / extent.x0.max(extent.x1).max(1.0)).clamp(-1.0, 1.0);
+    (f64::from(CENTRE) + f64::from(CENTRE - 2) * share).round() as u8
 }
 
 /// Each row's vertices in the order of a walk round the tree of clusters.

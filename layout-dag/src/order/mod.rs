@@ -3,16 +3,22 @@
 //! Leaves each cluster in one piece in every row, and sibling clusters in one order in all rows.
 
 mod arrangement;
+mod classic;
+mod flat;
 mod level_graph;
+mod median;
 mod random;
+mod score;
 mod search;
 mod sift;
+mod small;
 mod start;
 mod steady;
 mod sweep;
 mod tidy;
 mod tiles;
 
+use arrangement::Arrangement;
 use level_graph::LevelGraph;
 
 use layout_core::{DisjointSets, Lists, parallel};
@@ -20,18 +26,23 @@ use layout_core::{DisjointSets, Lists, parallel};
 use crate::input::{Input, NONE, ROOT};
 use crate::layers::{Kind, Layers, Ordered};
 
+/// A component with more vertices was not arranged by hand, and `dot`'s order for it is nobody's choice.
+const SMALL: usize = 1_200;
+
 pub(crate) fn minimise_crossings(input: &Input, layers: Layers, effort: f64) -> Ordered {
     let (count, component_of) = connected_components(input, &layers);
     let graphs = LevelGraph::all(input, &layers, count, &component_of);
     let total = layers.vertices.len();
+    let steady = (input.previous.as_ref())
+        .map(|previous| (steady::homes(&layers, previous), previous.inertia));
     let solved = parallel::map(&graphs, total, |graph| {
-        let arrangement = match &input.previous {
-            Some(previous) => steady::solve(graph, effort, previous.inertia),
-            None => {
-                let mut arrangement = search::solve(graph, effort * input.rules.mc_limit, total);
-                tidy::place_loners(graph, &mut arrangement);
-                arrangement
+        let arrangement = match &steady {
+            Some((homes, inertia)) => steady::solve(graph, homes, effort, *inertia),
+            None if graph.len() == graph.row_count() => Arrangement::new(graph),
+            None if graph.len() <= SMALL => {
+                small::solve(graph, effort * input.rules.mc_limit, total)
             }
+            None => search::solve(graph, effort * input.rules.mc_limit, total),
         };
         arrangement.order.iter().map(|&local| graph.vertices[local as usize]).collect::<Vec<_>>()
     });
@@ -50,6 +61,10 @@ fn connected_components(input: &Input, layers: &Layers) -> (usize, Vec<u32>) {
     let mut sets = DisjointSets::new(layers.vertices.len());
     layers.links.iter().for_each(|link| sets.join(link.ends[0], link.ends[1]));
     layers.precedences.iter().for_each(|&(left, right)| sets.join(left, right));
+    for edge in layers.flat_edges() {
+        let [tail, head] = input.edges[edge as usize].nodes;
+        sets.join(tail, head);
+    }
     let mut first_in = vec![NONE; input.clusters.len()];
     for (vertex, index) in layers.vertices.iter().zip(0..) {
         let own = match vertex.kind {
@@ -62,5 +77,10 @@ fn connected_components(input: &Input, layers: &Layers) -> (usize, Vec<u32>) {
             sets.join(*first, index);
         }
     }
-    sets.numbered()
+    let (count, mut component_of) = sets.numbered();
+    // `dot` stacks components from the bottom up, and files are written to suit.
+    if input.frame.0.is_sideways() {
+        component_of.iter_mut().for_each(|component| *component = count as u32 - 1 - *component);
+    }
+    (count, component_of)
 }

@@ -6,6 +6,7 @@ use super::arrangement::Arrangement;
 use super::level_graph::{DOWN, LevelGraph, UP};
 use super::random::SplitMix;
 use super::sift::{Pass, SLOTS, Sifter};
+use super::steady::Home;
 use super::sweep::Sweeper;
 use super::tiles::TileWorkers;
 use super::{start, tidy};
@@ -62,6 +63,7 @@ pub(super) fn solve(graph: &LevelGraph, effort: f64, total: usize) -> Arrangemen
                 improved(graph, candidates[index].clone(), |arrangement| {
                     sift_whole(
                         graph,
+                        &[],
                         arrangement,
                         schedule(graph, plan.trial_passes, index as u64 + 1),
                     )
@@ -76,7 +78,7 @@ pub(super) fn solve(graph: &LevelGraph, effort: f64, total: usize) -> Arrangemen
             let mut workers = TileWorkers::new(graph);
             passes.for_each(|pass| workers.sift(arrangement, pass));
         } else {
-            sift_whole(graph, arrangement, passes);
+            sift_whole(graph, &[], arrangement, passes);
         }
     });
     tidy::toward_written_order(graph, &mut best);
@@ -152,10 +154,11 @@ fn swept(graph: &LevelGraph, start: usize, sweeps: usize) -> Candidate {
 
 pub(super) fn sift_whole(
     graph: &LevelGraph,
+    homes: &[Home],
     arrangement: &mut Arrangement,
     passes: impl Iterator<Item = Pass>,
 ) {
-    let mut sifter = Sifter::new(graph);
+    let mut sifter = Sifter::new(graph, homes);
     passes.for_each(|pass| {
         sifter.sift(arrangement, 0..graph.row_count(), |row| graph.row(row), pass)
     });

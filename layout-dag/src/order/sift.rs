@@ -19,6 +19,7 @@ use std::ops::Range;
 use super::arrangement::{Arrangement, KEY_SHIFT};
 use super::level_graph::{DOWN, HalfLink, LevelGraph, UP};
 use super::random::SplitMix;
+use super::steady::Home;
 use crate::layers::Kind;
 
 pub(super) const SLOTS: usize = 16;
@@ -95,6 +96,24 @@ impl Window {
         (past >> self.stride).min(SLOTS)
     }
 
+    /// Adds to each slot what it costs to pass, one by one, the vertices on the way to it from the first.
+    #[inline]
+    fn add_passing(
+        &self,
+        arrangement: &Arrangement,
+        costs: &mut Costs,
+        cost_of_passing: impl Fn(u32) -> f32,
+    ) {
+        let mut change = 0.0;
+        for (slot, cost) in costs.iter_mut().enumerate().take(self.count).skip(1) {
+            change += arrangement.order[self.passed(slot)]
+                .iter()
+                .map(|&other| cost_of_passing(other))
+                .sum::<f32>();
+            *cost += change;
+        }
+    }
+
     fn present_slot(&self) -> usize {
         (self.place - self.first) >> self.stride
     }
@@ -136,7 +155,9 @@ impl Fan {
 }
 
 pub(super) struct Sifter<'a> {
-    graph: &'a LevelGraph,
+    graph: &'a LevelGraph<'a>,
+    /// Empty, or where each vertex would rather stay.
+    homes: &'a [Home],
     path: Vec<Window>,
     /// For each link of the path, the least cost so far for each upper and lower slot.
     tables: Vec<[Costs; SLOTS]>,
@@ -146,11 +167,11 @@ pub(super) struct Sifter<'a> {
 }
 
 impl<'a> Sifter<'a> {
-    pub fn new(graph: &'a LevelGraph) -> Self {
+    pub fn new(graph: &'a LevelGraph, homes: &'a [Home]) -> Self {
         let mut rng = SplitMix::new(1);
         let noise = (0..NOISE_LEN + SLOTS).map(|_| rng.fraction()).collect();
         let (path, tables, fan, is_taken) = Default::default();
-        Self { graph, path, tables, fan, is_taken, noise }
+        Self { graph, homes, path, tables, fan, is_taken, noise }
     }
 
     /// Covers a tile with random paths and sifts each. The tile is `room(row)` in each of `rows`.
@@ -323,23 +344,49 @@ impl<'a> Sifter<'a> {
         least
     }
 
-    /// Bars the slots in another cluster or beyond a rival, and charges for upsetting the last drawing.
+    /// Bars the slots in a cluster where the vertex may not stand.
+    fn bar_clusters(&self, arrangement: &Arrangement, window: &Window, costs: &mut Costs) {
+        let graph = self.graph;
+        // Counted from the first slot: how many barring borders lie around each slot, and the fewest on the way to it.
+        let (mut depths, mut lows) = ([0i32; SLOTS], [0i32; SLOTS]);
+        for slot in 1..window.count {
+            let (mut depth, mut low) = (depths[slot - 1], depths[slot - 1]);
+            for &other in &arrangement.order[window.passed(slot)] {
+                match graph.kinds[other as usize] {
+                    Kind::LeftBorder(cluster) if !graph.may_cross(window.vertex, cluster) => {
+                        depth += 1
+                    }
+                    Kind::RightBorder(cluster) if !graph.may_cross(window.vertex, cluster) => {
+                        depth -= 1
+                    }
+                    _ => {}
+                }
+                low = low.min(depth);
+            }
+            (depths[slot], lows[slot]) = (depth, low);
+        }
+        let present = window.present_slot();
+        let (depth, mut has_left) = (depths[present], [false; 2]);
+        for slot in present + 1..window.count {
+            has_left[1] |= lows[slot] < depth;
+            if has_left[1] || depths[slot] != depth {
+                costs[slot] = BARRED;
+            }
+        }
+        for slot in (0..present).rev() {
+            has_left[0] |= lows[slot + 1] < depth;
+            if has_left[0] || depths[slot] != depth {
+                costs[slot] = BARRED;
+            }
+        }
+    }
+
+    /// Bars the slots in another cluster or beyond a rival, and charges for flat edges and for leaving home.
     #[inline]
     fn add_rules(&self, arrangement: &Arrangement, window: &Window, costs: &mut Costs) {
         let (graph, vertex) = (self.graph, window.vertex);
-        if let Some(&scope) = graph.scopes.get(vertex as usize) {
-            for (slot, cost) in costs.iter_mut().enumerate().take(window.count) {
-                let place = window.first + (slot << window.stride);
-                let other = arrangement.order[place] as usize;
-                let scope_there = match graph.kinds[other] {
-                    Kind::LeftBorder(cluster) if place > window.place => cluster,
-                    Kind::RightBorder(cluster) if place < window.place => cluster,
-                    _ => graph.scopes[other],
-                };
-                if scope_there != scope {
-                    *cost = BARRED;
-                }
-            }
+        if !graph.scopes.is_empty() {
+            self.bar_clusters(arrangement, window, costs);
         }
         if let Some(precedence) = &graph.precedence {
             for &rival in precedence.rivals.iter().flat_map(|side| &side[vertex]) {
@@ -348,15 +395,15 @@ impl<'a> Sifter<'a> {
                 (if place < window.place { before } else { after }).fill(BARRED);
             }
         }
-        if let Some(home) = graph.homes.get(vertex as usize) {
-            let mut change = 0.0;
-            for (slot, cost) in costs.iter_mut().enumerate().take(window.count).skip(1) {
-                let passed = arrangement.order[window.passed(slot)].iter();
-                change += passed
-                    .map(|&other| home.cost_of_passing(graph.homes[other as usize]))
-                    .sum::<f32>();
-                *cost += change;
-            }
+        if let Some(flat) = &graph.flat_edges {
+            window.add_passing(arrangement, costs, |other| {
+                flat.cost_of_passing(vertex, other, &arrangement.places)
+            });
+        }
+        if let Some(home) = self.homes.get(vertex as usize) {
+            window.add_passing(arrangement, costs, |other| {
+                home.cost_of_passing(self.homes[other as usize])
+            });
         }
     }
 }

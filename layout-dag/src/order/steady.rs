@@ -9,7 +9,7 @@ use super::level_graph::{DOWN, LevelGraph, UP};
 use super::search::sift_whole;
 use super::sift::Pass;
 use super::sweep::Sweeper;
-use crate::input::{Input, Previous};
+use crate::input::Previous;
 use crate::layers::{Course, Kind, Layers};
 
 /// What two visible edges cost when they cross.
@@ -32,6 +32,10 @@ pub(super) struct Home {
 }
 
 impl Home {
+    pub fn new(x: f32, grip: f32) -> Self {
+        Self { x, grip }
+    }
+
     /// What it costs to go from the left of `other` to its right.
     #[inline]
     pub fn cost_of_passing(self, other: Self) -> f32 {
@@ -40,7 +44,7 @@ impl Home {
     }
 }
 
-pub(super) fn homes(input: &Input, layers: &Layers, previous: &Previous) -> Vec<Home> {
+pub(super) fn homes(layers: &Layers, previous: &Previous) -> Vec<Home> {
     let node_grip = (NODE_GRIP * previous.inertia) as f32;
     let dummy_grip = (DUMMY_GRIP * previous.inertia) as f32;
     let mut homes = vec![Home { x: f32::NAN, grip: 0.0 }; layers.vertices.len()];
@@ -56,24 +60,20 @@ pub(super) fn homes(input: &Input, layers: &Layers, previous: &Previous) -> Vec<
             layers.links.iter().zip(0u32..).map(|(link, index)| (link.ends[end], index)),
         )
     });
-    for ((&course, curve), edge) in layers.courses.iter().zip(&previous.curves).zip(&input.edges) {
-        match course {
-            Course::Chain { mut link, toward, .. } if !curve.is_empty() => loop {
-                let dummy = layers.links[link as usize].ends[toward];
-                let vertex = &layers.vertices[dummy as usize];
-                if vertex.kind == Kind::Node || homes[dummy as usize].grip > 0.0 {
-                    break;
-                }
-                if let Some(x) = x_at(curve, heights[vertex.row as usize]) {
-                    homes[dummy as usize] = Home { x: x as f32, grip: dummy_grip };
-                }
-                link = links_at[1 - toward][dummy][0];
-            },
-            Course::Arch { apex, .. } => {
-                homes[apex as usize].x =
-                    edge.nodes.iter().map(|&node| homes[node as usize].x / 2.0).sum()
+    for (&course, curve) in
+        layers.courses.iter().zip(&previous.curves).filter(|(_, curve)| !curve.is_empty())
+    {
+        let Course::Chain { mut link, toward, .. } = course else { continue };
+        loop {
+            let dummy = layers.links[link as usize].ends[toward];
+            let vertex = &layers.vertices[dummy as usize];
+            if vertex.kind == Kind::Node || homes[dummy as usize].grip > 0.0 {
+                break;
             }
-            _ => {}
+            if let Some(x) = x_at(curve, heights[vertex.row as usize]) {
+                homes[dummy as usize] = Home { x: x as f32, grip: dummy_grip };
+            }
+            link = links_at[1 - toward][dummy][0];
         }
     }
     guess_the_rest(layers, &links_at, &mut homes);
@@ -173,13 +173,14 @@ fn guess_the_rest(layers: &Layers, links_at: &[Lists<u32>; 2], homes: &mut [Home
     }
 }
 
-pub(super) fn solve(graph: &LevelGraph, effort: f64, inertia: f64) -> Arrangement {
+pub(super) fn solve(graph: &LevelGraph, homes: &[Home], effort: f64, inertia: f64) -> Arrangement {
+    let homes: Vec<Home> = graph.vertices.iter().map(|&vertex| homes[vertex as usize]).collect();
     let mut arrangement = Arrangement::new(graph);
     let mut sweeper = Sweeper::new(graph);
     sweeper.sort_all(&mut arrangement, |vertex| {
         // Were a cluster to go by its contents in one row, it could pass a neighbour that it never passed.
         let weight = if graph.is_border(vertex) { 1e6 } else { 1.0 };
-        (weight * f64::from(graph.homes[vertex as usize].x), weight)
+        (weight * f64::from(homes[vertex as usize].x), weight)
     });
     let count = (PASSES * effort).clamp(3.0, 40.0) as u32;
     let passes = (0..count).rev().map(|left| Pass {
@@ -187,7 +188,7 @@ pub(super) fn solve(graph: &LevelGraph, effort: f64, inertia: f64) -> Arrangemen
         heat: 0.0,
         seed: left.into(),
     });
-    sift_whole(graph, &mut arrangement, passes.clone());
+    sift_whole(graph, &homes, &mut arrangement, passes.clone());
 
     // Small moves cannot undo what many edits have tangled. A larger one is taken when it gains enough.
     let crossings = arrangement.crossings(graph) as f64;
@@ -196,7 +197,7 @@ pub(super) fn solve(graph: &LevelGraph, effort: f64, inertia: f64) -> Arrangemen
         for first in [UP, DOWN] {
             let mut other = arrangement.clone();
             (0..SWEEPS).for_each(|sweep| sweeper.sweep(&mut other, (first + sweep) % 2));
-            sift_whole(graph, &mut other, passes.clone());
+            sift_whole(graph, &homes, &mut other, passes.clone());
             if other.crossings(graph) as f64 <= worthwhile {
                 return other;
             }

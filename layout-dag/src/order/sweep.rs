@@ -20,7 +20,7 @@ struct Block {
 }
 
 pub(super) struct Sweeper<'a> {
-    graph: &'a LevelGraph,
+    graph: &'a LevelGraph<'a>,
     blocks: Vec<Block>,
     /// The vertex after each one in its block.
     next: Vec<u32>,
@@ -42,12 +42,17 @@ impl<'a> Sweeper<'a> {
 
     /// Sorts each row by the barycentres of its neighbours on the side `fixed`, moving away from that side.
     pub fn sweep(&mut self, arrangement: &mut Arrangement, fixed: usize) {
+        let first = if fixed == UP { 0 } else { self.graph.row_count() - 1 };
+        self.sweep_from(arrangement, first, fixed);
+    }
+
+    /// [`Self::sweep`] for the rows beyond `first`.
+    pub fn sweep_from(&mut self, arrangement: &mut Arrangement, first: usize, fixed: usize) {
         let graph = self.graph;
-        let rows = graph.row_count();
-        for step in 1..rows {
+        for step in 1..if fixed == UP { graph.row_count() - first } else { first + 1 } {
             self.sort_row(
                 arrangement,
-                if fixed == UP { step } else { rows - 1 - step },
+                if fixed == UP { first + step } else { first - step },
                 fixed,
                 |vertex, places| {
                     graph.half_links[fixed][vertex].iter().fold(

@@ -2,12 +2,11 @@
 
 use super::arrangement::Arrangement;
 use super::level_graph::{DOWN, LevelGraph, UP};
-use super::sweep::Sweeper;
 use crate::input::NONE;
 use crate::layers::Kind;
 
 pub(super) fn toward_written_order(graph: &LevelGraph, arrangement: &mut Arrangement) {
-    if !graph.has_ports && graph.precedence.is_none() && reads_backward(graph, arrangement) {
+    if can_mirror(graph) && reads_backward(graph, arrangement) {
         mirror(graph, arrangement);
     }
     sort_twins(graph, arrangement);
@@ -24,7 +23,11 @@ fn reads_backward(graph: &LevelGraph, arrangement: &Arrangement) -> bool {
         > 0
 }
 
-fn mirror(graph: &LevelGraph, arrangement: &mut Arrangement) {
+pub(super) fn can_mirror(graph: &LevelGraph) -> bool {
+    !graph.has_ports && graph.precedence.is_none()
+}
+
+pub(super) fn mirror(graph: &LevelGraph, arrangement: &mut Arrangement) {
     let mut left_borders = Vec::new();
     for row in 0..graph.row_count() {
         let order = &mut arrangement.order[graph.row(row)];
@@ -45,10 +48,10 @@ fn mirror(graph: &LevelGraph, arrangement: &mut Arrangement) {
 /// Nodes with the same links can take each other's places at no cost, so they take them as written.
 fn sort_twins(graph: &LevelGraph, arrangement: &mut Arrangement) {
     let is_free = |vertex: u32| {
-        graph
-            .precedence
-            .as_ref()
-            .is_none_or(|precedence| precedence.rivals.iter().all(|side| side[vertex].is_empty()))
+        graph.flat_edges.as_ref().is_none_or(|flat| flat.far_ends[vertex].is_empty())
+            && graph.precedence.as_ref().is_none_or(|precedence| {
+                precedence.rivals.iter().all(|side| side[vertex].is_empty())
+            })
     };
     let mut twins = Vec::new();
     for vertex in (0..graph.len() as u32)
@@ -74,33 +77,4 @@ fn sort_twins(graph: &LevelGraph, arrangement: &mut Arrangement) {
         places.sort_unstable();
         run.iter().zip(&places).for_each(|(twin, &place)| arrangement.put(twin.1, place as usize));
     }
-}
-
-/// Nodes with no links can stand anywhere, so each follows the one that was written before it.
-pub(super) fn place_loners(graph: &LevelGraph, arrangement: &mut Arrangement) {
-    let is_node = |vertex: &u32| graph.kinds[*vertex as usize] == Kind::Node;
-    let is_loner = |vertex: &u32| {
-        is_node(vertex) && graph.half_links.iter().all(|side| side[*vertex].is_empty())
-    };
-    if graph.scopes.is_empty() || !(0..graph.len() as u32).any(|vertex| is_loner(&vertex)) {
-        return;
-    }
-    let mut keys: Vec<f64> = arrangement.places.iter().map(|&place| f64::from(place)).collect();
-    // Vertices are numbered by row, then by cluster, then as written.
-    let nodes: Vec<u32> = (0..graph.len() as u32).filter(is_node).collect();
-    let home = |vertex: u32| (graph.row_of[vertex as usize], graph.scopes[vertex as usize]);
-    for siblings in nodes.chunk_by(|&a, &b| home(a) == home(b)) {
-        let linked =
-            siblings.iter().filter(|vertex| !is_loner(vertex)).map(|&vertex| keys[vertex as usize]);
-        let Some(mut key) = linked.reduce(f64::min).map(|first| first - 0.5) else { continue };
-        for vertex in siblings {
-            key = if is_loner(vertex) {
-                key + 0.4 / siblings.len() as f64
-            } else {
-                keys[*vertex as usize]
-            };
-            keys[*vertex as usize] = key;
-        }
-    }
-    Sweeper::new(graph).sort_all(arrangement, |vertex| (keys[vertex as usize], 1.0));
 }

@@ -31,7 +31,7 @@ impl Tile {
 
 /// Each worker keeps its own copy of the arrangement, and its scratch space.
 pub(super) struct TileWorkers<'a> {
-    graph: &'a LevelGraph,
+    graph: &'a LevelGraph<'a>,
     workers: Vec<(Sifter<'a>, Arrangement)>,
 }
 
@@ -40,7 +40,9 @@ impl<'a> TileWorkers<'a> {
         let count = (graph.len() / VERTICES_PER_TILE).clamp(2, MOST_TILES).next_multiple_of(2);
         Self {
             graph,
-            workers: (0..count).map(|_| (Sifter::new(graph), Arrangement::default())).collect(),
+            workers: (0..count)
+                .map(|_| (Sifter::new(graph, &[]), Arrangement::default()))
+                .collect(),
         }
     }
 

@@ -5,7 +5,7 @@ use layout_core::STUB;
 
 use super::skyline::Skyline;
 use crate::input::Input;
-use crate::layers::{Course, Kind, Ordered};
+use crate::layers::{Course, Ordered};
 
 const NEXT_ARCH: f64 = 9.0;
 const LABEL_GAP: f64 = 2.0;
@@ -37,9 +37,9 @@ pub(super) fn stack(input: &Input, ordered: &Ordered, xs: &[f64]) -> Vec<Arch> {
     };
     let mut arches: Vec<Arch> = Vec::new();
     for (&course, edge) in layers.courses.iter().zip(0..) {
-        if let Course::Arch { apex, is_below } = course {
+        if let Course::Arch { is_below } = course {
             let row = layers.rows_of(&input.edges[edge as usize])[0];
-            let label_x = xs[apex as usize].clamp(span(edge).0, span(edge).1);
+            let label_x = span(edge).0.midpoint(span(edge).1);
             arches.push(Arch { edge, row, is_below, label_x, ..Arch::default() });
         }
     }
@@ -58,7 +58,7 @@ pub(super) fn stack(input: &Input, ordered: &Ordered, xs: &[f64]) -> Vec<Arch> {
         let (mut heights, mut levels) = (Skyline::default(), Skyline::default());
         for &vertex in &ordered.rows[run[0].row] {
             let (x, vertex) = (xs[vertex as usize], &layers.vertices[vertex as usize]);
-            if matches!(vertex.kind, Kind::Node | Kind::Label(_)) {
+            if vertex.is_solid() {
                 heights.set(
                     x - vertex.extent.x0,
                     x + vertex.extent.x1,

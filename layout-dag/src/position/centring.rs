@@ -52,9 +52,12 @@ impl Centring {
                 Kind::Label(_) if !is_ortho(input) => {
                     wishes.between.push(along_edge(problems, vertex))
                 }
-                Kind::FlatDummy(edge) => {
-                    let sides =
-                        input.edges[edge as usize].nodes.map(|node| (problems.variable(node), 0.0));
+                Kind::Spacer { edge, .. } => {
+                    let mut ends = input.edges[edge as usize].nodes;
+                    ends.sort_by_key(|&node| problems.indices[node as usize]);
+                    let sides = [(ends[0], 1.0), (ends[1], -1.0)].map(|(node, inward)| {
+                        (problems.variable(node), inward * input.nodes[node as usize].half.x)
+                    });
                     wishes.between.push(Between {
                         middle: problems.variable(vertex),
                         sides,
@@ -157,8 +160,16 @@ fn between_medians(problems: &Problems, node: u32, end: usize) -> Option<Between
         so_far == half
     })?;
     let sides = [pair[0], pair[1]].map(|link| {
-        let link = &links[link as usize];
-        (problems.variable(link.ends[1 - end]), link.offsets[1 - end] - link.offsets[end])
+        let (first, layers) = (&links[link as usize], &problems.ordered.layers);
+        // In a row between ranks an edge is only on its way to the node that counts.
+        let next = first.ends[1 - end];
+        let is_on_its_way = !layers.is_rank[layers.vertices[next as usize].row as usize];
+        let last = if is_on_its_way {
+            &links[problems.ordered.links_at[end][next][0] as usize]
+        } else {
+            first
+        };
+        (problems.variable(last.ends[1 - end]), last.offsets[1 - end] - first.offsets[end])
     });
     Some(Between { middle: problems.variable(node), sides, aside: 0.0 })
 }

@@ -40,7 +40,32 @@ pub(super) fn assign(input: &Input, ordered: &Ordered, effort: f64) -> Vec<f64> 
             last_in_row[vertices[vertex as usize].row as usize] = vertex;
         }
     }
-    values.into_iter().map(to_points).collect()
+    let mut xs: Vec<f64> = values.into_iter().map(to_points).collect();
+    if input.previous.is_none() {
+        centre_tiers(ordered, &mut xs);
+    }
+    xs
+}
+
+/// Components that share no row with the rest, such as a title or a legend, are centred on it.
+fn centre_tiers(ordered: &Ordered, xs: &mut [f64]) {
+    let vertices = &ordered.layers.vertices;
+    let mut starts_a_tier = vec![true; ordered.rows.len()];
+    for component in ordered.components.iter() {
+        let [first, last] = [component[0], component[component.len() - 1]]
+            .map(|vertex| vertices[vertex as usize].row as usize);
+        starts_a_tier[first + 1..=last].fill(false);
+    }
+    let rows: Vec<u32> = (0..ordered.rows.len() as u32).collect();
+    for tier in rows.chunk_by(|_, &row| !starts_a_tier[row as usize]) {
+        let members =
+            || tier.iter().flat_map(|&row| &ordered.rows[row]).map(|&vertex| vertex as usize);
+        let (left, right) = members().fold((f64::MAX, f64::MIN), |(left, right), vertex| {
+            let extent = vertices[vertex].extent;
+            (left.min(xs[vertex] - extent.x0), right.max(xs[vertex] + extent.x1))
+        });
+        members().for_each(|vertex| xs[vertex] -= left.midpoint(right));
+    }
 }
 
 fn solve(problems: &Problems, component: u32, steps_per_vertex: f64) -> Vec<i64> {

@@ -6,12 +6,14 @@ use layout_core::{Lists, Spring};
 use crate::input::{Input, NONE};
 use crate::layers::{Course, Kind, Link, Ordered, UPPER, is_ortho, separation};
 
-/// How much more it matters that a flat edge is short.
-const FLAT_FACTOR: f64 = 2.0;
+/// How much it matters that a flat edge is short, against another being upright. It gives way.
+const FLAT_FACTOR: f64 = 0.7;
 /// What a cluster's width costs, as a number of edges.
 const CLUSTER_WIDTH_WEIGHT: f64 = 2.0;
-/// What the width of the whole costs for each rank, as a number of edges.
+/// What the width of the whole costs for each rank, as a number of edges, from [`WIDE`] vertices on.
+/// A smaller graph can afford to be tidy.
 const WIDTH_WEIGHT: f64 = 0.1;
+const WIDE: f64 = 1500.0;
 /// The factor on a link with no dummy at its ends, with one, and with two.
 const PULL_BY_DUMMIES: [f32; 3] = [1.0, 2.0, 6.0];
 /// How hard a kept node holds to its place, as a number of edges.
@@ -79,16 +81,11 @@ impl<'a> Problems<'a> {
             count
         });
         let counts: Vec<u32> = counts.collect();
-        let flat = layers
-            .courses
-            .iter()
-            .zip(0u32..)
-            .filter(|(course, _)| matches!(course, Course::Arch { .. } | Course::Level { .. }));
         let flat_edges = Lists::new(
             counts.len(),
-            flat.map(|(_, edge)| {
-                (component_of[input.edges[edge as usize].nodes[0] as usize], edge)
-            }),
+            layers
+                .flat_edges()
+                .map(|edge| (component_of[input.edges[edge as usize].nodes[0] as usize], edge)),
         );
         Self {
             input,
@@ -144,16 +141,9 @@ impl<'a> Problems<'a> {
         for &index in &self.flat_edges[component] {
             let edge = &input.edges[index as usize];
             let [tail, head] = edge.nodes.map(|node| self.variable(node));
-            let weight = (FLAT_FACTOR * UNIT_WEIGHT * edge.weight) as i64 + 1;
+            let weight = if edge.constraint { FLAT_FACTOR * edge.weight } else { 0.0 };
+            let weight = (weight * UNIT_WEIGHT) as i64 + 1;
             springs.push(Spring::near(tail, head, 0, weight));
-            if let (Course::Arch { apex, .. }, Some(_)) =
-                (layers.courses[index as usize], edge.label)
-            {
-                springs.extend(
-                    [tail, head]
-                        .map(|end| Spring::near(end, self.variable(apex), 0, UNIT_WEIGHT as i64)),
-                );
-            }
         }
         self.add_limits(component, &mut springs);
         if let Some(previous) = &input.previous {
@@ -201,7 +191,9 @@ impl<'a> Problems<'a> {
                 }
             }
         }
-        let narrowness = if input.previous.is_some() { 0.0 } else { WIDTH_WEIGHT * rows };
+        let size = (self.ordered.components[component].len() as f64 / WIDE).min(1.0);
+        let narrowness =
+            if input.previous.is_some() { 0.0 } else { WIDTH_WEIGHT * rows * size * size };
         springs.push(Spring::at_least(left, right, 0, (narrowness * UNIT_WEIGHT) as i64 + 1));
         if let (Some(Ratio::Compress), Some(size), true) =
             (input.rules.ratio, input.rules.size, input.is_whole)

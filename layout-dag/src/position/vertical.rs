@@ -75,7 +75,7 @@ pub(super) fn assign(
     let mut boxes = vec![Rect::ZERO; input.clusters.len()];
     for (vertex, &x) in layers.vertices.iter().zip(xs) {
         match vertex.kind {
-            Kind::Node | Kind::Label(_) => {
+            Kind::Node | Kind::Label(_) | Kind::Spacer { .. } => {
                 let band = &mut bands[vertex.row as usize];
                 band.inner =
                     [band.inner[0].max(vertex.extent.y0), band.inner[1].max(vertex.extent.y1)];

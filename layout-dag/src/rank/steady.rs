@@ -1,64 +1,53 @@
-//! Holding nodes to the ranks that they had.
+//! The ranks that nodes had in the last drawing.
 
-use layout_core::{DisjointSets, Spring};
-
-use super::UNIT_WEIGHT;
-use crate::acyclic::Dag;
 use crate::input::Input;
 
 /// Centres this close along the flow are on one rank.
 const SAME_RANK: f64 = 1.5;
-/// What a change of rank costs, as a number of edges.
-const GRIP: f64 = 0.8;
 
-/// Ties each kept node to its old rank through one more value, the origin. Says whether any was tied.
-pub(super) fn anchor(
-    input: &Input,
-    dag: &Dag,
-    ranks: &mut Vec<i64>,
-    springs: &mut Vec<Spring>,
-    parts: &mut DisjointSets,
-) -> bool {
-    let Some(previous) = &input.previous else { return false };
-    let mut kept: Vec<(f64, u32)> = previous
-        .centres
-        .iter()
-        .zip(&dag.unit_of)
-        .filter_map(|(centre, &unit)| Some((centre.as_ref()?.y, unit)))
+/// The old rank of each kept node. Empty for a fresh layout.
+pub(super) fn old_ranks(input: &Input) -> Vec<Option<i64>> {
+    let Some(previous) = &input.previous else { return Vec::new() };
+    let mut kept: Vec<(f64, usize)> = (previous.centres.iter().enumerate())
+        .filter_map(|(node, centre)| Some((centre.as_ref()?.y, node)))
         .collect();
     kept.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let mut levels = vec![None; dag.places.len()];
+    let mut levels = vec![None; input.nodes.len()];
     let (mut level, mut height) = (0, kept.first().map_or(0.0, |first| first.0));
-    for &(y, unit) in &kept {
+    for &(y, node) in &kept {
         if y - height > SAME_RANK {
             (level, height) = (level + 1, y);
         }
-        levels[unit as usize] = Some(level);
+        levels[node] = Some(level);
     }
     // Ranks that hold only edges leave no trace among the nodes, so `minlen` has to tell of them.
-    let mut spans: Vec<(usize, usize, i64)> = (dag.arcs.iter().filter(|arc| arc.min_len > 1))
-        .filter_map(|arc| {
-            Some((levels[arc.head as usize]?, levels[arc.tail as usize]?, arc.min_len.into()))
+    let long_edges = input.edges.iter().filter(|edge| edge.constraint && edge.min_len > 1);
+    let mut spans: Vec<(usize, usize, i64)> = long_edges
+        .filter_map(|edge| {
+            let [tail, head] = edge.nodes.map(|node| levels[node as usize]);
+            Some((tail?.max(head?), tail?.min(head?), edge.min_len.into()))
         })
         .filter(|span| span.0 > span.1)
         .collect();
     spans.sort_unstable();
     let mut spans = spans.into_iter().peekable();
-    let mut old_ranks = vec![0; level + 1];
-    for level in 1..old_ranks.len() {
-        old_ranks[level] = old_ranks[level - 1] + 1;
-        while let Some((_, tail, length)) = spans.next_if(|span| span.0 == level) {
-            old_ranks[level] = old_ranks[level].max(old_ranks[tail] + length);
+    let mut ranks = vec![0; level + 1];
+    for level in 1..ranks.len() {
+        ranks[level] = ranks[level - 1] + 1;
+        while let Some((_, upper, length)) = spans.next_if(|span| span.0 == level) {
+            ranks[level] = ranks[level].max(ranks[upper] + length);
         }
     }
-    let origin = ranks.len() as u32;
-    ranks.push(0);
-    let weight = (previous.inertia * GRIP * UNIT_WEIGHT).ceil() as i64;
-    for (unit, level) in (0..).zip(levels) {
-        if let Some(level) = level {
-            springs.push(Spring::near(origin, unit, old_ranks[level], weight));
-            parts.join(origin, unit);
-        }
-    }
-    !kept.is_empty()
+    levels.into_iter().map(|level| Some(ranks[level?])).collect()
+}
+
+/// How many kept nodes change rank, other than by the shift that most of them share.
+pub(super) fn changes(old_ranks: &[Option<i64>], ranks: &[u32]) -> usize {
+    let mut shifts: Vec<i64> = old_ranks
+        .iter()
+        .zip(ranks)
+        .filter_map(|(&old, &new)| Some(i64::from(new) - old?))
+        .collect();
+    shifts.sort_unstable();
+    shifts.len() - shifts.chunk_by(|a, b| a == b).map(<[i64]>::len).max().unwrap_or(0)
 }

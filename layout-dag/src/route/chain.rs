@@ -22,7 +22,7 @@ impl Router<'_> {
     pub(super) fn chain(&self, edge: u32, upper_end: usize, scratch: &mut Scratch) -> Trace {
         let (input, placed) = (self.input, self.placed);
         let layers = &placed.ordered.layers;
-        let headings = chain_headings(placed, &scratch.steps);
+        let headings = chain_headings(input, placed, &scratch.steps);
         let outer = [scratch.steps[0], scratch.steps[scratch.steps.len() - 1]];
         let stubs = [UPPER, LOWER].map(|end| {
             self.stub(

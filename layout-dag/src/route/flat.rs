@@ -6,7 +6,7 @@ use layout_core::{Port, STUB, SelfLoop};
 use super::ortho::straighten;
 use super::stubs::headings;
 use super::{Router, Scratch, Trace};
-use crate::layers::{RIGHT, is_ortho};
+use crate::layers::is_ortho;
 
 impl Router<'_> {
     pub(super) fn self_loop(&self, edge: u32, shape: &SelfLoop, scratch: &mut Scratch) -> Trace {
@@ -18,14 +18,28 @@ impl Router<'_> {
         Trace { curve: scratch.draw(splines), label: shape.label.map(|label| label + centre) }
     }
 
+    /// The centre of a level edge's label.
+    pub(super) fn level_label(
+        &self,
+        edge: u32,
+        y: f64,
+        spacer: u32,
+        is_below: bool,
+    ) -> Option<Point> {
+        let size = self.input.edges[edge as usize].label?;
+        // Text has its own space above and below, and none at its ends.
+        let gap = if self.input.frame.0.is_sideways() { 4.0 } else { 1.0 };
+        let aside = (size.height / 2.0 + gap) * if is_below { 1.0 } else { -1.0 };
+        Some(self.placed.centre(spacer) + Vec2::new(0.0, y + aside))
+    }
+
     pub(super) fn level(
         &self,
         index: u32,
         y: f64,
         alone: bool,
-        room: f64,
         scratch: &mut Scratch,
-    ) -> Trace {
+    ) -> Vec<Point> {
         let (input, placed) = (self.input, self.placed);
         let edge = &input.edges[index as usize];
         let centres = edge.nodes.map(|node| placed.centre(node));
@@ -83,20 +97,7 @@ impl Router<'_> {
             }
         }
         scratch.line.push(ends[1]);
-        // Text has its own space above and below, and none at its ends.
-        let gap = if input.frame.0.is_sideways() { 4.0 } else { 1.0 };
-        let label = edge.label.map(|size| {
-            let from = placed.extent(edge.nodes[left]).x1 - room;
-            let to = placed
-                .ordered
-                .neighbour(edge.nodes[left], RIGHT)
-                .map_or(from + room, |next| placed.extent(next).x0);
-            Point::new(
-                (from + to.max(from + room)) / 2.0,
-                centres[0].y + y - size.height / 2.0 - gap,
-            )
-        });
-        Trace { curve: scratch.draw(input.rules.splines), label }
+        scratch.draw(input.rules.splines)
     }
 
     pub(super) fn arch(&self, index: u32, scratch: &mut Scratch) -> Trace {

@@ -74,7 +74,10 @@ pub(crate) fn edges(input: &Input, placed: &Placed) -> Vec<Trace> {
                     router.self_loop(edge, &layers.loops[shape as usize], scratch)
                 }
                 Course::Arch { .. } => router.arch(edge, scratch),
-                Course::Level { y, alone, room } => router.level(edge, y, alone, room, scratch),
+                Course::Level { y, alone, spacer, is_label_below } => {
+                    let label = router.level_label(edge, y, spacer, is_label_below);
+                    Trace { curve: router.level(edge, y, alone, scratch), label }
+                }
                 Course::Chain { link, strand, toward } => {
                     placed.ordered.follow(link, strand, toward, &mut scratch.steps);
                     let upper = layers.links[scratch.steps[0].0 as usize].ends[0];

@@ -19,7 +19,7 @@ impl Router<'_> {
         let placed = self.placed;
         let layers = &placed.ordered.layers;
         let Scratch { steps, line, .. } = scratch;
-        let headings = chain_headings(placed, steps);
+        let headings = chain_headings(self.input, placed, steps);
         let stub = |end: usize, (link, _): (u32, u32), x: f64| {
             self.stub(
                 edge,

@@ -19,6 +19,8 @@ pub(super) struct Heading {
     pub down: f64,
     /// From the node's centre to the next vertex.
     pub toward: Vec2,
+    /// The side, -1 or 1, round which it must go if it has two ways.
+    pub side: Option<f64>,
 }
 
 /// Points outward from a node.
@@ -59,14 +61,16 @@ struct Share {
 pub(super) struct PortStubs(Vec<[Share; 2]>);
 
 /// The side, -1 or 1, round which an edge goes, and where it starts; nothing if it heads straight out.
-fn way_round(exit: Exit, toward: Vec2) -> Option<(f64, Point)> {
+fn way_round(exit: Exit, heading: Heading) -> Option<(f64, Point)> {
+    let side =
+        |from: f64| heading.side.unwrap_or(if heading.toward.x + from < 0.0 { -1.0 } else { 1.0 });
     match exit {
         Exit::Ahead(_) => None,
-        Exit::Beside([Some(left), right]) if right.is_none() || toward.x < 0.0 => {
+        Exit::Beside([Some(left), right]) if right.is_none() || side(0.0) < 0.0 => {
             Some((-1.0, left))
         }
         Exit::Beside([_, right]) => Some((1.0, right?)),
-        Exit::Behind(at) => Some((if toward.x + at.x < 0.0 { -1.0 } else { 1.0 }, at)),
+        Exit::Behind(at) => Some((side(at.x), at)),
     }
 }
 
@@ -84,7 +88,7 @@ impl PortStubs {
                 let exit = exit_of(edge.ports[end], input.nodes[node as usize].half, heading.down);
                 if let Port::Shared(group) = edge.ports[end] {
                     sharing.push(((node, group, end, heading.down > 0.0), heading.toward, index));
-                } else if let Some((side, at)) = way_round(exit, heading.toward) {
+                } else if let Some((side, at)) = way_round(exit, heading) {
                     let depth = (-heading.down * at.y, -side * at.x, side * heading.toward.x);
                     rounding.push(((node, side > 0.0, heading.down > 0.0), depth, index, end));
                 }
@@ -133,51 +137,50 @@ pub(super) fn headings(
     match layers.courses[edge] {
         Course::Chain { link, strand, toward } => {
             placed.ordered.follow(link, strand, toward, steps);
-            let [upper, lower] = chain_headings(placed, steps);
+            let [upper, lower] = chain_headings(input, placed, steps);
             Some(if layers.links[steps[0].0 as usize].ends[UPPER] == nodes[0] {
                 [upper, lower]
             } else {
                 [lower, upper]
             })
         }
-        Course::Arch { is_below, .. } => {
+        Course::Arch { is_below } => {
             let down = if is_below { 1.0 } else { -1.0 };
             let apart = placed.xs[nodes[1] as usize] - placed.xs[nodes[0] as usize];
-            Some([apart, -apart].map(|x| Heading { down, toward: Vec2::new(x, down * x.abs()) }))
+            Some([apart, -apart].map(|x| Heading {
+                down,
+                toward: Vec2::new(x, down * x.abs()),
+                side: None,
+            }))
         }
         Course::Loop(_) | Course::Level { .. } => None,
     }
 }
 
 /// The headings of a chain's upper and lower end.
-pub(super) fn chain_headings(placed: &Placed, steps: &[(u32, u32)]) -> [Heading; 2] {
+pub(super) fn chain_headings(input: &Input, placed: &Placed, steps: &[(u32, u32)]) -> [Heading; 2] {
     [(UPPER, steps[0].0, 1.0), (LOWER, steps[steps.len() - 1].0, -1.0)].map(|(end, link, down)| {
         let link = placed.link(link);
         Heading {
             down,
             toward: placed.centre(link.ends[1 - end]) + Vec2::new(link.offsets[1 - end], 0.0)
                 - placed.centre(link.ends[end]),
+            side: link.chosen_side(end, input.nodes[link.ends[end] as usize].half.x),
         }
     })
 }
 
 impl Router<'_> {
     /// The stub of an edge's tail (0) or head (1). A free end starts `aside` from the centre.
-    pub(super) fn stub(
-        &self,
-        edge: u32,
-        end: usize,
-        Heading { down, toward }: Heading,
-        aside: f64,
-    ) -> PortStub {
-        let input = self.input;
+    pub(super) fn stub(&self, edge: u32, end: usize, heading: Heading, aside: f64) -> PortStub {
+        let (input, Heading { down, toward, .. }) = (self.input, heading);
         let (node, port) =
             (input.edges[edge as usize].nodes[end], input.edges[edge as usize].ports[end]);
         let half = input.nodes[node as usize].half;
         let share = self.stubs.0.get(edge as usize).map_or(Share::default(), |shares| shares[end]);
         let is_direct = matches!(input.rules.splines, Splines::Line | Splines::Curved);
         let exit = exit_of(port, half, down);
-        let mut stub = match (port, way_round(exit, toward)) {
+        let mut stub = match (port, way_round(exit, heading)) {
             (Port::Free, _) => PortStub::new(&[self.free_start(node, down, aside)]),
             (Port::Shared(_), _) => PortStub::new(&[share.point]),
             _ if is_direct => PortStub::new(&[port.anchor()]),

@@ -23,8 +23,6 @@ const GRAZE: f64 = 2.5;
 
 /// The most that an edge is kept from a wall.
 const GREATEST_MARGIN: f64 = 12.0;
-/// The least distance between a row and the label of an arch over it.
-const ARCH_LABEL_GAP: f64 = 6.0;
 /// The most that [`RISE`] takes of the gap between rows, and of the room left beyond a wall.
 const RISE_OF_GAP: f64 = 5.0;
 const RISE_OF_SPARE: f64 = 0.6;
@@ -58,26 +56,6 @@ pub(super) struct Passage {
     pub x: f64,
 }
 
-/// Where a solid stands. An apex stands for the label of its arch.
-fn bounds(input: &Input, placed: &Placed, solid: u32) -> Rect {
-    let Kind::FlatDummy(edge) = placed.ordered.layers.vertices[solid as usize].kind else {
-        return placed.extent(solid);
-    };
-    let (arch, size) = (placed.arch(edge), input.edges[edge as usize].label.unwrap_or_default());
-    let (band, side) = (placed.bands[arch.row as usize], usize::from(arch.is_below));
-    let y = |height: f64| {
-        band.y
-            + if arch.is_below { 1.0 } else { -1.0 } * height.max(band.inner[side] + ARCH_LABEL_GAP)
-    };
-    Rect::new(
-        arch.label_x - size.width / 2.0,
-        y(arch.height),
-        arch.label_x + size.width / 2.0,
-        y(arch.reach),
-    )
-    .abs()
-}
-
 /// How far `bounds` reaches in the direction that a link leaves its `end`.
 fn reach(bounds: Rect, end: usize) -> f64 {
     if end == UPPER { bounds.y1 } else { -bounds.y0 }
@@ -100,8 +78,8 @@ impl Walls {
             lane: input.edge_gap(),
         };
         for row in ordered.rows.iter() {
-            walls.look_back(input, placed, row.iter().copied(), LEFT);
-            walls.look_back(input, placed, row.iter().rev().copied(), RIGHT);
+            walls.look_back(placed, row.iter().copied(), LEFT);
+            walls.look_back(placed, row.iter().rev().copied(), RIGHT);
             for end in [UPPER, LOWER] {
                 let mut lane = 0;
                 for &vertex in row {
@@ -125,13 +103,7 @@ impl Walls {
     }
 
     /// Notes what each vertex has on `side`, from which `row` comes.
-    fn look_back(
-        &mut self,
-        input: &Input,
-        placed: &Placed,
-        row: impl Iterator<Item = u32>,
-        side: usize,
-    ) {
+    fn look_back(&mut self, placed: &Placed, row: impl Iterator<Item = u32>, side: usize) {
         let (mut solid, mut border) = (NONE, NONE);
         for vertex in row {
             self.solids[vertex as usize][side] = solid;
@@ -140,13 +112,11 @@ impl Walls {
             }
             match placed.ordered.layers.vertices[vertex as usize].kind {
                 Kind::LeftBorder(_) | Kind::RightBorder(_) => border = vertex,
-                Kind::Dummy | Kind::Feeler => {}
-                Kind::Node | Kind::Label(_) | Kind::FlatDummy(_) => {
+                Kind::Dummy | Kind::Spacer { is_solid: false, .. } => {}
+                Kind::Node | Kind::Label(_) | Kind::Spacer { .. } => {
                     for end in [UPPER, LOWER] {
-                        let (own, mut other) = (reach(bounds(input, placed, vertex), end), solid);
-                        while other != NONE
-                            && reach(bounds(input, placed, other), end) <= own + 1e-6
-                        {
+                        let (own, mut other) = (reach(placed.extent(vertex), end), solid);
+                        while other != NONE && reach(placed.extent(other), end) <= own + 1e-6 {
                             other = self.taller[other as usize][end][side];
                         }
                         self.taller[vertex as usize][end][side] = other;
@@ -216,8 +186,7 @@ impl Walls {
                 if solid == NONE {
                     break;
                 }
-                let (bounds, next) =
-                    (bounds(input, placed, solid), self.taller[solid as usize][end][side]);
+                let (bounds, next) = (placed.extent(solid), self.taller[solid as usize][end][side]);
                 let reach =
                     if stair == STAIRS && next != NONE { band_reach } else { reach(bounds, end) };
                 add(
@@ -260,7 +229,7 @@ impl Walls {
     ) -> Option<(u32, u32)> {
         let layers = &placed.ordered.layers;
         let vertex = layers.links[passage.link as usize].ends[passage.end];
-        let mut border = vertex;
+        let (mut border, mut passed) = (vertex, vertex);
         for _ in 0..BORDERS {
             border = self.borders.get(border as usize)?[side];
             let (Kind::LeftBorder(cluster) | Kind::RightBorder(cluster)) =
@@ -269,9 +238,12 @@ impl Walls {
                 return None;
             };
             let [tail, head] = input.edges[passage.edge as usize].nodes;
-            if layers.vertices[vertex as usize].kind != Kind::Node
-                || input.holds(cluster, tail) == input.holds(cluster, head)
-            {
+            // Where other edges pass between it and a border of its own, it stays on their far side.
+            let is_held_off = layers.vertices[vertex as usize].kind != Kind::Node
+                && is_foreign(layers.vertices[border as usize].kind, side)
+                && placed.ordered.neighbour(passed, side) != Some(border);
+            passed = border;
+            if is_held_off || input.holds(cluster, tail) == input.holds(cluster, head) {
                 return Some((border, cluster));
             }
         }

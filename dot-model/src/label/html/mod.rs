@@ -1,7 +1,7 @@
 //! HTML labels: their text and tags here, their tables in the files beside this.
 
-mod panel;
 mod grid;
+mod panel;
 mod table;
 
 use dot_syntax::html::{self, Content, Inline, Style, Styling, Tag};

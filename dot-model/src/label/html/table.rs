@@ -7,8 +7,8 @@ use dot_syntax::html::{self, Tag};
 use kurbo::{Point, Rect, Size};
 
 use super::Reader;
-use super::panel::{self, Panel, shrunk};
 use super::grid::{Seating, Tracks};
+use super::panel::{self, Panel, shrunk};
 use crate::context::Picture;
 use crate::label::lines::{Lines, Pen};
 use crate::label::{Fitting, Ink, aligned};
