@@ -44,6 +44,13 @@ impl Spring {
         Self { tail, head, length, stretch, squeeze }
     }
 
+    /// The same spring, `factor` times as strong.
+    #[must_use]
+    pub fn scaled(self, factor: i64) -> Self {
+        let squeeze = if self.squeeze == RIGID { RIGID } else { self.squeeze * factor };
+        Self { stretch: self.stretch * factor, squeeze, ..self }
+    }
+
     /// The tail, head and least length, if the spring cannot be squeezed.
     pub fn limit(&self) -> Option<(u32, u32, i64)> {
         (self.squeeze == RIGID).then_some((self.tail, self.head, self.length))

@@ -44,7 +44,7 @@ fn check_order(Ordered { layers, rows, places, .. }: &Ordered) {
         layers
             .precedences
             .iter()
-            .all(|&(left, right)| places[left as usize] < places[right as usize])
+            .all(|pair| pair.yields || places[pair.left as usize] < places[pair.right as usize])
     );
 }
 

@@ -48,3 +48,46 @@ pub(crate) fn places(
     }
     places
 }
+
+/// [`places`], with the branches taken in the order that `dot` is seen to take them: once a node's arc has proved to
+/// be a back arc, its last arc comes next. A back arc that is turned counts as the last arc of its new tail.
+pub(super) fn places_as_in_dot(arcs: impl Iterator<Item = (u32, u32)>, roots: &[u32]) -> Vec<u32> {
+    let mut heads = vec![Vec::new(); roots.len()];
+    for (tail, head) in arcs {
+        if !heads[tail as usize].contains(&head) {
+            heads[tail as usize].push(head);
+        }
+    }
+    let mut places = vec![None; roots.len()];
+    let mut is_seen = vec![false; roots.len()];
+    let mut unplaced = roots.len() as u32;
+    let mut stack = Vec::new();
+    for &root in roots {
+        if !std::mem::replace(&mut is_seen[root as usize], true) {
+            stack.push((root, 0));
+        }
+        while let Some((node, next)) = stack.last_mut() {
+            let node = *node;
+            match heads[node as usize].get(*next).copied() {
+                None => {
+                    unplaced -= 1;
+                    places[node as usize] = Some(unplaced);
+                    stack.pop();
+                }
+                Some(head) if is_seen[head as usize] && places[head as usize].is_none() => {
+                    heads[node as usize].swap_remove(*next);
+                    if !heads[head as usize].contains(&node) {
+                        heads[head as usize].push(node);
+                    }
+                }
+                Some(head) => {
+                    *next += 1;
+                    if !std::mem::replace(&mut is_seen[head as usize], true) {
+                        stack.push((head, 0));
+                    }
+                }
+            }
+        }
+    }
+    places.into_iter().flatten().collect()
+}

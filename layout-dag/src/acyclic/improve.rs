@@ -11,12 +11,15 @@ const ROUNDS: usize = 4;
 /// The depth-first order from `roots`, unless the graph is large and another order turns markedly less weight.
 pub(super) fn fresh_places(arcs: &[Arc], roots: &[u32]) -> Vec<u32> {
     let pairs = arcs.iter().map(|arc| (arc.tail, arc.head));
+    if arcs.len() < GENERATED {
+        return depth_first::places_as_in_dot(pairs, roots);
+    }
     let written = depth_first::places(roots.len(), pairs, roots.iter().copied());
     let turned = |places: &[u32]| -> f64 {
         let is_turned = |arc: &&Arc| places[arc.tail as usize] > places[arc.head as usize];
         arcs.iter().filter(is_turned).filter_map(|arc| arc.weight).sum()
     };
-    if arcs.len() < GENERATED || turned(&written) == 0.0 {
+    if turned(&written) == 0.0 {
         return written;
     }
     let sifted = sift(&written, arcs);

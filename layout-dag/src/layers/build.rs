@@ -9,6 +9,8 @@ use crate::input::{Input, InputEdge};
 pub(crate) const VISIBLE: u32 = 4;
 const INVISIBLE: u32 = 2;
 pub(super) const BORDER: u32 = 2;
+/// A graph with no more edges and ranks than this can afford rows that hold only dummies.
+const FEW_EDGES: usize = 150;
 
 impl Layers {
     pub fn new(input: &Input, ranks: &[u32]) -> Self {
@@ -34,8 +36,8 @@ impl Layers {
             end_clusters: Vec::new(),
         };
         let first_links = chains::add(input, &mut layers);
-        let left_borders = borders::add(input, &mut layers);
-        precedence::add(input, &mut layers, &first_links, &left_borders);
+        borders::add(input, &mut layers);
+        precedence::add(input, &mut layers, &first_links);
         layers
     }
 
@@ -67,6 +69,10 @@ fn number_rows(input: &Input, ranks: &[u32]) -> (Vec<u32>, Vec<bool>) {
     for edge in input.edges.iter().filter(|edge| edge.label.is_some()) {
         let [tail, head] = edge.nodes.map(|node| ranks[node as usize] as usize);
         has_row_above[tail.max(head)] |= tail.abs_diff(head) == 1;
+    }
+    // One label makes `dot` put a row between all ranks, and its order depends on that.
+    if input.edges.len() + count <= FEW_EDGES && input.edges.iter().any(|edge| edge.label.is_some()) {
+        has_row_above.iter_mut().skip(1).for_each(|has_row| *has_row = true);
     }
     let (mut row_of_rank, mut is_rank) = (Vec::with_capacity(count), Vec::with_capacity(count));
     for has_row_above in has_row_above {

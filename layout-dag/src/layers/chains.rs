@@ -59,7 +59,7 @@ pub(super) fn add(input: &Input, layers: &mut Layers) -> Vec<[u32; 2]> {
     }
     // The order in which `dot` follows edges.
     bundles.sort_by_cached_key(|bundle| {
-        (input.edges[bundle.edges[0] as usize].nodes, bundle.edges[0])
+        bundle.edges.iter().map(|&edge| (input.edges[edge as usize].nodes, edge)).min()
     });
 
     let dummies: u64 = bundles.iter().map(|bundle| u64::from(bundle.span - 1)).sum();
@@ -164,9 +164,9 @@ fn add_trunk(input: &Input, layers: &mut Layers, members: &[Bundle], end_links: 
         |distance: u32| if hub_end == UPPER { hub_row + distance } else { hub_row - distance };
     let cluster = input.cluster_of(&input.edges[first.edges[0] as usize]);
     let label_distance = first.label.and_then(|_| {
-        // A row between ranks is there for labels, so it is worth a step from the middle.
+        // Of two rows that are as near to the middle, one between ranks is there for labels.
         (1..first.span).min_by_key(|&d| {
-            (2 * d).abs_diff(first.span) + 2 * u32::from(layers.is_rank[row_at(d) as usize])
+            (2 * d).abs_diff(first.span) + u32::from(layers.is_rank[row_at(d) as usize])
         })
     });
     // A link comes as its end nearer to the hub, and the far one: a dummy, or the node of a member.

@@ -15,7 +15,7 @@ use dot_model::Splines;
 use kurbo::Insets;
 
 pub(crate) use build::{VISIBLE, crossing_weight};
-pub(crate) use precedence::is_mirrored;
+pub(crate) use precedence::{Precedence, is_mirrored};
 pub(crate) use room::{Exit, STUB_STEP, exit_of};
 
 use crate::input::Input;
@@ -96,9 +96,7 @@ pub(crate) struct Layers {
     pub loops: Vec<SelfLoop>,
     /// For each row, whether it is a rank, and not the space between two.
     pub is_rank: Vec<bool>,
-    /// Pairs in one row and one cluster of which the first must stand to the left. A cluster goes by its
-    /// left border.
-    pub precedences: Vec<(u32, u32)>,
+    pub precedences: Vec<Precedence>,
     /// For each dummy or label that may stand inside a cluster of one of its edge's ends: the vertex, and the
     /// innermost clusters of those ends.
     pub end_clusters: Vec<(u32, [u32; 2])>,

@@ -101,11 +101,9 @@ impl Classic<'_> {
         let walks = [DOWN, UP].map(|ahead| {
             (ahead == DOWN || cluster == ROOT).then(|| self.walk(cluster, &roots, &ends, ahead))
         });
-        let pairs = items.iter().flat_map(|&left| {
-            let followers =
-                graph.precedence.iter().flat_map(move |precedence| &precedence.rivals[1][left]);
-            followers.map(move |&right| (left, right))
-        });
+        let own = graph.precedences.iter().filter(|pair| self.is_in(cluster, pair.left));
+        let pairs: Vec<(u32, u32)> = own.map(|pair| (pair.left, pair.right)).collect();
+        let pairs = pairs.iter().copied();
         let mirrored = is_mirrored(graph.input, cluster);
         let written = Lists::new(
             graph.len(),

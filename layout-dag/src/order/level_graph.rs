@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use layout_core::{DisjointSets, Lists, parallel};
 
+use super::SMALL;
 use super::arrangement::Arrangement;
 use super::flat::{FlatEdge, FlatEdges};
 use crate::input::Input;
-use crate::layers::{Kind, Layers, Link, crossing_weight};
+use crate::layers::{Kind, Layers, Link, Precedence, crossing_weight};
 
 pub(super) const UP: usize = 0;
 pub(super) const DOWN: usize = 1;
@@ -75,14 +76,16 @@ pub(super) struct LevelGraph<'a> {
     /// Upward and downward, in the order written.
     pub half_links: [Lists<HalfLink>; 2],
     pub has_ports: bool,
-    pub precedence: Option<Precedence>,
+    pub precedences: Vec<Precedence>,
+    /// Of the precedences that the search must obey.
+    pub rivals: Option<Rivals>,
     pub flat_edges: Option<FlatEdges>,
 }
 
 #[derive(Clone)]
-pub(super) struct Precedence {
+pub(super) struct Rivals {
     /// For each vertex, those that must stand to its left, and to its right.
-    pub rivals: [Lists<u32>; 2],
+    pub sides: [Lists<u32>; 2],
     /// A number shared by the vertices that precedences tie together.
     pub groups: Vec<u32>,
 }
@@ -107,8 +110,9 @@ impl<'a> LevelGraph<'a> {
                 .zip(0u32..)
                 .map(|(link, index)| (component_of[link.ends[0] as usize], index)),
         );
-        let pairs = layers.precedences.iter().map(|&(left, right)| {
-            (component_of[left as usize], [left, right].map(|v| local[v as usize]))
+        let pairs = layers.precedences.iter().map(|&Precedence { left, right, yields }| {
+            let pair = Precedence { left: local[left as usize], right: local[right as usize], yields };
+            (component_of[left as usize], pair)
         });
         let pairs = Lists::new(count, pairs);
         let mut flat: Vec<u32> = layers.flat_edges().collect();
@@ -177,7 +181,8 @@ impl<'a> LevelGraph<'a> {
                     .iter()
                     .any(|half| half.port != CENTRE || half.own_port != CENTRE),
                 half_links,
-                precedence: Precedence::new(vertices.len(), &pairs[component as u32]),
+                rivals: Rivals::new(vertices.len(), &pairs[component as u32]),
+ precedences: pairs[component as u32].to_vec(),
             }
         })
     }
@@ -237,30 +242,29 @@ impl<'a> LevelGraph<'a> {
     }
 }
 
-impl Precedence {
-    fn new(count: usize, pairs: &[[u32; 2]]) -> Option<Self> {
+impl Rivals {
+    fn new(count: usize, precedences: &[Precedence]) -> Option<Self> {
+        // A large graph has no first order to which the search would keep.
+        let firm = precedences.iter().filter(|pair| !pair.yields || count > SMALL);
+        let pairs: Vec<[u32; 2]> = firm.map(|pair| [pair.left, pair.right]).collect();
         (!pairs.is_empty()).then(|| {
             let mut sets = DisjointSets::new(count);
             pairs.iter().for_each(|pair| sets.join(pair[0], pair[1]));
-            let rivals = [0, 1].map(|side| {
+            let sides = [0, 1].map(|side| {
                 Lists::new(count, pairs.iter().map(|pair| (pair[1 - side], pair[side])))
             });
-            Self { rivals, groups: sets.numbered().1 }
+            Self { sides, groups: sets.numbered().1 }
         })
     }
 }
 
-/// [`LevelGraph::end_clusters`] for all vertices. A vertex under a precedence stays beside its rivals.
+/// [`LevelGraph::end_clusters`] for all vertices.
 fn end_clusters(input: &Input, layers: &Layers) -> Vec<[u32; 2]> {
     if input.clusters.len() == 1 {
         return Vec::new();
     }
-    let own = |vertex: u32| [layers.vertices[vertex as usize].cluster; 2];
-    let mut clusters: Vec<_> = (0..layers.vertices.len() as u32).map(own).collect();
+    let mut clusters: Vec<_> = layers.vertices.iter().map(|vertex| [vertex.cluster; 2]).collect();
     layers.end_clusters.iter().for_each(|&(vertex, ends)| clusters[vertex as usize] = ends);
-    for vertex in layers.precedences.iter().flat_map(|&(left, right)| [left, right]) {
-        clusters[vertex as usize] = own(vertex);
-    }
     clusters
 }
 

@@ -132,28 +132,27 @@ impl Stretches<'_> {
             }
         }
         *self.budget -= order.len() as i64;
-        if order.iter().all(|&vertex| self.followers[vertex].is_empty()) {
-            if turns_ties {
-                keyed.reverse();
-            }
+        if !turns_ties && order.iter().all(|&vertex| self.followers[vertex].is_empty()) {
             keyed.sort_by_key(|entry| entry.0);
             slots.iter().zip(&keyed).for_each(|(&slot, entry)| order[slot] = entry.1);
-        } else {
-            // An insertion sort can stop at a precedence.
-            for next in 1..keyed.len() {
-                for at in (0..next).rev() {
-                    let (left, right) = (keyed[at], keyed[at + 1]);
-                    let passed = &order[slots[at]..=slots[at + 1]];
-                    *self.budget -= passed.len() as i64;
-                    let is_barred = passed.iter().any(|&other| {
-                        self.precedes(left.1, other) || self.precedes(other, right.1)
-                    });
-                    if is_barred || left.0 < right.0 || (left.0 == right.0 && !turns_ties) {
-                        break;
-                    }
-                    keyed.swap(at, at + 1);
-                    order.swap(slots[at], slots[at + 1]);
+            return self.fill(row, &order);
+        }
+        // A bubble sort can stop at a precedence. With a round for each vertex it turns ties as far as `dot` does.
+        for _ in 0..order.len() {
+            let mut has_moved = false;
+            for at in 1..keyed.len() {
+                let (left, right) = (keyed[at - 1], keyed[at]);
+                let is_wanted = left.0 > right.0 || (left.0 == right.0 && turns_ties);
+                let is_barred = |&other: &u32| self.precedes(left.1, other) || self.precedes(other, right.1);
+                if is_wanted && !order[slots[at - 1]..=slots[at]].iter().any(is_barred) {
+                    keyed.swap(at - 1, at);
+                    order.swap(slots[at - 1], slots[at]);
+                    has_moved = true;
                 }
+            }
+            *self.budget -= order.len() as i64 / 2;
+            if !has_moved {
+                break;
             }
         }
         self.fill(row, &order);

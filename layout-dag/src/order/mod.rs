@@ -29,7 +29,8 @@ use crate::layers::{Kind, Layers, Ordered};
 /// A component with more vertices was not arranged by hand, and `dot`'s order for it is nobody's choice.
 const SMALL: usize = 1_200;
 
-pub(crate) fn minimise_crossings(input: &Input, layers: Layers, effort: f64) -> Ordered {
+pub(crate) fn minimise_crossings(input: &Input, mut layers: Layers, effort: f64) -> Ordered {
+    layers.settle_precedences(input, |layers| first_order(input, layers));
     let (count, component_of) = connected_components(input, &layers);
     let graphs = LevelGraph::all(input, &layers, count, &component_of);
     let total = layers.vertices.len();
@@ -53,6 +54,20 @@ pub(crate) fn minimise_crossings(input: &Input, layers: Layers, effort: f64) -> 
     Ordered::new(input, layers, &Lists::new(count, entries))
 }
 
+/// All the vertices, as they stand before any search.
+fn first_order(input: &Input, layers: &Layers) -> Vec<u32> {
+    if let Some(previous) = &input.previous {
+        return steady::order(&steady::homes(layers, previous));
+    }
+    let (count, component_of) = connected_components(input, layers);
+    let mut order = Vec::with_capacity(layers.vertices.len());
+    for graph in LevelGraph::all(input, layers, count, &component_of) {
+        let arrangement = if graph.len() <= SMALL { classic::order(&graph) } else { Arrangement::new(&graph) };
+        order.extend(arrangement.order.iter().map(|&local| graph.vertices[local as usize]));
+    }
+    order
+}
+
 /// The number of components, and each vertex's component. A steady layout is one component, so that nothing is repacked.
 fn connected_components(input: &Input, layers: &Layers) -> (usize, Vec<u32>) {
     if input.previous.is_some() && !layers.vertices.is_empty() {
@@ -60,7 +75,7 @@ fn connected_components(input: &Input, layers: &Layers) -> (usize, Vec<u32>) {
     }
     let mut sets = DisjointSets::new(layers.vertices.len());
     layers.links.iter().for_each(|link| sets.join(link.ends[0], link.ends[1]));
-    layers.precedences.iter().for_each(|&(left, right)| sets.join(left, right));
+    layers.precedences.iter().for_each(|pair| sets.join(pair.left, pair.right));
     for edge in layers.flat_edges() {
         let [tail, head] = input.edges[edge as usize].nodes;
         sets.join(tail, head);

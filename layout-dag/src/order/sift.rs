@@ -388,8 +388,8 @@ impl<'a> Sifter<'a> {
         if !graph.scopes.is_empty() {
             self.bar_clusters(arrangement, window, costs);
         }
-        if let Some(precedence) = &graph.precedence {
-            for &rival in precedence.rivals.iter().flat_map(|side| &side[vertex]) {
+        if let Some(rivals) = &graph.rivals {
+            for &rival in rivals.sides.iter().flat_map(|side| &side[vertex]) {
                 let place = arrangement.places[rival as usize] as usize;
                 let (before, after) = costs.split_at_mut(window.slots_before(place));
                 (if place < window.place { before } else { after }).fill(BARRED);

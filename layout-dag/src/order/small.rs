@@ -26,6 +26,12 @@ type Candidate = (Score, Arrangement);
 
 /// `total` is the number of vertices in all graphs, which share the budget.
 pub(super) fn solve(graph: &LevelGraph, effort: f64, total: usize) -> Arrangement {
+    let mut arrangement = best_order(graph, effort, total);
+    tidy::enter_own_clusters(graph, &mut arrangement);
+    arrangement
+}
+
+fn best_order(graph: &LevelGraph, effort: f64, total: usize) -> Arrangement {
     let classic = classic::order(graph);
     let settled = graph.with_sides_chosen(&classic);
     let graph = settled.as_ref().unwrap_or(graph);

@@ -80,6 +80,13 @@ pub(super) fn homes(layers: &Layers, previous: &Previous) -> Vec<Home> {
     homes
 }
 
+/// All the vertices, from left to right.
+pub(super) fn order(homes: &[Home]) -> Vec<u32> {
+    let mut order: Vec<u32> = (0..homes.len() as u32).collect();
+    order.sort_by(|&a, &b| homes[a as usize].x.total_cmp(&homes[b as usize].x));
+    order
+}
+
 /// Where each row was: the median of its kept nodes, or else between the rows that have some.
 fn row_heights(layers: &Layers, previous: &Previous) -> Vec<f64> {
     let kept = layers

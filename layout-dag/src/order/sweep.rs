@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::arrangement::Arrangement;
-use super::level_graph::{CENTRE, LevelGraph, Precedence, UP};
+use super::level_graph::{CENTRE, LevelGraph, Rivals, UP};
 use crate::input::NONE;
 use crate::layers::Kind;
 
@@ -34,7 +34,7 @@ pub(super) struct Sweeper<'a> {
 
 impl<'a> Sweeper<'a> {
     pub fn new(graph: &'a LevelGraph) -> Self {
-        let waiting = vec![(NONE, 0); if graph.precedence.is_some() { graph.len() } else { 0 }];
+        let waiting = vec![(NONE, 0); if graph.rivals.is_some() { graph.len() } else { 0 }];
         let next = vec![NONE; graph.len()];
         let (blocks, left_borders, keys, slots, moved) = Default::default();
         Self { graph, blocks, next, left_borders, keys, slots, moved, waiting }
@@ -132,8 +132,8 @@ impl<'a> Sweeper<'a> {
             (block.pull.1 > 0.0).then(|| sortable(block.pull.0 / block.pull.1))
         });
         let graph = self.graph;
-        if let Some(precedence) = &graph.precedence {
-            self.obey(start, precedence);
+        if let Some(rivals) = &graph.rivals {
+            self.obey(start, rivals);
         }
         // Clusters that go on from the fixed row must keep the order that they have there.
         if !graph.scopes.is_empty() {
@@ -165,7 +165,7 @@ impl<'a> Sweeper<'a> {
     }
 
     /// Refills the slots of each group of rivals in an order that their precedences allow.
-    fn obey(&mut self, start: usize, Precedence { rivals, groups }: &Precedence) {
+    fn obey(&mut self, start: usize, Rivals { sides: rivals, groups }: &Rivals) {
         self.keys.clear();
         for (slot, block) in self.blocks.iter().enumerate().skip(start) {
             if rivals.iter().any(|side| !side[block.first].is_empty()) {

@@ -1,7 +1,10 @@
-//! Undoing what chance did to the order where it saved no crossing.
+//! Changes to an order that save no crossing, but make it plainer.
 
 use super::arrangement::Arrangement;
 use super::level_graph::{DOWN, LevelGraph, UP};
+use super::search::sift_whole;
+use super::sift::Pass;
+use super::steady::Home;
 use crate::input::NONE;
 use crate::layers::Kind;
 
@@ -24,7 +27,7 @@ fn reads_backward(graph: &LevelGraph, arrangement: &Arrangement) -> bool {
 }
 
 pub(super) fn can_mirror(graph: &LevelGraph) -> bool {
-    !graph.has_ports && graph.precedence.is_none()
+    !graph.has_ports && graph.rivals.is_none()
 }
 
 pub(super) fn mirror(graph: &LevelGraph, arrangement: &mut Arrangement) {
@@ -49,8 +52,8 @@ pub(super) fn mirror(graph: &LevelGraph, arrangement: &mut Arrangement) {
 fn sort_twins(graph: &LevelGraph, arrangement: &mut Arrangement) {
     let is_free = |vertex: u32| {
         graph.flat_edges.as_ref().is_none_or(|flat| flat.far_ends[vertex].is_empty())
-            && graph.precedence.as_ref().is_none_or(|precedence| {
-                precedence.rivals.iter().all(|side| side[vertex].is_empty())
+            && graph.rivals.as_ref().is_none_or(|rivals| {
+                rivals.sides.iter().all(|side| side[vertex].is_empty())
             })
     };
     let mut twins = Vec::new();
@@ -76,5 +79,26 @@ fn sort_twins(graph: &LevelGraph, arrangement: &mut Arrangement) {
         places.extend(run.iter().map(|twin| arrangement.places[twin.1 as usize]));
         places.sort_unstable();
         run.iter().zip(&places).for_each(|(twin, &place)| arrangement.put(twin.1, place as usize));
+    }
+}
+
+/// Lets edges run inside the clusters of their own ends where that spares them a border. Only borders are passed.
+pub(super) fn enter_own_clusters(graph: &LevelGraph, arrangement: &mut Arrangement) {
+    /// More than any crossings that a move could save.
+    const FIRM_GRIP: f32 = 1e4;
+    if graph.end_clusters.iter().all(|ends| ends[0] == ends[1]) {
+        return;
+    }
+    let home = |(&place, vertex): (&u32, u32)| {
+        Home::new(place as f32, if graph.is_border(vertex) { 0.0 } else { FIRM_GRIP })
+    };
+    let homes: Vec<Home> = arrangement.places.iter().zip(0..).map(home).collect();
+    let mut crossings = arrangement.crossings(graph);
+    // Each pass lets in at least the edge that is next to a border.
+    for seed in 0.. {
+        sift_whole(graph, &homes, arrangement, std::iter::once(Pass { stride: 0, heat: 0.0, seed }));
+        if std::mem::replace(&mut crossings, arrangement.crossings(graph)) <= crossings {
+            return;
+        }
     }
 }

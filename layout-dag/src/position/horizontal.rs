@@ -1,6 +1,6 @@
 //! Solves each connected component for x, in parallel, and sets the components side by side.
 
-use layout_core::{Solver, parallel};
+use layout_core::{Solver, Spring, parallel};
 
 use super::centring::Centring;
 use super::problem::{Problems, to_points};
@@ -12,6 +12,8 @@ use crate::layers::Ordered;
 const STEPS_PER_VERTEX: f64 = 300.0;
 /// These further steps take a small graph to its optimum.
 const LEAST_STEPS: f64 = 1e6;
+/// A component of up to this many vertices can afford to be solved from both sides.
+const BALANCED: usize = 600;
 
 pub(super) fn assign(input: &Input, ordered: &Ordered, effort: f64) -> Vec<f64> {
     let problems = Problems::new(input, ordered);
@@ -75,8 +77,11 @@ fn solve(problems: &Problems, component: u32, steps_per_vertex: f64) -> Vec<i64>
     }
     let mut springs = problems.springs(component);
     let mut values = seed::values(problems, component, &springs);
-    let wishes = Centring::new(problems, component, &mut springs);
     let budget = (steps_per_vertex * size as f64) as u64;
+    if size <= BALANCED && problems.input.previous.is_none() {
+        balance(problems, component, &springs, &mut values, budget);
+    }
+    let wishes = Centring::new(problems, component, &mut springs);
     let mut solver = Solver::new(&mut values, springs);
     solver.run(budget);
     wishes.wake(&mut solver);
@@ -84,4 +89,22 @@ fn solve(problems: &Problems, component: u32, steps_per_vertex: f64) -> Vec<i64>
     wishes.straighten(&mut solver);
     solver.run(budget / 8);
     values
+}
+
+/// Of the positions that cost least, takes the mean of the leftmost and the rightmost. Costs are convex, so it is
+/// one of them, and whatever is free to slide stands in the middle of its range.
+fn balance(problems: &Problems, component: u32, springs: &[Spring], values: &mut [i64], budget: u64) {
+    /// How much weaker the lean toward a side is than the weakest spring.
+    const FAINTNESS: i64 = 256;
+    let left = problems.left_side(component);
+    let nodes = problems.ordered.components[component].iter().filter(|&&vertex| (vertex as usize) < problems.input.nodes.len());
+    let lean = |values: &mut [i64], toward: &dyn Fn(u32) -> Spring| {
+        let leans = nodes.clone().map(|&node| toward(problems.variable(node)));
+        let all = springs.iter().map(|spring| spring.scaled(FAINTNESS)).chain(leans);
+        Solver::new(values, all.collect()).run(budget);
+    };
+    lean(values, &|node| Spring::near(left, node, 0, 1));
+    let leftmost = values.to_vec();
+    lean(values, &|node| Spring::near(node, left + 1, 0, 1));
+    values.iter_mut().zip(leftmost).for_each(|(value, other)| *value = (*value + other) >> 1);
 }

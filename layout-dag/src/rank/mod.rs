@@ -6,6 +6,7 @@ mod balance;
 mod scope;
 mod simplex;
 mod steady;
+mod tight;
 
 pub(crate) use scope::Scope;
 

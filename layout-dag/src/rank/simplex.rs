@@ -2,7 +2,9 @@
 
 use layout_core::{DisjointSets, Lists, Spring, minimise};
 
-use super::{Scope, balance};
+use super::balance;
+use super::scope::{Scope, ScopeEdge};
+use super::tight::{Limit, tighten};
 use crate::acyclic::Dag;
 use crate::input::Input;
 
@@ -27,7 +29,8 @@ fn to_weight(edges: f64) -> i64 {
 /// Each member's rank.
 pub(super) fn solve(input: &Input, scope: &Scope, dag: &Dag, effort: f64) -> Vec<u32> {
     let units = dag.places.len();
-    let mut ranks = longest_paths(dag);
+    let soft = scope.edges.iter().filter(|edge| scope.is_soft(edge));
+    let mut ranks = first_ranks(dag, soft.clone().map(|edge| soft_limit(dag, edge)));
     let mut parts = DisjointSets::new(units);
     let mut springs = Vec::with_capacity(dag.arcs.len());
     for arc in &dag.arcs {
@@ -35,10 +38,8 @@ pub(super) fn solve(input: &Input, scope: &Scope, dag: &Dag, effort: f64) -> Vec
         springs.push(Spring::at_least(arc.tail, arc.head, arc.min_len.into(), weight));
         parts.join(arc.tail, arc.head);
     }
-    for edge in scope.edges.iter().filter(|edge| scope.is_soft(edge)) {
-        let [tail, head] = edge.members.map(|member| dag.unit_of[member as usize]);
-        let length = i64::from(edge.min_len + edge.offsets[0]) - i64::from(edge.offsets[1]);
-        let weight = to_weight(edge.weight).max(1);
+    for edge in soft {
+        let ((tail, head, length), weight) = (soft_limit(dag, edge), to_weight(edge.weight).max(1));
         springs.push(Spring::new(tail, head, length, weight, BACKWARD_FACTOR * weight));
         parts.join(tail, head);
     }
@@ -62,17 +63,36 @@ pub(super) fn solve(input: &Input, scope: &Scope, dag: &Dag, effort: f64) -> Vec
     dag.unit_of.iter().map(|&unit| ranks[unit as usize]).collect()
 }
 
-/// The least ranks that satisfy every arc.
-fn longest_paths(dag: &Dag) -> Vec<i64> {
-    let by_place = Lists::new(
-        dag.places.len(),
-        dag.arcs.iter().zip(0u32..).map(|(arc, index)| (dag.places[arc.tail as usize], index)),
-    );
-    let mut ranks = vec![0; dag.places.len()];
+/// The tail and head units of a soft edge, and how far apart it would have them.
+fn soft_limit(dag: &Dag, edge: &ScopeEdge) -> Limit {
+    let [tail, head] = edge.members.map(|member| dag.unit_of[member as usize]);
+    (tail, head, i64::from(edge.min_len + edge.offsets[0]) - i64::from(edge.offsets[1]))
+}
+
+/// The least ranks that satisfy every arc, tightened if there are soft edges. For that, each soft edge hangs both
+/// of its ends from one more value, as in `dot`.
+fn first_ranks(dag: &Dag, soft: impl Iterator<Item = Limit>) -> Vec<i64> {
+    let units = dag.places.len();
+    let mut ranks = vec![0; units];
+    let mut limits = Vec::new();
+    for (tail, head, length) in soft {
+        for (unit, depth) in [(tail, (-length).max(0)), (head, length.max(0))] {
+            ranks[unit as usize] = ranks[unit as usize].max(depth);
+            limits.push((ranks.len() as u32, unit, depth));
+        }
+        ranks.push(0);
+    }
+    let by_place =
+        Lists::new(units, dag.arcs.iter().zip(0u32..).map(|(arc, index)| (dag.places[arc.tail as usize], index)));
     for arc in by_place.items().iter().map(|&index| dag.arcs[index as usize]) {
         ranks[arc.head as usize] =
             ranks[arc.head as usize].max(ranks[arc.tail as usize] + i64::from(arc.min_len));
     }
+    if !limits.is_empty() {
+        limits.extend(dag.arcs.iter().map(|arc| (arc.tail, arc.head, arc.min_len.into())));
+        tighten(&mut ranks, &limits);
+    }
+    ranks.truncate(units);
     ranks
 }
 
@@ -88,7 +108,7 @@ fn add_cluster_spans(
     let (units, open) = (ranks.len() as u32, &scope.open_clusters);
     let index_of = |cluster: u32| open.binary_search(&cluster).ok();
     let top = |index: usize| units + 2 * index as u32;
-    ranks.extend(open.iter().flat_map(|_| [i64::MAX, 0]));
+    ranks.extend(open.iter().flat_map(|_| [i64::MAX, i64::MIN]));
     let mut some_unit = vec![None; open.len()];
     let mut enclose = |index: usize, [first, last]: [u32; 2], height: u32| {
         let (above, below) = (top(index), top(index) + 1);
