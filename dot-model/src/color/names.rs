@@ -43,7 +43,10 @@ impl Color {
     }
 }
 
-fn hexadecimal(digits: &str) -> Option<Color> {
+/// As in `dot`, whatever follows the last whole pair of digits, or the fourth, is ignored.
+fn hexadecimal(text: &str) -> Option<Color> {
+    let count = text.bytes().take_while(u8::is_ascii_hexdigit).count();
+    let digits = if count >= 6 { &text[..count.min(8) & !1] } else { text };
     let number = u32::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))?;
     let doubled = |shift: u32| (number >> shift & 15) as u8 * 17;
     let [r, g, b, a] = match digits.len() {

@@ -9,7 +9,9 @@ use crate::input::Input;
 pub(super) fn add(input: &Input, layers: &mut Layers) {
     // Each cluster's first and last row.
     let mut spans = vec![(u32::MAX, 0); input.clusters.len()];
-    let widen = |span: &mut (u32, u32), first: u32, last: u32| *span = (span.0.min(first), span.1.max(last));
+    let widen = |span: &mut (u32, u32), first: u32, last: u32| {
+        *span = (span.0.min(first), span.1.max(last))
+    };
     for vertex in &layers.vertices {
         widen(&mut spans[vertex.cluster as usize], vertex.row, vertex.row);
     }

@@ -71,7 +71,8 @@ fn number_rows(input: &Input, ranks: &[u32]) -> (Vec<u32>, Vec<bool>) {
         has_row_above[tail.max(head)] |= tail.abs_diff(head) == 1;
     }
     // One label makes `dot` put a row between all ranks, and its order depends on that.
-    if input.edges.len() + count <= FEW_EDGES && input.edges.iter().any(|edge| edge.label.is_some()) {
+    if input.edges.len() + count <= FEW_EDGES && input.edges.iter().any(|edge| edge.label.is_some())
+    {
         has_row_above.iter_mut().skip(1).for_each(|has_row| *has_row = true);
     }
     let (mut row_of_rank, mut is_rank) = (Vec::with_capacity(count), Vec::with_capacity(count));

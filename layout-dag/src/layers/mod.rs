@@ -7,6 +7,7 @@ mod borders;
 mod build;
 mod chains;
 mod flat;
+mod ortho_ends;
 mod precedence;
 mod room;
 mod settle;

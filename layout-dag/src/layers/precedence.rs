@@ -38,7 +38,8 @@ pub(super) fn add(input: &Input, layers: &mut Layers, end_links: &[[u32; 2]]) {
             }
             let ends = if is_flat { edge.nodes } else { layers.links[links[end] as usize].ends };
             let right = if ends[0] == node { ends[1] } else { ends[0] };
-            let level = 1 + layers.vertices[right as usize].row - layers.vertices[node as usize].row;
+            let level =
+                1 + layers.vertices[right as usize].row - layers.vertices[node as usize].row;
             latest.resize(input.nodes.len(), [NONE; 3]);
             let left = std::mem::replace(&mut latest[node as usize][level as usize], right);
             if left != NONE && left != right {
@@ -51,7 +52,11 @@ pub(super) fn add(input: &Input, layers: &mut Layers, end_links: &[[u32; 2]]) {
 impl Layers {
     /// Makes the precedences final. Where they form a cycle, `first_order` is asked for all the vertices, from left to
     /// right in each row, and the first of the cycle stays first.
-    pub fn settle_precedences(&mut self, input: &Input, first_order: impl FnOnce(&Self) -> Vec<u32>) {
+    pub fn settle_precedences(
+        &mut self,
+        input: &Input,
+        first_order: impl FnOnce(&Self) -> Vec<u32>,
+    ) {
         let mut all = std::mem::take(&mut self.precedences);
         if all.is_empty() {
             return;
@@ -62,7 +67,11 @@ impl Layers {
         if pairs.clone().any(|(left, right)| places[left as usize] > places[right as usize]) {
             let order = first_order(self);
             let plain = order.iter().copied().filter(|vertex| !is_turned(vertex));
-            places = acyclic::places(count, pairs, plain.chain(order.iter().rev().copied().filter(is_turned)));
+            places = acyclic::places(
+                count,
+                pairs,
+                plain.chain(order.iter().rev().copied().filter(is_turned)),
+            );
         }
         for Precedence { left, right, .. } in &mut all {
             if (places[*left as usize] > places[*right as usize]) != is_turned(left) {

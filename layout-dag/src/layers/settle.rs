@@ -1,13 +1,10 @@
 //! What follows from the order of the rows: the course of each flat edge and loop, each strand's lane, and
 //! the side that each label takes.
 
-use layout_core::{Lists, Port, STUB};
+use layout_core::{Lists, STUB};
 
 use super::{Kind, LOWER, Layers, Link, Ordered, UPPER, flat, is_ortho, room, strand_gap};
 use crate::input::{Input, NONE, ROOT};
-
-/// The share of a node's side over which right-angled edges are spread.
-const ORTHO_SPREAD: f64 = 0.8;
 
 impl Ordered {
     /// `components` lists the vertices of each connected component, row by row and left to right.
@@ -59,30 +56,6 @@ impl Ordered {
                 std::mem::swap(&mut extent.x0, &mut extent.x1);
             }
         }
-    }
-
-    /// Gives each free end of a right-angled edge its own place on the node's side, for positions to line up.
-    fn spread_ortho_ends(&mut self, input: &Input) {
-        let mut steps = Vec::new();
-        for (edge, &course) in input.edges.iter().zip(&self.layers.courses) {
-            let Some(links) = self.end_links(course, &mut steps) else { continue };
-            for (end, link) in links.into_iter().enumerate() {
-                let node = self.layers.links[link].ends[end];
-                if edge.ports[usize::from(edge.nodes[1] == node)] == Port::Free {
-                    let middle = f64::from(self.layers.links[link].lanes[end])
-                        + f64::from(self.layers.links[link].strands) / 2.0;
-                    let count = f64::from(self.strands_at(node, end));
-                    self.layers.links[link].offsets[end] =
-                        (middle - count / 2.0) * self.ortho_step(input, node, end);
-                }
-            }
-        }
-    }
-
-    /// The distance between the free ends of right-angled edges on one side of a node.
-    pub fn ortho_step(&self, input: &Input, node: u32, end: usize) -> f64 {
-        let room = 2.0 * ORTHO_SPREAD * input.nodes[node as usize].half.x;
-        (room / f64::from(self.strands_at(node, end))).min(2.0 * input.edge_gap())
     }
 }
 

@@ -111,7 +111,8 @@ impl<'a> LevelGraph<'a> {
                 .map(|(link, index)| (component_of[link.ends[0] as usize], index)),
         );
         let pairs = layers.precedences.iter().map(|&Precedence { left, right, yields }| {
-            let pair = Precedence { left: local[left as usize], right: local[right as usize], yields };
+            let pair =
+                Precedence { left: local[left as usize], right: local[right as usize], yields };
             (component_of[left as usize], pair)
         });
         let pairs = Lists::new(count, pairs);
@@ -182,7 +183,7 @@ impl<'a> LevelGraph<'a> {
                     .any(|half| half.port != CENTRE || half.own_port != CENTRE),
                 half_links,
                 rivals: Rivals::new(vertices.len(), &pairs[component as u32]),
- precedences: pairs[component as u32].to_vec(),
+                precedences: pairs[component as u32].to_vec(),
             }
         })
     }

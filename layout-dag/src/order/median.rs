@@ -143,7 +143,8 @@ impl Stretches<'_> {
             for at in 1..keyed.len() {
                 let (left, right) = (keyed[at - 1], keyed[at]);
                 let is_wanted = left.0 > right.0 || (left.0 == right.0 && turns_ties);
-                let is_barred = |&other: &u32| self.precedes(left.1, other) || self.precedes(other, right.1);
+                let is_barred =
+                    |&other: &u32| self.precedes(left.1, other) || self.precedes(other, right.1);
                 if is_wanted && !order[slots[at - 1]..=slots[at]].iter().any(is_barred) {
                     keyed.swap(at - 1, at);
                     order.swap(slots[at - 1], slots[at]);

@@ -28,6 +28,8 @@ use crate::layers::{Kind, Layers, Ordered};
 
 /// A component with more vertices was not arranged by hand, and `dot`'s order for it is nobody's choice.
 const SMALL: usize = 1_200;
+/// Files raise `mclimit` to make `dot` search as hard as we do anyway, so on these it counts only up to this.
+const SMALL_MC_LIMIT: f64 = 1.5;
 
 pub(crate) fn minimise_crossings(input: &Input, mut layers: Layers, effort: f64) -> Ordered {
     layers.settle_precedences(input, |layers| first_order(input, layers));
@@ -41,7 +43,7 @@ pub(crate) fn minimise_crossings(input: &Input, mut layers: Layers, effort: f64)
             Some((homes, inertia)) => steady::solve(graph, homes, effort, *inertia),
             None if graph.len() == graph.row_count() => Arrangement::new(graph),
             None if graph.len() <= SMALL => {
-                small::solve(graph, effort * input.rules.mc_limit, total)
+                small::solve(graph, effort * input.rules.mc_limit.min(SMALL_MC_LIMIT), total)
             }
             None => search::solve(graph, effort * input.rules.mc_limit, total),
         };
@@ -62,7 +64,8 @@ fn first_order(input: &Input, layers: &Layers) -> Vec<u32> {
     let (count, component_of) = connected_components(input, layers);
     let mut order = Vec::with_capacity(layers.vertices.len());
     for graph in LevelGraph::all(input, layers, count, &component_of) {
-        let arrangement = if graph.len() <= SMALL { classic::order(&graph) } else { Arrangement::new(&graph) };
+        let arrangement =
+            if graph.len() <= SMALL { classic::order(&graph) } else { Arrangement::new(&graph) };
         order.extend(arrangement.order.iter().map(|&local| graph.vertices[local as usize]));
     }
     order

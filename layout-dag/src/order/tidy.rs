@@ -52,9 +52,10 @@ pub(super) fn mirror(graph: &LevelGraph, arrangement: &mut Arrangement) {
 fn sort_twins(graph: &LevelGraph, arrangement: &mut Arrangement) {
     let is_free = |vertex: u32| {
         graph.flat_edges.as_ref().is_none_or(|flat| flat.far_ends[vertex].is_empty())
-            && graph.rivals.as_ref().is_none_or(|rivals| {
-                rivals.sides.iter().all(|side| side[vertex].is_empty())
-            })
+            && graph
+                .rivals
+                .as_ref()
+                .is_none_or(|rivals| rivals.sides.iter().all(|side| side[vertex].is_empty()))
     };
     let mut twins = Vec::new();
     for vertex in (0..graph.len() as u32)
@@ -96,7 +97,12 @@ pub(super) fn enter_own_clusters(graph: &LevelGraph, arrangement: &mut Arrangeme
     let mut crossings = arrangement.crossings(graph);
     // Each pass lets in at least the edge that is next to a border.
     for seed in 0.. {
-        sift_whole(graph, &homes, arrangement, std::iter::once(Pass { stride: 0, heat: 0.0, seed }));
+        sift_whole(
+            graph,
+            &homes,
+            arrangement,
+            std::iter::once(Pass { stride: 0, heat: 0.0, seed }),
+        );
         if std::mem::replace(&mut crossings, arrangement.crossings(graph)) <= crossings {
             return;
         }

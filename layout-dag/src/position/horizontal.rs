@@ -93,11 +93,19 @@ fn solve(problems: &Problems, component: u32, steps_per_vertex: f64) -> Vec<i64>
 
 /// Of the positions that cost least, takes the mean of the leftmost and the rightmost. Costs are convex, so it is
 /// one of them, and whatever is free to slide stands in the middle of its range.
-fn balance(problems: &Problems, component: u32, springs: &[Spring], values: &mut [i64], budget: u64) {
+fn balance(
+    problems: &Problems,
+    component: u32,
+    springs: &[Spring],
+    values: &mut [i64],
+    budget: u64,
+) {
     /// How much weaker the lean toward a side is than the weakest spring.
     const FAINTNESS: i64 = 256;
     let left = problems.left_side(component);
-    let nodes = problems.ordered.components[component].iter().filter(|&&vertex| (vertex as usize) < problems.input.nodes.len());
+    let nodes = problems.ordered.components[component]
+        .iter()
+        .filter(|&&vertex| (vertex as usize) < problems.input.nodes.len());
     let lean = |values: &mut [i64], toward: &dyn Fn(u32) -> Spring| {
         let leans = nodes.clone().map(|&node| toward(problems.variable(node)));
         let all = springs.iter().map(|spring| spring.scaled(FAINTNESS)).chain(leans);

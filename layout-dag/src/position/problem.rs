@@ -8,8 +8,8 @@ use crate::layers::{Course, Kind, Link, Ordered, UPPER, is_ortho, separation};
 
 /// How much it matters that a flat edge is short, against another being upright. It gives way.
 const FLAT_FACTOR: f64 = 0.7;
-/// What a cluster's width costs, as a number of edges.
-const CLUSTER_WIDTH_WEIGHT: f64 = 12.0;
+/// What a cluster's width costs, as a number of edges: more than to slant a labelled edge, and less than to bend it.
+const CLUSTER_WIDTH_WEIGHT: f64 = 3.0;
 /// What the width of the whole costs for each rank, as a number of edges, from [`WIDE`] vertices on.
 /// A smaller graph can afford to be tidy.
 const WIDTH_WEIGHT: f64 = 0.1;

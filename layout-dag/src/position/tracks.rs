@@ -6,6 +6,7 @@ use super::skyline::Skyline;
 use crate::input::Input;
 use crate::layers::{Exit, Kind, LOWER, Link, Ordered, UPPER, exit_of, strand_gap};
 
+const TRACK_GAP: f64 = 6.0;
 /// Runs on one track keep this far apart.
 const END_GAP: f64 = 3.0;
 /// Ends that are nearer than this in x need no run between them.
@@ -39,6 +40,15 @@ pub(crate) struct Tracks {
 }
 
 impl Tracks {
+    /// The room that an arrow needs between a track and a row.
+    pub const ARROW_ROOM: f64 = 8.0;
+
+    /// The height that the tracks under `row` need, if there are any.
+    pub fn room_under(&self, row: usize) -> Option<f64> {
+        let count = self.counts.get(row).filter(|&&count| count > 0)?;
+        Some(f64::from(count + 1) * TRACK_GAP + 2.0 * Self::ARROW_ROOM)
+    }
+
     pub fn run(&self, link: u32, strand: u32) -> Run {
         self.runs[(self.starts[link as usize] + if self.is_merged { 0 } else { strand }) as usize]
     }

@@ -10,7 +10,6 @@ use crate::layers::{Kind, Ordered, is_ortho};
 const CLEARANCE: f64 = 12.0;
 /// Rows never touch, so that an edge has somewhere to be.
 const LEAST_GAP: f64 = 1.5;
-const TRACK_GAP: f64 = 6.0;
 
 /// A row's share of the height. Pairs are distances upward and downward from `y`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,11 +25,6 @@ pub(crate) struct Band {
     pub limit: [f64; 2],
     /// False for a row between ranks that turned out to hold nothing but edges.
     pub is_solid: bool,
-}
-
-impl Band {
-    /// The room that an arrow needs between a track and a row.
-    pub const ARROW_ROOM: f64 = 8.0;
 }
 
 /// A cluster's first and last solid row, each with the reach beyond that row's centre line.
@@ -144,8 +138,8 @@ fn space_rows(input: &Input, is_rank: &[bool], tracks: &Tracks, bands: &mut [Ban
                 * if is_rank[last] && is_rank[row] { 1.0 } else { 0.5 })
             .max(LEAST_GAP);
             let (inner, outer) = (above.inner[1] + below.inner[0], above.outer[1] + below.outer[0]);
-            let clearance = match tracks.counts.get(last) {
-                Some(&count @ 1..) => f64::from(count + 1) * TRACK_GAP + 2.0 * Band::ARROW_ROOM,
+            let clearance = match tracks.room_under(last) {
+                Some(room) => room,
                 _ if outer > inner => CLEARANCE.min(gap).max(CLEARANCE / 2.0),
                 _ => 0.0,
             };

@@ -82,8 +82,10 @@ fn first_ranks(dag: &Dag, soft: impl Iterator<Item = Limit>) -> Vec<i64> {
         }
         ranks.push(0);
     }
-    let by_place =
-        Lists::new(units, dag.arcs.iter().zip(0u32..).map(|(arc, index)| (dag.places[arc.tail as usize], index)));
+    let by_place = Lists::new(
+        units,
+        dag.arcs.iter().zip(0u32..).map(|(arc, index)| (dag.places[arc.tail as usize], index)),
+    );
     for arc in by_place.items().iter().map(|&index| dag.arcs[index as usize]) {
         ranks[arc.head as usize] =
             ranks[arc.head as usize].max(ranks[arc.tail as usize] + i64::from(arc.min_len));

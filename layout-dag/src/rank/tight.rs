@@ -14,15 +14,21 @@ pub(super) type Limit = (u32, u32, i64);
 /// Shifts groups of `ranks` until tight limits join all that limits join. The smallest group moves first, as far as
 /// its nearest limit.
 pub(super) fn tighten(ranks: &mut [i64], limits: &[Limit]) {
-    let slack = |ranks: &[i64], &(tail, head, length): &Limit| ranks[head as usize] - ranks[tail as usize] - length;
-    let touching = Lists::new(ranks.len(), limits.iter().flat_map(|&limit| [(limit.0, limit), (limit.1, limit)]));
+    let slack = |ranks: &[i64], &(tail, head, length): &Limit| {
+        ranks[head as usize] - ranks[tail as usize] - length
+    };
+    let touching = Lists::new(
+        ranks.len(),
+        limits.iter().flat_map(|&limit| [(limit.0, limit), (limit.1, limit)]),
+    );
     let mut groups = DisjointSets::new(ranks.len());
     for limit in limits.iter().filter(|limit| slack(ranks, limit) == 0) {
         groups.join(limit.0, limit.1);
     }
     let mut members = vec![Vec::new(); ranks.len()];
     (0..ranks.len() as u32).for_each(|value| members[groups.leader(value) as usize].push(value));
-    let sizes = members.iter().zip(0u32..).map(|(members, leader)| Reverse((members.len(), leader)));
+    let sizes =
+        members.iter().zip(0u32..).map(|(members, leader)| Reverse((members.len(), leader)));
     let mut pending: BinaryHeap<_> = sizes.collect();
     while let Some(Reverse((size, leader))) = pending.pop() {
         if size != members[leader as usize].len() {

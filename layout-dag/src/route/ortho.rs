@@ -6,7 +6,7 @@ use kurbo::Point;
 use super::stubs::chain_headings;
 use super::{Router, Scratch, Trace};
 use crate::layers::{Kind, LOWER, UPPER};
-use crate::position::Band;
+use crate::position::Tracks;
 
 /// An edge that is this near to its place does not jog for the rest.
 const SLIVER: f64 = 2.5;
@@ -72,8 +72,8 @@ impl Router<'_> {
     fn track_y(&self, row: usize, track: u32) -> f64 {
         let (above, below) = (&self.placed.bands[row], &self.placed.bands[row + 1]);
         let (top, bottom) = (
-            above.y + above.outer[1] + Band::ARROW_ROOM,
-            below.y - below.outer[0] - Band::ARROW_ROOM,
+            above.y + above.outer[1] + Tracks::ARROW_ROOM,
+            below.y - below.outer[0] - Tracks::ARROW_ROOM,
         );
         let share = if track == 0 {
             0.5

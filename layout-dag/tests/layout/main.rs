@@ -1,8 +1,10 @@
 //! Layouts, seen from outside the crate. `drawing::draw` checks each for faults.
 
 mod drawing;
+mod figures;
 mod properties;
 mod random;
 mod reports;
 mod rules;
 mod starts;
+mod structure;

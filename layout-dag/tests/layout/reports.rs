@@ -2,19 +2,15 @@
 
 use kurbo::Rect;
 
-use crate::drawing::{Drawing, distance_to, draw, points};
+use crate::drawing::{Drawing, distance_to, points};
+use crate::figures;
 
 /// The file drawn in each of the four directions, each with whether ranks run sideways.
 fn each_way(name: &str) -> impl Iterator<Item = (Drawing, bool)> {
-    let text =
-        std::fs::read_to_string(format!("{}/tests/reports/{name}.gv", env!("CARGO_MANIFEST_DIR")))
-            .unwrap();
-    let body = text.trim_end().strip_suffix('}').unwrap().to_owned();
-    [("TB", false), ("LR", true), ("BT", false), ("RL", true)].into_iter().map(
-        move |(direction, is_sideways)| {
-            (draw(&format!("{body} rankdir={direction} }}")), is_sideways)
-        },
-    )
+    figures::each_way(&format!("reports/{name}")).map(|drawing| {
+        let is_sideways = drawing.is_sideways();
+        (drawing, is_sideways)
+    })
 }
 
 fn share_a_rank(drawing: &Drawing, is_sideways: bool, names: [&str; 2]) -> bool {
@@ -39,7 +35,7 @@ fn edgeless_clusters_stand_in_the_order_written() {
         assert!(
             ["q7", "a3", "k5"]
                 .map(|name| drawing.centre(name))
-                .is_sorted_by_key(|centre| if is_sideways { centre.y } else { centre.x })
+                .is_sorted_by_key(|centre| if is_sideways { -centre.y } else { centre.x })
         );
     }
 }
