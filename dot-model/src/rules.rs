@@ -378,6 +378,8 @@ pub struct ClusterRules {
     pub margin: f64,
     /// `labeljust`, mirrored under `rankdir=RL`.
     pub label_align: HAlign,
+    /// Whether `labeljust` is given, so that the title may not slide away from an edge.
+    pub is_label_held: bool,
     /// `labelloc`, mirrored under `rankdir=BT`.
     pub label_side: VAlign,
     /// Its component's place when packed.
@@ -391,6 +393,7 @@ impl Default for ClusterRules {
         Self {
             margin: 8.0,
             label_align: HAlign::Centre,
+            is_label_held: false,
             label_side: VAlign::Top,
             sortv: 0,
             direction: None,

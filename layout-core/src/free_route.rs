@@ -141,8 +141,8 @@ pub fn port_stub(graph: &Graph, end: &EdgeEnd, centre: Point, toward: Point) -> 
     };
     match Port::of(end, node, Frame(RankDir::TopToBottom)) {
         Port::Point(at, outward) => out_of_node(at, outward),
-        port @ Port::Area(_) => {
-            let exits = AXES.into_iter().filter_map(|axis| Some((port.exit(axis, half)?, axis)));
+        port @ Port::Area(..) => {
+            let exits = AXES.into_iter().filter_map(|axis| Some((port.exit(axis)?, axis)));
             let best =
                 exits.max_by(|a, b| a.1.dot(toward - centre).total_cmp(&b.1.dot(toward - centre)));
             best.map_or_else(|| vec![centre], |(at, outward)| out_of_node(at, outward))

@@ -22,7 +22,9 @@ mod rounding;
 mod self_loop;
 mod sets;
 mod simplex;
+mod smooth;
 mod spatial;
+pub mod spline;
 
 pub use clip::{trim_end, trim_start};
 pub use corridor::{Gate, posts, shortest_path};

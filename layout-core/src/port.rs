@@ -5,7 +5,7 @@ use kurbo::{Point, Rect, Vec2};
 
 use super::Frame;
 
-/// A field this near to its node's border has nothing beyond it on that side.
+/// A field this near to the border of all the fields has nothing beyond it on that side.
 const BORDER_DEPTH: f64 = 13.0;
 
 /// How far from its node the first edge that goes round it runs; enough for an arrow.
@@ -20,35 +20,40 @@ pub enum Port {
     Centre,
     /// One point of the outline, the same for each end in the group.
     Shared(GroupId),
-    /// Any side of a field or cell.
-    Area(Rect),
+    /// A field or cell, and whether an edge may leave by each of its sides, in the order of [`AXES`].
+    Area(Rect, [bool; 4]),
     /// This point, heading outward along a vector whose parts are -1, 0 or 1.
     Point(Point, Vec2),
 }
 
 impl Port {
     pub fn of(end: &EdgeEnd, node: &Node, frame: Frame) -> Self {
+        let open_sides = |area: Rect| {
+            let beyond = frame.rect(end.port_surround().unwrap_or(area)) - frame.rect(area);
+            let open = [beyond.x1, beyond.y1, beyond.x0, beyond.y0].map(|depth| depth < BORDER_DEPTH);
+            // From a cell in the middle, no way is better than another.
+            if open.contains(&true) { open } else { [true; 4] }
+        };
         match (end.port_area(), end.compass()) {
-            (area, Some(compass)) => {
-                let direction = compass.direction();
-                let at = match area {
-                    Some(area) => area.center() + scaled(direction, area.size().to_vec2() / 2.0),
-                    None => on_outline(node, scaled(direction, node.size().to_vec2())),
-                };
-                let beyond = scaled(direction, node.size().to_vec2() / 2.0)
-                    - scaled(scaled(direction, direction), at.to_vec2());
-                let is_blocked =
-                    |beyond: f64, direction: f64| direction == 0.0 || beyond.abs() >= BORDER_DEPTH;
-                // Heading outward from an inner field would cross other fields' text. Its borders are the way out.
-                if area.is_some()
-                    && is_blocked(beyond.x, direction.x)
-                    && is_blocked(beyond.y, direction.y)
-                {
-                    return Self::Area(Rect::from_origin_size(frame.point(at), (0.0, 0.0)));
-                }
-                Self::Point(frame.point(at), frame.vector(direction))
+            (None, Some(compass)) => {
+                let at = on_outline(node, scaled(compass.direction(), node.size().to_vec2()));
+                Self::Point(frame.point(at), frame.vector(compass.direction()))
             }
-            (Some(area), None) if end.is_clipped() => Self::Area(frame.rect(area)),
+            (Some(area), Some(compass)) => {
+                let at = frame.point(area.center() + scaled(compass.direction(), area.size().to_vec2() / 2.0));
+                let (outward, open) = (frame.vector(compass.direction()), open_sides(area));
+                let leads = |side: usize| open[side].then(|| AXES[side].dot(outward));
+                // Heading outward from an inner field would cross other fields' text. The way out is along
+                // its border, or else by another side.
+                if (0..4).any(|side| leads(side) > Some(0.0)) {
+                    Self::Point(at, outward)
+                } else if (0..4).any(|side| leads(side) == Some(0.0)) {
+                    Self::Area(Rect::from_origin_size(at, (0.0, 0.0)), [0, 1, 2, 3].map(|side| leads(side) == Some(0.0)))
+                } else {
+                    Self::Area(frame.rect(area), open)
+                }
+            }
+            (Some(area), None) if end.is_clipped() => Self::Area(frame.rect(area), open_sides(area)),
             (Some(area), None) => Self::Point(frame.point(area.center()), Vec2::ZERO),
             (None, None) if !end.is_clipped() => Self::Centre,
             (None, None) => end.shared().map_or(Self::Free, Self::Shared),
@@ -59,26 +64,21 @@ impl Port {
     pub fn anchor(self) -> Point {
         match self {
             Self::Free | Self::Centre | Self::Shared(_) => Point::ZERO,
-            Self::Area(area) => area.center(),
+            Self::Area(area, _) => area.center(),
             Self::Point(at, _) => at,
         }
     }
 
-    /// Where an edge leaves when it heads along the axis `direction`, if it can without crossing
-    /// other fields of a node of half size `half`.
-    pub fn exit(self, direction: Vec2, half: Vec2) -> Option<Point> {
+    /// Where an edge leaves when it heads along the axis `direction`, if it can without crossing other fields.
+    pub fn exit(self, direction: Vec2) -> Option<Point> {
         match self {
             Self::Free | Self::Centre | Self::Shared(_) => Some(Point::ZERO),
             Self::Point(at, outward) => {
                 (outward.dot(direction) > 0.0 || outward == Vec2::ZERO).then_some(at)
             }
-            Self::Area(area) => {
-                let side =
-                    |direction| area.center() + scaled(direction, area.size().to_vec2() / 2.0);
-                let is_open =
-                    |to: Vec2| scaled(to, half).dot(to) - side(to).to_vec2().dot(to) < BORDER_DEPTH;
-                (is_open(direction) || !AXES.into_iter().any(is_open)).then(|| side(direction))
-            }
+            Self::Area(area, open) => (AXES.iter().zip(open))
+                .any(|(&axis, is_open)| is_open && axis == direction)
+                .then(|| area.center() + scaled(direction, area.size().to_vec2() / 2.0)),
         }
     }
 }

@@ -71,7 +71,7 @@ impl LoopNest {
 
     pub fn add(&mut self, ports: [Port; 2], label: Option<Size>) -> SelfLoop {
         let favoured = self.sides[0];
-        let exit = |port: Port, side: usize| Some((side, port.exit(AXES[side], self.half)?));
+        let exit = |port: Port, side: usize| Some((side, port.exit(AXES[side])?));
         let shared = self
             .sides
             .into_iter()

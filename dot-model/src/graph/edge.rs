@@ -57,6 +57,7 @@ pub(crate) struct EndStyle {
 pub(crate) struct EndDetail {
     pub(crate) port: Option<Arc<str>>,
     pub(crate) area: Option<Rect>,
+    pub(crate) cells: Option<Rect>,
     pub(crate) compass: Option<Compass>,
     pub(crate) cluster: Option<ClusterId>,
     pub(crate) label: Option<Label>,
@@ -130,6 +131,11 @@ impl EdgeEnd {
     #[inline]
     pub fn port_area(&self) -> Option<Rect> {
         self.detail.as_ref()?.area
+    }
+
+    /// The box round all the fields or cells that show something beside its port, relative to the node's centre.
+    pub fn port_surround(&self) -> Option<Rect> {
+        self.detail.as_ref()?.cells
     }
 
     /// The side or corner that is named.

@@ -88,6 +88,14 @@ pub(crate) struct Setting<'a> {
 pub(crate) struct Ink {
     pub marks: Vec<Mark>,
     pub ports: Vec<(Box<str>, Rect)>,
+    /// The box round the fields and cells that show something.
+    pub cells: Option<Rect>,
+}
+
+impl Ink {
+    fn add_cell(&mut self, bounds: Rect) {
+        self.cells = Some(self.cells.map_or(bounds, |cells| cells.union(bounds)));
+    }
 }
 
 /// A label that is measured but has no place yet.

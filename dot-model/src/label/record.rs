@@ -83,6 +83,7 @@ impl Record {
             Content::Text(block, port) => {
                 let width = if spacing.justify { room.width() } else { self.size.width };
                 let size = Size::new(width - 2.0 * spacing.margin.width, room.height());
+                ink.add_cell(room);
                 ink.ports.extend(port.map(|name| (name, room)));
                 block.set(Rect::from_center_size(room.center(), size), ink);
                 partition.fields.push(room);

@@ -128,6 +128,7 @@ fn cluster(
             (HAlign::Right, RankDir::RightToLeft) => HAlign::Left,
             (align, _) => align,
         },
+        is_label_held: values.text(Attr::LabelJust).is_some_and(|text| !text.is_empty()),
         label_side: match (values.label_side(), rank_dir) {
             (Some(VAlign::Bottom), RankDir::BottomToTop) => VAlign::Top,
             (Some(VAlign::Bottom), _) | (_, RankDir::BottomToTop) => VAlign::Bottom,

@@ -117,7 +117,8 @@ impl Ends<'_> {
             let label = values.label(attrs.label, &style.end_text, &names);
             if port.is_some() || cluster.is_some() || label.is_some() {
                 let port = port.map(|port| port.value.clone());
-                end.detail = Some(Box::new(EndDetail { port, area, compass, cluster, label }));
+                let cells = self.ports[end.node.index()].cells;
+ end.detail = Some(Box::new(EndDetail { port, area, cells, compass, cluster, label }));
             }
         }
         let xlabel = values.label(Attr::XLabel, &style.text, &names);

@@ -78,7 +78,7 @@ pub(super) fn resolve_all(
             attributes,
             style,
         };
-        (node, Ports::new(ink.ports))
+        (node, Ports::new(ink.ports, ink.cells))
     };
     written.into_iter().enumerate().map(resolve).unzip()
 }

@@ -20,19 +20,23 @@ const COMPASS: [(&str, Option<Compass>); 10] = [
 
 /// One node's ports, by name. Of two with one name, the first counts.
 #[derive(Debug, Default)]
-pub(super) struct Ports(Box<[(Box<str>, Rect)]>);
+pub(super) struct Ports {
+ named: Box<[(Box<str>, Rect)]>,
+ /// The box round the fields and cells that show something.
+ pub cells: Option<Rect>,
+}
 
 impl Ports {
-    pub fn new(mut ports: Vec<(Box<str>, Rect)>) -> Self {
+    pub fn new(mut ports: Vec<(Box<str>, Rect)>, cells: Option<Rect>) -> Self {
         ports.sort_by(|a, b| folded(&a.0).cmp(folded(&b.0)));
-        Self(ports.into())
+        Self { named: ports.into(), cells }
     }
 
     /// The names in a table match in `any_case`, and those in a record only as written.
     fn area(&self, name: &str, any_case: bool) -> Option<Rect> {
-        let start = self.0.partition_point(|(known, _)| folded(known).lt(folded(name)));
+        let start = self.named.partition_point(|(known, _)| folded(known).lt(folded(name)));
         let mut alike =
-            self.0[start..].iter().take_while(|(known, _)| known.eq_ignore_ascii_case(name));
+            self.named[start..].iter().take_while(|(known, _)| known.eq_ignore_ascii_case(name));
         let first = alike.clone().next().filter(|_| any_case);
         alike.find(|(known, _)| **known == *name).or(first).map(|&(_, area)| area)
     }
@@ -76,10 +80,10 @@ impl Ports {
 
     fn complain(&self, written: &Attribute, node: &str, name: &str, cx: &Context<'_>) {
         let message = format!("node `{}` has no port `{}`", brief(node), brief(name));
-        let help = if self.0.is_empty() {
+        let help = if self.named.is_empty() {
             "it has only the compass points `n`, `ne`, `e` and so on; quote a name that holds a colon".into()
         } else {
-            format!("its ports are {}", listed(self.0.iter().map(|(name, _)| &**name)))
+            format!("its ports are {}", listed(self.named.iter().map(|(name, _)| &**name)))
         };
         cx.warn(written.span, message, help);
     }

@@ -15,13 +15,24 @@ pub fn clip(
     edge: &Edge,
     route: &mut EdgeLayout,
 ) {
-    let curve = &mut route.curve;
+    clip_to_outlines(graph, nodes, clusters, edge, &mut route.curve);
+    cut_arrows(edge, route);
+}
+
+pub(super) fn clip_to_outlines(graph: &Graph, nodes: &[NodeLayout], clusters: &[ClusterLayout], edge: &Edge, curve: &mut Vec<Point>) {
     if curve.is_empty() {
         return;
     }
     for end in [edge.tail(), edge.head()] {
         clip_start(graph, nodes, clusters, end, curve);
         curve.reverse();
+    }
+}
+
+pub(super) fn cut_arrows(edge: &Edge, route: &mut EdgeLayout) {
+    let curve = &mut route.curve;
+    if curve.is_empty() {
+        return;
     }
     let reach = |from: Point| {
         curve.iter().step_by(3).map(|point| point.distance_squared(from)).fold(0.0, f64::max).sqrt()

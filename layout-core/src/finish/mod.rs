@@ -10,14 +10,21 @@ use kurbo::Size;
 pub use ends::clip;
 pub use page::{cluster_room, ink, shift_cluster, shift_edge, wrap_cluster};
 
-use crate::parallel;
+use crate::{parallel, smooth};
 
 /// Turns a layout whose curves are still traces into the finished one.
 pub fn all(graph: &Graph, layout: &mut Layout) {
     let Layout { nodes, clusters, edges, .. } = layout;
-    parallel::for_each(edges, |index, route| {
-        clip(graph, nodes, clusters, &graph.edges()[index], route)
-    });
+    if smooth::is_affordable(graph) {
+        for (edge, route) in graph.edges().iter().zip(edges) {
+            ends::clip_to_outlines(graph, nodes, clusters, edge, &mut route.curve);
+        }
+        page::label_clusters(graph, layout);
+        smooth::improve(graph, layout);
+        graph.edges().iter().zip(&mut layout.edges).for_each(|(edge, route)| ends::cut_arrows(edge, route));
+    } else {
+        parallel::for_each(edges, |index, route| clip(graph, nodes, clusters, &graph.edges()[index], route));
+    }
     label_and_frame(graph, layout, None);
 }
 

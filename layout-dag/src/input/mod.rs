@@ -23,6 +23,8 @@ pub(crate) struct Input<'g> {
     pub rank_groups: Vec<InputGroup>,
     /// Whether this is the whole drawing, to which `ratio` applies.
     pub is_whole: bool,
+    /// How much broader than a thin line its edges are, on average.
+    pub pen_room: f64,
     pub previous: Option<Previous>,
 }
 
@@ -46,6 +48,8 @@ pub(crate) struct InputEdge {
     pub is_visible: bool,
     /// The length of the arrow at each end.
     pub arrows: [f64; 2],
+    /// Whether `lhead` or `ltail` cuts it short.
+    pub ends_at_cluster: bool,
     /// The label, if room is made for it.
     pub label: Option<Size>,
 }
@@ -101,11 +105,16 @@ impl Input<'_> {
 
     /// The distance between edges that run side by side.
     pub fn edge_gap(&self) -> f64 {
-        (0.55 * self.rules.node_sep).clamp(4.0, 18.0)
+        (0.7 * self.rules.node_sep).clamp(self.least_gap(), 24.0) + self.pen_room
     }
 
     /// The distance between an edge and a node that it passes.
     pub fn passing_gap(&self) -> f64 {
-        (0.8 * self.rules.node_sep).clamp(4.0, 30.0)
+        (0.9 * self.rules.node_sep).clamp(self.least_gap(), 36.0) + self.pen_room / 2.0
+    }
+
+    /// Lines need some air to be followed, even where `nodesep` packs the nodes close.
+    fn least_gap(&self) -> f64 {
+        (6.0 + self.rules.node_sep / 2.0).min(11.0)
     }
 }

@@ -76,7 +76,7 @@ impl Part {
                     let x =
                         frame.vector(layout.nodes[end.node().index()].centre - bounds.center()).x;
                     let reach = frame.size(bounds.size()).height / 2.0;
-                    Port::Area(Rect::new(x, -reach, x, reach))
+                    Port::Area(Rect::new(x, -reach, x, reach), [true; 4])
                 }
             }
         };
@@ -91,6 +91,7 @@ impl Part {
                 constraint: rules.constraint,
                 is_visible: !edge.is_invisible(),
                 arrows: [edge.tail(), edge.head()].map(EdgeEnd::arrow_length),
+                ends_at_cluster: edge.tail().cluster().or(edge.head().cluster()).is_some(),
                 label: edge
                     .label()
                     .filter(|_| !rules.label_float)
@@ -115,6 +116,7 @@ impl Part {
                 nodes: nodes.clone(),
             }
         });
+        let pens = self.edges.iter().map(|edge| (graph.edges()[edge.0.index()].rules().pen_width - 1.0).clamp(0.0, 20.0));
         Input {
             frame,
             rules: graph.rules(),
@@ -127,6 +129,7 @@ impl Part {
             clusters,
             rank_groups: rank_groups.collect(),
             is_whole: self.is_whole,
+            pen_room: pens.sum::<f64>() / self.edges.len().max(1) as f64,
             previous: None,
         }
     }

@@ -82,7 +82,7 @@ impl<'a> Bundle<'a> {
         let ends = if rows[0] < rows[1] { [0, 1] } else { [1, 0] };
         let halves = ends.map(|end| input.nodes[edge.nodes[end] as usize].half);
         let exits = [(UPPER, 1.0), (LOWER, -1.0)]
-            .map(|(end, down)| exit_of(edge.ports[ends[end]], halves[end], down));
+            .map(|(end, down)| exit_of(edge.ports[ends[end]], down));
         Self {
             edges,
             nodes: ends.map(|end| edge.nodes[end]),

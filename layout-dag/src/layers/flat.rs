@@ -3,15 +3,13 @@
 use kurbo::{Insets, Vec2};
 use layout_core::Lists;
 
-use super::{Course, Kind, LOWER, Layers, UPPER};
+use super::{Course, Kind, LOWER, Layers, SHAFT, UPPER};
 use crate::input::{Input, InputEdge, NONE};
 
 /// The least height that each of several level edges between two nodes takes.
 const LEVEL_GAP: f64 = 12.0;
 /// The space that a label takes beyond its own height.
 const LABEL_GAP: f64 = 4.0;
-/// The least line that shows beside the arrows of a level edge.
-const SHAFT: f64 = 8.0;
 /// The further length that edges side by side need, to bow apart.
 const BOW_ROOM: f64 = 12.0;
 
@@ -53,8 +51,8 @@ pub(super) fn choose_courses(input: &Input, layers: &mut Layers, order: &Lists<u
         let (first, last) = (sums[tail.min(head) + 1], sums[tail.max(head)]);
         let rightward = Vec2::new(if tail < head { 1.0 } else { -1.0 }, 0.0);
         if first.solids == last.solids
-            && faces(input, edge, 0, rightward)
-            && faces(input, edge, 1, -rightward)
+            && faces(edge, 0, rightward)
+            && faces(edge, 1, -rightward)
         {
             let height = edge.ports[0].anchor().y + edge.ports[1].anchor().y;
             level.push((tail.min(head), height, index));
@@ -63,7 +61,7 @@ pub(super) fn choose_courses(input: &Input, layers: &mut Layers, order: &Lists<u
         // Its ports choose the side, or else the crossings, or else the links of its own ends.
         let cost = |side: usize| {
             let away = Vec2::new(0.0, if side == 0 { -1.0 } else { 1.0 });
-            let turned = (0..2).filter(|&end| !faces(input, edge, end, away)).count();
+            let turned = (0..2).filter(|&end| !faces(edge, end, away)).count();
             let at_ends: u64 = edge.nodes.iter().map(|&node| own[node as usize][side]).sum();
             (turned, last.links[side] - first.links[side], at_ends > 0)
         };
@@ -82,8 +80,8 @@ pub(super) fn choose_courses(input: &Input, layers: &mut Layers, order: &Lists<u
     spacers
 }
 
-fn faces(input: &Input, edge: &InputEdge, end: usize, direction: Vec2) -> bool {
-    edge.ports[end].exit(direction, input.nodes[edge.nodes[end] as usize].half).is_some()
+fn faces(edge: &InputEdge, end: usize, direction: Vec2) -> bool {
+    edge.ports[end].exit(direction).is_some()
 }
 
 /// Stacks the level edges between two nodes, and returns the spacer that makes room for them.

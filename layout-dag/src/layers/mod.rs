@@ -71,6 +71,9 @@ pub(crate) struct Link {
     pub has_two_ways: [bool; 2],
 }
 
+/// The least line that shows beside the arrows of an edge.
+pub(crate) const SHAFT: f64 = 8.0;
+
 pub(crate) const UPPER: usize = 0;
 pub(crate) const LOWER: usize = 1;
 pub(crate) const LEFT: usize = 0;

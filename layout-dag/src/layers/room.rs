@@ -21,13 +21,13 @@ pub(crate) enum Exit {
 }
 
 /// The exit for an edge that leaves downward if `down` is 1, and upward if it is -1.
-pub(crate) fn exit_of(port: Port, half: Vec2, down: f64) -> Exit {
-    if let Some(at) = port.exit(Vec2::new(0.0, down), half) {
+pub(crate) fn exit_of(port: Port, down: f64) -> Exit {
+    if let Some(at) = port.exit(Vec2::new(0.0, down)) {
         return Exit::Ahead(at);
     }
-    match [-1.0, 1.0].map(|x| port.exit(Vec2::new(x, 0.0), half)) {
+    match [-1.0, 1.0].map(|x| port.exit(Vec2::new(x, 0.0))) {
         [None, None] => {
-            Exit::Behind(port.exit(Vec2::new(0.0, -down), half).unwrap_or(port.anchor()))
+            Exit::Behind(port.exit(Vec2::new(0.0, -down)).unwrap_or(port.anchor()))
         }
         sides => Exit::Beside(sides),
     }
@@ -80,7 +80,7 @@ pub(super) fn reserve(input: &Input, ordered: &mut Ordered) {
             let end = if down > 0.0 { UPPER } else { LOWER };
             let link = links.flatten().map(|links| &ordered.layers.links[links[end]]);
             let chosen = link.and_then(|link| link.chosen_side(end, half.x));
-            let exit = exit_of(port, half, down);
+            let exit = exit_of(port, down);
             let sides = match exit {
                 _ if exit.has_two_ways() => [chosen != Some(1.0), chosen != Some(-1.0)],
                 Exit::Beside(sides) => sides.map(|side| side.is_some()),

@@ -39,7 +39,7 @@ impl Ordered {
         ordered
     }
 
-    /// Puts the label of a node's outermost edge on the outside, which keeps the fan narrow and even.
+    /// Puts the labels of a fork on its outside, which keeps it narrow and even. In a wider fan they all take one side.
     fn turn_labels_outward(&mut self) {
         for vertex in 0..self.layers.vertices.len() as u32 {
             if !matches!(self.layers.vertices[vertex as usize].kind, Kind::Label(_)) {
@@ -48,9 +48,9 @@ impl Ordered {
             let outwardness = |end: usize| {
                 let link = self.links_at[1 - end][vertex][0];
                 let fan = &self.links_at[end][self.layers.links[link as usize].ends[end]];
-                i32::from(fan[fan.len() - 1] == link) - i32::from(fan[0] == link)
+                (fan.len() <= 2).then(|| i32::from(fan[fan.len() - 1] == link) - i32::from(fan[0] == link))
             };
-            let side = outwardness(UPPER) + outwardness(LOWER);
+            let side = outwardness(UPPER).unwrap_or(0) + outwardness(LOWER).unwrap_or(0);
             let extent = &mut self.layers.vertices[vertex as usize].extent;
             if side != 0 && (side > 0) != (extent.x1 > 0.0) {
                 std::mem::swap(&mut extent.x0, &mut extent.x1);

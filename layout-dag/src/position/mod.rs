@@ -5,6 +5,7 @@
 
 mod arches;
 mod centring;
+mod channels;
 mod horizontal;
 mod problem;
 mod ratio;

@@ -2,12 +2,13 @@
 
 use kurbo::Rect;
 
+use super::channels::{self, Channel};
 use super::{Arch, Tracks};
 use crate::input::Input;
 use crate::layers::{Kind, Ordered, is_ortho};
 
 /// The room between a cluster or an arch and whatever is in the next row.
-const CLEARANCE: f64 = 12.0;
+const CLEARANCE: f64 = 16.0;
 /// Rows never touch, so that an edge has somewhere to be.
 const LEAST_GAP: f64 = 1.5;
 
@@ -92,10 +93,11 @@ pub(super) fn assign(
         span.0[side].1 = arch.reach;
         contents[input.cluster_of(&input.edges[arch.edge as usize]) as usize].take_in(span);
     }
-    space_rows(input, &layers.is_rank, tracks, &mut bands);
+    let channels = channels::measure(input, ordered, xs, &bands);
+    space_rows(input, &layers.is_rank, tracks, &channels, &mut bands);
     if input.clusters.len() > 1 {
         wrap_clusters(input, &mut contents, &mut bands);
-        space_rows(input, &layers.is_rank, tracks, &mut bands);
+        space_rows(input, &layers.is_rank, tracks, &channels, &mut bands);
     }
     if input.rules.equal_ranks {
         equalise(&layers.is_rank, &mut bands);
@@ -126,7 +128,7 @@ fn wrap_clusters(input: &Input, spans: &mut [Span], bands: &mut [Band]) {
     }
 }
 
-fn space_rows(input: &Input, is_rank: &[bool], tracks: &Tracks, bands: &mut [Band]) {
+fn space_rows(input: &Input, is_rank: &[bool], tracks: &Tracks, channels: &[Channel], bands: &mut [Band]) {
     let mut last: Option<usize> = None;
     for row in 0..bands.len() {
         if !bands[row].is_solid {
@@ -143,7 +145,7 @@ fn space_rows(input: &Input, is_rank: &[bool], tracks: &Tracks, bands: &mut [Ban
                 _ if outer > inner => CLEARANCE.min(gap).max(CLEARANCE / 2.0),
                 _ => 0.0,
             };
-            bands[row].y = above.y + (inner + gap).max(outer + clearance);
+            bands[row].y = above.y + (inner + gap.max(channels[row].inner)).max(outer + clearance.max(channels[row].outer));
         }
     }
 }

@@ -56,7 +56,7 @@ impl Router<'_> {
                     )
             }
             port => {
-                centres[end] + port.exit(facing(end), halves[end]).unwrap_or_default().to_vec2()
+                centres[end] + port.exit(facing(end)).unwrap_or_default().to_vec2()
             }
         });
         let sides = [0, 1].map(|end| centres[end].x + facing(end).x * halves[end].x);

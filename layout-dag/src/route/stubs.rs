@@ -85,7 +85,7 @@ impl PortStubs {
                 headings(input, placed, index, &mut steps).into_iter().flatten().enumerate()
             {
                 let node = edge.nodes[end];
-                let exit = exit_of(edge.ports[end], input.nodes[node as usize].half, heading.down);
+                let exit = exit_of(edge.ports[end], heading.down);
                 if let Port::Shared(group) = edge.ports[end] {
                     sharing.push(((node, group, end, heading.down > 0.0), heading.toward, index));
                 } else if let Some((side, at)) = way_round(exit, heading) {
@@ -179,7 +179,7 @@ impl Router<'_> {
         let half = input.nodes[node as usize].half;
         let share = self.stubs.0.get(edge as usize).map_or(Share::default(), |shares| shares[end]);
         let is_direct = matches!(input.rules.splines, Splines::Line | Splines::Curved);
-        let exit = exit_of(port, half, down);
+        let exit = exit_of(port, down);
         let mut stub = match (port, way_round(exit, heading)) {
             (Port::Free, _) => PortStub::new(&[self.free_start(node, down, aside)]),
             (Port::Shared(_), _) => PortStub::new(&[share.point]),
@@ -224,14 +224,14 @@ impl Router<'_> {
                 PortStub::new(&[at, ahead])
             }
             // Leaving square to a field's side shows which field is meant.
-            (Port::Area(_), None)
+            (Port::Area(..), None)
                 if let (Exit::Ahead(at), false) = (exit, is_ortho(input))
                     && (toward.x - at.x).abs() > 3.0 =>
             {
                 let depth = (half.y + FIELD_STUB).min(self.band_edge(node, down));
                 PortStub::new(&[at, Point::new(at.x, down * depth.max(down * at.y))])
             }
-            _ => PortStub::new(&[port.exit(Vec2::new(0.0, down), half).unwrap_or(port.anchor())]),
+            _ => PortStub::new(&[port.exit(Vec2::new(0.0, down)).unwrap_or(port.anchor())]),
         };
         let centre = self.placed.centre(node).to_vec2();
         stub.points.iter_mut().for_each(|point| *point += centre);

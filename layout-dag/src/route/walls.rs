@@ -15,21 +15,22 @@ const STAIRS: usize = 4;
 /// How many borders an edge's end looks past for one that it must not cross.
 const BORDERS: usize = 6;
 /// How far above or below a corner the nearest strand turns.
-const RISE: f64 = 5.0;
+const RISE: f64 = 10.0;
 /// The share of the gap between rows over which further strands spread their turns, so that level ones keep apart.
 const STAGGER: f64 = 0.3;
 /// How near a rounded corner may come to what it goes round.
-const GRAZE: f64 = 2.5;
+const GRAZE: f64 = 8.5;
 
-/// The most that an edge is kept from a wall.
-const GREATEST_MARGIN: f64 = 12.0;
+/// An edge is kept from a wall by this share of the room that was made for it, up to this.
+const MARGIN_SHARE: f64 = 0.75;
+const GREATEST_MARGIN: f64 = 16.0;
 /// The most that [`RISE`] takes of the gap between rows, and of the room left beyond a wall.
-const RISE_OF_GAP: f64 = 5.0;
+const RISE_OF_GAP: f64 = 3.5;
 const RISE_OF_SPARE: f64 = 0.6;
 /// With this many strands between it and the wall, a strand has half of the stagger.
 const HALF_STAGGER: f64 = 3.0;
 /// However narrow a margin, a rounded corner may cut this part of it.
-const GIVE_DIVISOR: f64 = 3.0;
+const GIVE_DIVISOR: f64 = 4.0;
 
 pub(super) struct Walls {
     /// For each vertex, the nearest node or label to its left and right.
@@ -74,7 +75,7 @@ impl Walls {
                 [0; 2];
                 if input.rules.concentrate { ordered.layers.links.len() } else { 0 }
             ],
-            margin: (input.passing_gap() / 2.0).min(GREATEST_MARGIN),
+            margin: (MARGIN_SHARE * input.passing_gap()).min(GREATEST_MARGIN),
             lane: input.edge_gap(),
         };
         for row in ordered.rows.iter() {
@@ -159,11 +160,11 @@ impl Walls {
                 };
                 let distance = outward * (wall_x - x);
                 let room = (distance - self.margin).max(0.0);
-                // Lanes narrow as they fill the room, and never pass the strand's own place.
+                // Lanes never push a strand past its own place.
                 let sibling_lane = self.lane.min(2.0 * room / f64::from(own[1] - own[0]));
                 let siblings = f64::from(siblings);
                 let wanted = f64::from(strangers) * self.lane + siblings * sibling_lane;
-                let free = if room > 0.0 { room * room / (room + wanted) } else { 0.0 };
+                let free = (room - wanted).max(0.0);
                 let between = siblings + f64::from(strangers);
                 let spare = (down * band.y + band.limit[facing] - wall_reach).max(0.0);
                 let rise = rise.min(RISE_OF_SPARE * spare);

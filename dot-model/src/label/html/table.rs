@@ -141,6 +141,14 @@ impl Cell {
     fn set(self, room: Rect, ink: &mut Ink) {
         let Self { panel, padding, content, .. } = self;
         let (align, justify) = (panel.align, panel.justify);
+        let is_shown = match &content {
+            Content::Lines(lines, _) => lines.size().width > 0.0 || panel.pen.width > 0.0,
+            Content::Table(_) => false,
+            Content::Image(..) => true,
+        };
+        if is_shown {
+            ink.add_cell(room);
+        }
         panel.set(room, ink, |inside, ink| {
             let room = shrunk(inside, padding);
             match content {

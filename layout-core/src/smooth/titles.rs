@@ -1,0 +1,66 @@
+//! Sliding a cluster's title along its side, to where no edge strikes it.
+
+use kurbo::{Point, Rect};
+
+use super::Draft;
+use super::labels::text_box;
+
+/// An edge goes round the end of a title if that is no further off than this.
+pub(super) const SIDESTEP: f64 = 22.0;
+/// The room that a title keeps from edges, and from the sides of its cluster.
+const ROOM: f64 = 4.0;
+const MARGIN: f64 = 5.0;
+/// Costs, where sliding by one point costs 1: for each point by which an edge must give way, and if it cannot.
+const GIVE_WAY: f64 = 25.0;
+const STRUCK: f64 = 2000.0;
+
+impl Draft<'_> {
+    pub(super) fn title_box(&self, cluster: usize) -> Option<Rect> {
+        let centre = self.layout.clusters[cluster].label?;
+        Some(text_box(centre, self.graph.clusters()[cluster].label()?.size()))
+    }
+
+    pub(super) fn slide_titles(&mut self) {
+        for (index, cluster) in self.graph.clusters().iter().enumerate() {
+            let Some(title) = self.title_box(index).filter(|_| !cluster.rules().is_label_held) else { continue };
+            let bounds = self.layout.clusters[index].bounds;
+            let (half, home) = (title.width() / 2.0, title.center().x);
+            let (least, most) = (bounds.x0 + MARGIN + half, bounds.x1 - MARGIN - half);
+            if least >= most {
+                continue;
+            }
+            let taken = self.taken_along(Rect { x0: bounds.x0, x1: bounds.x1, ..title.inflate(0.0, 1.0) });
+            let cost = |x: f64| {
+                let depths = taken.iter().map(|&(from, to)| (to + ROOM + half - x).min(x + half + ROOM - from).max(0.0));
+                let edges: f64 = depths.map(|depth| if depth < SIDESTEP { GIVE_WAY * depth } else { STRUCK }).sum();
+                edges + (x - home).abs()
+            };
+            let beside = taken.iter().flat_map(|&(from, to)| [from - 2.0 * ROOM - half, to + 2.0 * ROOM + half, from - ROOM - half, to + ROOM + half]);
+            let places = std::iter::once(home).chain(beside.map(|x| x.clamp(least, most)));
+            let best = places.map(|x| (cost(x), x)).min_by(|a, b| a.0.total_cmp(&b.0));
+            self.layout.clusters[index].label = best.map(|(_, x)| Point::new(x, title.center().y));
+        }
+    }
+
+    /// The spans of x over which edges and their labels lie in `strip`.
+    fn taken_along(&self, strip: Rect) -> Vec<(f64, f64)> {
+        let mut taken: Vec<(f64, f64)> = Vec::new();
+        for (_, line) in self.lines_near(usize::MAX, strip) {
+            let first = taken.len();
+            for leg in line.legs_near(strip).filter(|&leg| crate::cuts(leg, strip)) {
+                let x_at = |y: f64, otherwise: f64| {
+                    let share = (y - leg.p0.y) / (leg.p1.y - leg.p0.y);
+                    if share.is_finite() { leg.p0.lerp(leg.p1, share.clamp(0.0, 1.0)).x } else { otherwise }
+                };
+                let (a, b) = (x_at(strip.y0, leg.p0.x), x_at(strip.y1, leg.p1.x));
+                match taken[first..].last_mut().filter(|last| a.min(b) <= last.1 + ROOM && a.max(b) >= last.0 - ROOM) {
+                    Some(last) => *last = (last.0.min(a.min(b)), last.1.max(a.max(b))),
+                    None => taken.push((a.min(b), a.max(b))),
+                }
+            }
+        }
+        let labels = (0..self.lines.len()).filter_map(|edge| self.label_box(edge));
+        taken.extend(labels.filter(|label| label.overlaps(strip)).map(|label| (label.x0, label.x1)));
+        taken
+    }
+}

@@ -1,0 +1,214 @@
+//! Fitting a smooth curve between two fixed ends, like a batten that is bent round pegs.
+//!
+//! The curve is a uniform cubic B-spline with no curvature at its ends. It minimises its stretch, its bending, and
+//! the squares by which samples of it overstep their limits. A limit is a half-plane, so for a given set of
+//! overstepped limits this is a banded least-squares problem, and a few solutions find that set.
+
+use kurbo::{Point, Vec2};
+
+pub const SAMPLES_PER_SPAN: usize = 4;
+const LEAST_SPANS: usize = 3;
+const MOST_SPANS: usize = 48;
+/// A sample depends on four control points of two coordinates each.
+const BAND: usize = 8;
+const ROUNDS: usize = 8;
+/// In the last rounds no limit is let go, so that the set cannot swing to and fro.
+const FREE_ROUNDS: usize = 4;
+
+/// A wish that a sample `p` have `normal · p ≥ offset`.
+#[derive(Clone, Copy, Debug)]
+pub struct Limit {
+    pub sample: usize,
+    pub normal: Vec2,
+    pub offset: f64,
+    /// The force for each point of overstep and each point of curve. The curve's own tension is 1.
+    pub stiffness: f64,
+}
+
+impl Limit {
+    /// Lets the sample that is now `at` move by `slack` against `normal`. Negative slack pushes it along.
+    pub fn new(sample: usize, at: Point, normal: Vec2, slack: f64, stiffness: f64) -> Self {
+        Self { sample, normal, offset: normal.dot(at.to_vec2()) - slack, stiffness }
+    }
+
+    fn slack(&self, samples: &[Point]) -> f64 {
+        self.normal.dot(samples[self.sample].to_vec2()) - self.offset
+    }
+}
+
+/// Evenly spaced points of a polyline, for a spline whose spans are about `span` long.
+pub fn samples(line: &[Point], span: f64) -> Vec<Point> {
+    let length = crate::length(line);
+    let count = SAMPLES_PER_SPAN * ((length / span).round() as usize).clamp(LEAST_SPANS, MOST_SPANS);
+    let mut samples = Vec::with_capacity(count + 1);
+    let mut passed = 0.0;
+    for leg in line.windows(2) {
+        let own = leg[0].distance(leg[1]);
+        while samples.len() < count {
+            let ahead = length * samples.len() as f64 / count as f64 - passed;
+            if ahead >= own {
+                break;
+            }
+            samples.push(leg[0].lerp(leg[1], ahead / own));
+        }
+        passed += own;
+    }
+    samples.resize(count + 1, line[line.len() - 1]);
+    samples
+}
+
+/// Moves `samples` onto the best spline between the first and the last, and returns its Bézier control points.
+/// A bend spreads over about `reach` to each side of its cause.
+pub fn fit(samples: &mut [Point], limits: &[Limit], reach: f64) -> Vec<Point> {
+    let spans = (samples.len() - 1) / SAMPLES_PER_SPAN;
+    let step = (crate::length(samples) / spans as f64).max(1e-3);
+    let mut free = System::new(spans, [samples[0], samples[samples.len() - 1]]);
+    for span in 0..spans {
+        for axis in [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)] {
+            free.add(span, [0.0, -1.0, 1.0, 0.0], axis, 0.0, 1.0 / step);
+            free.add(span, [1.0, -2.0, 1.0, 0.0], axis, 0.0, reach * reach / step.powi(3));
+        }
+    }
+    let mut is_active: Vec<bool> = limits.iter().map(|limit| limit.slack(samples) < 0.5).collect();
+    let (mut system, mut controls) = (free.clone(), Vec::new());
+    for round in 0..ROUNDS {
+        system.rows.copy_from_slice(&free.rows);
+        system.sums.copy_from_slice(&free.sums);
+        for (limit, _) in limits.iter().zip(&is_active).filter(|(_, is_active)| **is_active) {
+            let (span, weights) = basis(limit.sample, spans);
+            let weight = limit.stiffness * step / SAMPLES_PER_SPAN as f64;
+            system.add(span, weights, limit.normal, limit.offset, weight);
+        }
+        system.solve(&mut controls);
+        for index in 1..samples.len() - 1 {
+            let (span, weights) = basis(index, spans);
+            let terms = controls[span..].iter().zip(weights).map(|(&control, weight)| control * weight);
+            samples[index] = terms.fold(Point::ZERO, |sum, term| sum + term);
+        }
+        let mut has_changed = false;
+        for (limit, is_active) in limits.iter().zip(&mut is_active) {
+            let slack = limit.slack(samples);
+            let is_wanted = if *is_active { slack < 0.05 || round >= FREE_ROUNDS } else { slack < -0.05 };
+            has_changed |= std::mem::replace(is_active, is_wanted) != is_wanted;
+        }
+        if !has_changed {
+            break;
+        }
+    }
+    let mut curve = vec![samples[0]];
+    for (span, pair) in controls[1..=spans + 1].windows(2).enumerate() {
+        let inner = [1.0, 2.0].map(|thirds| pair[0].lerp(pair[1], thirds / 3.0).to_point());
+        curve.extend([inner[0], inner[1], samples[(span + 1) * SAMPLES_PER_SPAN]]);
+    }
+    curve
+}
+
+/// A sample's span, and the weights of that span's four control points.
+fn basis(sample: usize, spans: usize) -> (usize, [f64; 4]) {
+    let span = (sample / SAMPLES_PER_SPAN).min(spans - 1);
+    let t = (sample - span * SAMPLES_PER_SPAN) as f64 / SAMPLES_PER_SPAN as f64;
+    let rise = |t: f64| (3.0 * t - 6.0) * t * t + 4.0;
+    (span, [(1.0 - t).powi(3), rise(t), rise(1.0 - t), t.powi(3)].map(|weight| weight / 6.0))
+}
+
+/// The normal equations for the inner control points. The two ends are fixed, and beyond each end lies the
+/// reflection of the point before it.
+#[derive(Clone)]
+struct System {
+    ends: [Vec2; 2],
+    /// For each unknown, its row of the matrix from the diagonal leftward.
+    rows: Vec<[f64; BAND]>,
+    sums: Vec<f64>,
+}
+
+impl System {
+    fn new(spans: usize, ends: [Point; 2]) -> Self {
+        let unknowns = 2 * (spans - 1);
+        Self { ends: ends.map(Point::to_vec2), rows: vec![[0.0; BAND]; unknowns], sums: vec![0.0; unknowns] }
+    }
+
+    /// Adds `weight` times the square of `along · p - target`, where `p` is a sum of the control points of `span`.
+    fn add(&mut self, span: usize, mut weights: [f64; 4], along: Vec2, mut target: f64, weight: f64) {
+        let last_span = self.rows.len() / 2;
+        for (is_end, [beyond, end, before], at) in
+            [(span == 0, [0, 1, 2], self.ends[0]), (span == last_span, [3, 2, 1], self.ends[1])]
+        {
+            if is_end {
+                target -= (2.0 * weights[beyond] + weights[end]) * along.dot(at);
+                weights[before] -= weights[beyond];
+                (weights[beyond], weights[end]) = (0.0, 0.0);
+            }
+        }
+        for (is_next_to_end, end, at) in [(span == 1, 0, self.ends[0]), (span + 1 == last_span, 3, self.ends[1])] {
+            if is_next_to_end {
+                target -= std::mem::take(&mut weights[end]) * along.dot(at);
+            }
+        }
+        let factors: [f64; BAND] =
+            std::array::from_fn(|index| weights[index / 2] * if index % 2 == 0 { along.x } else { along.y });
+        for (index, &factor) in factors.iter().enumerate().filter(|(_, factor)| **factor != 0.0) {
+            // The first unknown is the third control point.
+            let unknown = 2 * span + index - 4;
+            self.sums[unknown] += weight * factor * target;
+            for (entry, other) in self.rows[unknown].iter_mut().zip(factors[..=index].iter().rev()) {
+                *entry += weight * factor * other;
+            }
+        }
+    }
+
+    /// Writes all the control points, by Cholesky's method. The system is used up.
+    fn solve(&mut self, controls: &mut Vec<Vec2>) {
+        let Self { rows, sums, ends } = self;
+        for row in 0..rows.len() {
+            let width = row.min(BAND - 1);
+            for back in (0..=width).rev() {
+                let column = row - back;
+                let known: f64 = (back + 1..=width).map(|far| rows[row][far] * rows[column][far - back]).sum();
+                let rest = rows[row][back] - known;
+                rows[row][back] = if back == 0 { rest.max(1e-12).sqrt() } else { rest / rows[column][0] };
+            }
+            let known: f64 = (1..=width).map(|back| rows[row][back] * sums[row - back]).sum();
+            sums[row] = (sums[row] - known) / rows[row][0];
+        }
+        for row in (0..rows.len()).rev() {
+            sums[row] /= rows[row][0];
+            for back in 1..=row.min(BAND - 1) {
+                sums[row - back] -= rows[row][back] * sums[row];
+            }
+        }
+        controls.clear();
+        controls.extend([ends[0]; 2]);
+        controls.extend(sums.chunks(2).map(|pair| Vec2::new(pair[0], pair[1])));
+        controls[0] = 2.0 * ends[0] - controls[2];
+        controls.extend([ends[1], 2.0 * ends[1] - controls[controls.len() - 1]]);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn corner() -> Vec<Point> {
+        samples(&[Point::ZERO, Point::new(40.0, 100.0), Point::new(0.0, 200.0)], 36.0)
+    }
+
+    #[test]
+    fn with_no_limits_the_curve_is_straight() {
+        let curve = fit(&mut corner(), &[], 50.0);
+        assert!(curve.iter().all(|point| point.x.abs() < 1e-6));
+        assert_eq!(curve[curve.len() - 1], Point::new(0.0, 200.0));
+    }
+
+    #[test]
+    fn a_limit_bends_the_whole_curve_one_way() {
+        let mut line = corner();
+        let middle = line.len() / 2;
+        let peg = Limit::new(middle, line[middle], Vec2::new(1.0, 0.0), 0.0, 100.0);
+        fit(&mut line, &[peg], 80.0);
+        assert!((line[middle].x - 40.0).abs() < 0.1);
+        for three in line.windows(3) {
+            let (before, after) = (three[1] - three[0], three[2] - three[1]);
+            assert!((0.0..0.15).contains(&before.normalize().cross(after.normalize())));
+        }
+    }
+}
