@@ -10,11 +10,11 @@ const NEXT_LOOP: f64 = 12.0;
 const LABEL_GAP: f64 = 3.0;
 /// Half the breadth of the first loop: this share of the node's, within these bounds.
 const SPREAD_SHARE: f64 = 0.6;
-const SPREAD_RANGE: (f64, f64) = (6.0, 12.0);
+const SPREAD_RANGE: (f64, f64) = (7.0, 12.0);
 /// How much more each next loop has.
-const NEXT_SPREAD: f64 = 4.0;
-/// A curved loop is this many times as broad at its corners as inside its node.
-const FLARE: f64 = 3.0;
+const NEXT_SPREAD: f64 = 11.0;
+/// A curved loop starts this much nearer to its middle than its corners are.
+const FLARE: f64 = 7.0;
 /// The share of the node's side within which a free end lies.
 const END_SHARE: f64 = 0.8;
 /// Ports nearer than this are one spot, and the legs of a right-angled loop stand this far to each side of it.
@@ -40,6 +40,8 @@ pub struct LoopNest {
     spread: [f64; 4],
     /// The sides, best first.
     sides: [usize; 4],
+    /// A side to which loops go once the best one is full.
+    spare_side: Option<usize>,
     is_ortho: bool,
     overhang: Rect,
 }
@@ -50,13 +52,14 @@ impl LoopNest {
         let reach = [room.x1, room.y1, room.x0, room.y0];
         let favoured = if side > 0.0 { 0 } else { 2 };
         let sides = [0, 2, 3, 1].map(|turn| (favoured + turn) % 4);
-        Self { half, reach, spread: [0.0; 4], sides, is_ortho, overhang: Rect::ZERO }
+        Self { half, reach, spread: [0.0; 4], sides, spare_side: None, is_ortho, overhang: Rect::ZERO }
     }
 
     /// Prefers the sides by which fewest other edges leave. Those come in the order of [`AXES`].
     #[must_use]
     pub fn avoiding(mut self, traffic: [u32; 4]) -> Self {
         self.sides.sort_by_key(|&side| traffic[side]);
+        self.spare_side = Some(self.sides[1]).filter(|&side| traffic[side] == 0 && side % 2 == 0);
         self
     }
 
@@ -70,6 +73,12 @@ impl LoopNest {
     }
 
     pub fn add(&mut self, ports: [Port; 2], label: Option<Size>) -> SelfLoop {
+        let is_full = |side: usize| {
+            self.spread[side] + NEXT_SPREAD - FLARE > self.half.dot(AXES[side].turn_90()).abs()
+        };
+        if is_full(self.sides[0]) && self.spread[self.sides[0]] > 0.0 && self.spare_side.take().is_some() {
+            self.sides.swap(0, 1);
+        }
         let favoured = self.sides[0];
         let exit = |port: Port, side: usize| Some((side, port.exit(AXES[side])?));
         let shared = self
@@ -130,13 +139,21 @@ impl LoopNest {
         for (end, corner, port) in [(0, 1, ports[0]), (3, 2, ports[1])] {
             if port == Port::Free {
                 let across = line[corner].to_vec2().dot(along);
-                let across = if self.is_ortho { across } else { across / FLARE }
+                let across = if self.is_ortho { across } else { across - FLARE.min(across.abs() * END_SHARE).copysign(across) }
                     .clamp(-END_SHARE * breadth, END_SHARE * breadth);
                 line[end] = (along * across
                     + out * if self.is_ortho { 0.0 } else { 0.5 * (depth - breadth).max(0.0) })
                 .to_point();
             }
-            if self.is_ortho {
+            if let (Port::Area(area, _), true) = (port, is_one_spot) {
+                // Both ends are at one cell, and part along its side.
+                let room = END_SHARE * area.size().to_vec2().dot(along) / 2.0;
+                let apart = (line[corner] - line[end]).dot(along);
+                line[end] += along * apart.clamp(-room, room);
+                if self.is_ortho {
+                    line[corner] -= along * (apart - apart.clamp(-room, room));
+                }
+            } else if self.is_ortho {
                 // Two legs at one port stand a little to each side of it.
                 let apart = (line[corner] - line[end]).dot(along);
                 let at = line[end].to_vec2().dot(along);

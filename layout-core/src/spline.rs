@@ -2,7 +2,7 @@
 //!
 //! The curve is a uniform cubic B-spline with no curvature at its ends. It minimises its stretch, its bending, and
 //! the squares by which samples of it overstep their limits. A limit is a half-plane, so for a given set of
-//! overstepped limits this is a banded least-squares problem, and a few solutions find that set.
+//! overstepped limits this is a banded least-squares problem. Newton's method with a line search finds that set.
 
 use kurbo::{Point, Vec2};
 
@@ -11,9 +11,10 @@ const LEAST_SPANS: usize = 3;
 const MOST_SPANS: usize = 48;
 /// A sample depends on four control points of two coordinates each.
 const BAND: usize = 8;
-const ROUNDS: usize = 8;
-/// In the last rounds no limit is let go, so that the set cannot swing to and fro.
-const FREE_ROUNDS: usize = 4;
+const ROUNDS: usize = 12;
+const BISECTIONS: usize = 10;
+/// The fit ends when no control point would move further than this.
+const SETTLED: f64 = 0.15;
 
 /// A wish that a sample `p` have `normal · p ≥ offset`.
 #[derive(Clone, Copy, Debug)]
@@ -62,36 +63,53 @@ pub fn samples(line: &[Point], span: f64) -> Vec<Point> {
 pub fn fit(samples: &mut [Point], limits: &[Limit], reach: f64) -> Vec<Point> {
     let spans = (samples.len() - 1) / SAMPLES_PER_SPAN;
     let step = (crate::length(samples) / spans as f64).max(1e-3);
-    let mut free = System::new(spans, [samples[0], samples[samples.len() - 1]]);
-    for span in 0..spans {
-        for axis in [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)] {
-            free.add(span, [0.0, -1.0, 1.0, 0.0], axis, 0.0, 1.0 / step);
-            free.add(span, [1.0, -2.0, 1.0, 0.0], axis, 0.0, reach * reach / step.powi(3));
-        }
+    let ends = [samples[0], samples[samples.len() - 1]].map(Point::to_vec2);
+    // Stretch and bending: the weights of a span's control points in each, and what its square costs.
+    let strains = [([0.0, -1.0, 1.0, 0.0], 1.0 / step), ([1.0, -2.0, 1.0, 0.0], reach * reach / step.powi(3))];
+    let weight_of = |limit: &Limit| limit.stiffness * step / SAMPLES_PER_SPAN as f64;
+    let mut free = System::new(spans, ends);
+    for (span, (weights, cost)) in (0..spans).flat_map(|span| strains.map(|strain| (span, strain))) {
+        free.add(span, weights, Vec2::new(1.0, 0.0), 0.0, cost);
+        free.add(span, weights, Vec2::new(0.0, 1.0), 0.0, cost);
     }
-    let mut is_active: Vec<bool> = limits.iter().map(|limit| limit.slack(samples) < 0.5).collect();
-    let (mut system, mut controls) = (free.clone(), Vec::new());
-    for round in 0..ROUNDS {
+    let mut controls = Vec::new();
+    let knots = samples.iter().step_by(SAMPLES_PER_SPAN).map(|knot| knot.to_vec2());
+    with_ends(&mut controls, ends, knots.skip(1).take(spans - 1));
+    evaluate(&controls, samples);
+    let (mut system, mut goal, mut goals) = (free.clone(), Vec::new(), samples.to_vec());
+    let mut overstepped = Vec::new();
+    for _ in 0..ROUNDS {
         system.rows.copy_from_slice(&free.rows);
         system.sums.copy_from_slice(&free.sums);
-        for (limit, _) in limits.iter().zip(&is_active).filter(|(_, is_active)| **is_active) {
+        for limit in limits.iter().filter(|limit| limit.slack(samples) < 0.0) {
             let (span, weights) = basis(limit.sample, spans);
-            let weight = limit.stiffness * step / SAMPLES_PER_SPAN as f64;
-            system.add(span, weights, limit.normal, limit.offset, weight);
+            system.add(span, weights, limit.normal, limit.offset, weight_of(limit));
         }
-        system.solve(&mut controls);
-        for index in 1..samples.len() - 1 {
-            let (span, weights) = basis(index, spans);
-            let terms = controls[span..].iter().zip(weights).map(|(&control, weight)| control * weight);
-            samples[index] = terms.fold(Point::ZERO, |sum, term| sum + term);
+        system.solve(&mut goal);
+        evaluate(&goal, &mut goals);
+        // On the way from `controls` to `goal` the cost is convex, and these give its slope.
+        let (mut slope, mut growth) = (0.0, 0.0);
+        for (span, (weights, cost)) in (0..spans).flat_map(|span| strains.map(|strain| (span, strain))) {
+            let [now, then] = [&controls, &goal].map(|points| blend(&points[span..], weights));
+            (slope, growth) = (slope + cost * now.dot(then - now), growth + cost * (then - now).hypot2());
         }
-        let mut has_changed = false;
-        for (limit, is_active) in limits.iter().zip(&mut is_active) {
-            let slack = limit.slack(samples);
-            let is_wanted = if *is_active { slack < 0.05 || round >= FREE_ROUNDS } else { slack < -0.05 };
-            has_changed |= std::mem::replace(is_active, is_wanted) != is_wanted;
+        let slacks = limits.iter().map(|limit| (limit.slack(samples), limit.slack(&goals), weight_of(limit)));
+        overstepped.clear();
+        overstepped.extend(slacks.filter(|slacks| slacks.0.min(slacks.1) < 0.0));
+        let slope_at = |share: f64| {
+            let each = overstepped.iter().map(|(now, then, weight)| weight * (now + share * (then - now)).min(0.0) * (then - now));
+            slope + growth * share + each.sum::<f64>()
+        };
+        let is_exact = overstepped.iter().all(|slacks| slacks.0.max(slacks.1) < 0.0);
+        let (mut low, mut share) = (0.0, 1.0);
+        for _ in (0..BISECTIONS).filter(|_| !is_exact) {
+            let middle = f64::midpoint(low, share);
+            *(if slope_at(middle) < 0.0 { &mut low } else { &mut share }) = middle;
         }
-        if !has_changed {
+        let is_settled = is_exact || controls.iter().zip(&goal).all(|(&now, &then)| (then - now).hypot2() < SETTLED * SETTLED);
+        controls.iter_mut().zip(&goal).for_each(|(now, &then)| *now = now.lerp(then, share));
+        samples.iter_mut().zip(&goals).for_each(|(now, &then)| *now = now.lerp(then, share));
+        if is_settled {
             break;
         }
     }
@@ -103,7 +121,31 @@ pub fn fit(samples: &mut [Point], limits: &[Limit], reach: f64) -> Vec<Point> {
     curve
 }
 
+/// Writes all the control points of a spline: the inner ones, its ends, and beyond each end the reflection of the
+/// point before it.
+fn with_ends(controls: &mut Vec<Vec2>, ends: [Vec2; 2], inner: impl Iterator<Item = Vec2>) {
+    controls.clear();
+    controls.extend([ends[0]; 2].into_iter().chain(inner));
+    controls[0] = 2.0 * ends[0] - controls[2];
+    controls.extend([ends[1], 2.0 * ends[1] - controls[controls.len() - 1]]);
+}
+
+#[inline]
+fn blend(controls: &[Vec2], weights: [f64; 4]) -> Vec2 {
+    controls[0] * weights[0] + controls[1] * weights[1] + controls[2] * weights[2] + controls[3] * weights[3]
+}
+
+/// Puts the inner samples on the spline.
+fn evaluate(controls: &[Vec2], samples: &mut [Point]) {
+    let last = samples.len() - 1;
+    for (index, sample) in samples.iter_mut().enumerate().take(last).skip(1) {
+        let (span, weights) = basis(index, last / SAMPLES_PER_SPAN);
+        *sample = blend(&controls[span..], weights).to_point();
+    }
+}
+
 /// A sample's span, and the weights of that span's four control points.
+#[inline]
 fn basis(sample: usize, spans: usize) -> (usize, [f64; 4]) {
     let span = (sample / SAMPLES_PER_SPAN).min(spans - 1);
     let t = (sample - span * SAMPLES_PER_SPAN) as f64 / SAMPLES_PER_SPAN as f64;
@@ -111,8 +153,7 @@ fn basis(sample: usize, spans: usize) -> (usize, [f64; 4]) {
     (span, [(1.0 - t).powi(3), rise(t), rise(1.0 - t), t.powi(3)].map(|weight| weight / 6.0))
 }
 
-/// The normal equations for the inner control points. The two ends are fixed, and beyond each end lies the
-/// reflection of the point before it.
+/// The normal equations for the inner control points.
 #[derive(Clone)]
 struct System {
     ends: [Vec2; 2],
@@ -122,9 +163,9 @@ struct System {
 }
 
 impl System {
-    fn new(spans: usize, ends: [Point; 2]) -> Self {
+    fn new(spans: usize, ends: [Vec2; 2]) -> Self {
         let unknowns = 2 * (spans - 1);
-        Self { ends: ends.map(Point::to_vec2), rows: vec![[0.0; BAND]; unknowns], sums: vec![0.0; unknowns] }
+        Self { ends, rows: vec![[0.0; BAND]; unknowns], sums: vec![0.0; unknowns] }
     }
 
     /// Adds `weight` times the square of `along · p - target`, where `p` is a sum of the control points of `span`.
@@ -176,11 +217,7 @@ impl System {
                 sums[row - back] -= rows[row][back] * sums[row];
             }
         }
-        controls.clear();
-        controls.extend([ends[0]; 2]);
-        controls.extend(sums.chunks(2).map(|pair| Vec2::new(pair[0], pair[1])));
-        controls[0] = 2.0 * ends[0] - controls[2];
-        controls.extend([ends[1], 2.0 * ends[1] - controls[controls.len() - 1]]);
+        with_ends(controls, *ends, sums.chunks(2).map(|pair| Vec2::new(pair[0], pair[1])));
     }
 }
 

@@ -4,7 +4,7 @@ use dot_model::Splines;
 use kurbo::{Point, Vec2};
 
 use super::Draft;
-use super::body::{Body, Clearance};
+use super::body::{Body, Clearance, nearest_on};
 use super::ends::{Freedom, LEAST_SINE, Terminal};
 use super::obstacles::{Kind, Obstacle, check_points};
 use super::polyline::Polyline;
@@ -14,20 +14,27 @@ use crate::spline::{self, Limit};
 type Wish = (f64, f64);
 
 const NEVER_TOUCH: f64 = 20.0;
-const FROM_NODES: [Wish; 3] = [(4.0, NEVER_TOUCH), (11.5, 0.8), (20.0, 0.003)];
+const FROM_NODES: [Wish; 3] = [(4.0, NEVER_TOUCH), (11.5, 0.8), (20.0, 0.005)];
 const FROM_TERMINALS: [Wish; 2] = [(1.0, NEVER_TOUCH), (11.5, 0.4)];
-const FROM_TEXT: [Wish; 2] = [(2.5, NEVER_TOUCH), (9.0, 0.15)];
-const FROM_BORDERS: [Wish; 2] = [(2.5, NEVER_TOUCH), (9.0, 0.05)];
-const FROM_EDGES: [Wish; 3] = [(2.0, 2.0), (11.0, 0.12), (17.0, 0.002)];
-const FROM_OWN_LABEL: Wish = (2.0, 3.0);
+const FROM_TEXT: [Wish; 2] = [(3.0, NEVER_TOUCH), (11.0, 0.15)];
+const FROM_BORDERS: [Wish; 2] = [(2.5, NEVER_TOUCH), (10.0, 0.2)];
+const FROM_EDGES: [Wish; 3] = [(2.0, 2.0), (11.0, 0.15), (18.0, 0.008)];
+/// The last of those grows with `nodesep`, up to this.
+const WIDEST_EDGE_GAP: f64 = 28.0;
+const FROM_OWN_LABEL: Wish = (3.5, 3.0);
 /// An edge that cannot take its label along stays within this of it.
-const TO_OWN_LABEL: Wish = (6.0, 0.3);
-/// How far a sample may move in one fit, and how far off obstacles are seen.
-const STRIDE: Wish = (24.0, 1.0);
-const REACH: f64 = 36.0;
-const EDGE_REACH: f64 = 26.0;
+const TO_OWN_LABEL: Wish = (6.0, 0.05);
+/// Obstacles are seen from as far off as the curve is from its chord, within these bounds. A sample moves no
+/// further than that in one fit.
+const REACH: (f64, f64) = (30.0, 160.0);
+const STRIDE_STIFFNESS: f64 = 0.3;
+/// An obstacle is far from this distance on, and lies beside a sample if the cosine to its normal is over this.
+const NEAR: f64 = 18.0;
+const BESIDE: f64 = 0.8;
+/// A fit may add this many radians to the turning of an edge, and no more.
+const MOST_ADDED_TURNING: f64 = 1.3;
 /// How fast the distance to keep grows from an end that is nearer than that: at a port, and anywhere else.
-const PORT_SLOPE: f64 = 0.6;
+const PORT_SLOPE: f64 = 0.75;
 const SLOPE: f64 = 0.3;
 
 /// A straight edge needs these distances from nodes, from text and borders, and from edges beside it.
@@ -122,7 +129,7 @@ impl Draft<'_> {
             self.budget -= samples.len() as i64;
             // The label should follow the edge. Where it cannot, the edge goes by the label.
             if !self.try_fit(edge, &samples, &limits, true)
-                && let Some(label) = self.label_box(edge)
+                && let Some(label) = self.label_ink(edge)
             {
                 add_own_label(Body::rectangle(label), &samples, &mut limits);
                 self.try_fit(edge, &samples, &limits, false);
@@ -141,6 +148,7 @@ impl Draft<'_> {
         let is_straight = points.iter().all(|&point| chord.clearance(point, ALMOST_STRAIGHT).is_some());
         let line = if is_straight { chord } else { Polyline::new(points) };
         if !curve.iter().all(|point| point.is_finite())
+            || turning(&line.points) > turning(samples) + MOST_ADDED_TURNING
             || !self.is_harmless(edge, &line)
             || self.adds_crossings(edge, &line, true)
             || (moves_label && !self.take_label_along(edge, &line))
@@ -152,27 +160,32 @@ impl Draft<'_> {
         true
     }
 
+    fn wishes_from_edges(&self) -> [Wish; 3] {
+        let [touch, firm, (gap, stiffness)] = FROM_EDGES;
+        [touch, firm, (self.graph.rules().node_sep.clamp(gap, WIDEST_EDGE_GAP), stiffness)]
+    }
+
     /// The half-planes that keep each sample off what is near it.
     fn limits(&self, edge: usize, terminals: &[Terminal; 2], samples: &[Point]) -> Vec<Limit> {
         let (line, pen, last) = (&self.lines[edge], self.half_pen(edge), samples.len() - 1);
         let step = crate::length(samples) / last as f64;
+        let from_chord = |&point: &Point| nearest_on(samples[0], samples[last], point).distance(point);
+        let reach = samples.iter().map(from_chord).fold(0.0, f64::max).clamp(REACH.0, REACH.1);
+        let from_edges = self.wishes_from_edges();
         // Near an end, the distance to keep is what the end has, and grows from there.
         let ramp = |sample: usize, at_ends: [f64; 2], slopes: [f64; 2]| {
             (at_ends[0] + slopes[0] * step * sample as f64).min(at_ends[1] + slopes[1] * step * (last - sample) as f64)
         };
         let mut limits = Vec::with_capacity(8 * last);
-        let mut add = |sample: usize, Clearance { distance, normal }, wishes: &[Wish], most: f64| {
+        let mut add = |sample: usize, clearance: Clearance, wishes: &[Wish], most: f64| {
+            let Some(Clearance { distance, normal }) = beside(samples, sample, clearance) else { return };
             for &(wanted, stiffness) in wishes {
                 let wanted = (wanted + pen).min(if stiffness >= 1.0 { most / 2.0 } else { most }).min(most);
                 limits.push(Limit::new(sample, samples[sample], normal, distance - wanted, stiffness));
             }
         };
-        let across = |sample: usize| {
-            let along = samples[sample + 1] - samples[sample - 1];
-            along.turn_90() / along.length().max(1e-9)
-        };
-        for obstacle in self.obstacles(edge, line, REACH) {
-            let at_ends = line.ends().map(|end| obstacle.distance(&[end], REACH));
+        for obstacle in self.obstacles(edge, line, reach) {
+            let at_ends = line.ends().map(|end| obstacle.distance(&[end], reach));
             let mut slopes = [SLOPE; 2];
             let wishes: &[Wish] = match obstacle.kind {
                 Kind::Node => &FROM_NODES,
@@ -181,51 +194,77 @@ impl Draft<'_> {
                     &FROM_TERMINALS
                 }
                 Kind::Text if obstacle.distance(samples, 0.0) < 0.0 => {
-                    sidestep(&obstacle, samples, |sample, clearance| add(sample, clearance, &FROM_TEXT[..1], REACH));
+                    sidestep(&obstacle, samples, |sample, clearance| add(sample, clearance, &FROM_TEXT[..1], reach));
                     continue;
                 }
-                Kind::Cluster | Kind::Enclosure if obstacle.distance(samples, 0.0) < -REACH / 4.0 => continue,
+                Kind::Cluster | Kind::Enclosure if obstacle.distance(samples, 0.0) < -REACH.0 / 4.0 => continue,
                 Kind::Text => &FROM_TEXT,
                 Kind::Cluster | Kind::Enclosure => &FROM_BORDERS,
             };
             for (sample, &point) in samples.iter().enumerate().take(last).skip(1) {
-                if let Some(clearance) = obstacle.clearance(point, REACH) {
+                if let Some(clearance) = obstacle.clearance(point, reach) {
                     add(sample, clearance, wishes, ramp(sample, at_ends, slopes));
                 }
             }
         }
         // On each side of each sample, the nearest edge that this one does not cross.
-        let mut beside: Vec<[Option<(Clearance, f64)>; 2]> = vec![[None; 2]; last];
-        for (_, other) in self.lines_near(edge, line.bounds.inflate(EDGE_REACH, EDGE_REACH)) {
-            let (around, mut at_ends) = (other.bounds.inflate(EDGE_REACH, EDGE_REACH), None);
+        let mut nearest: Vec<[Option<(Clearance, f64)>; 2]> = vec![[None; 2]; last];
+        for (_, other) in self.lines_near(edge, line.bounds.inflate(reach, reach)) {
+            let (around, mut at_ends) = (other.bounds.inflate(reach, reach), None);
             for sample in (1..last).filter(|&sample| around.contains(samples[sample])) {
-                let Some(clearance) = other.clearance(samples[sample], EDGE_REACH) else { continue };
+                let Some(clearance) = other.clearance(samples[sample], reach) else { continue };
                 let at_ends = at_ends.get_or_insert_with(|| {
                     let ends = line.ends();
                     let is_crossed = line.crosses(other, |at| ends.iter().all(|end| end.distance(at) > 1.0));
-                    (!is_crossed).then(|| ends.map(|end| other.clearance(end, EDGE_REACH).map_or(EDGE_REACH, |at| at.distance)))
+                    (!is_crossed).then(|| ends.map(|end| other.clearance(end, reach).map_or(reach, |at| at.distance)))
                 });
                 let Some(at_ends) = *at_ends else { break };
-                let nearest = &mut beside[sample][usize::from(clearance.normal.dot(across(sample)) > 0.0)];
+                let nearest = &mut nearest[sample][usize::from(clearance.normal.dot(across(samples, sample)) > 0.0)];
                 if nearest.is_none_or(|nearest| clearance.distance < nearest.0.distance) {
                     *nearest = Some((clearance, ramp(sample, at_ends, [SLOPE; 2])));
                 }
             }
         }
-        for (sample, sides) in beside.into_iter().enumerate().skip(1) {
-            sides.into_iter().flatten().for_each(|(clearance, most)| add(sample, clearance, &FROM_EDGES, most));
+        for (sample, sides) in nearest.into_iter().enumerate().skip(1) {
+            sides.into_iter().flatten().for_each(|(clearance, most)| add(sample, clearance, &from_edges, most));
         }
         for (sample, sign) in (1..last).flat_map(|sample| [(sample, -1.0), (sample, 1.0)]) {
-            limits.push(Limit::new(sample, samples[sample], across(sample) * sign, STRIDE.0, STRIDE.1));
+            limits.push(Limit::new(sample, samples[sample], across(samples, sample) * sign, reach - FROM_NODES[0].0, STRIDE_STIFFNESS));
         }
         limits
     }
 }
 
+/// The unit normal of a curve at a sample.
+fn across(samples: &[Point], sample: usize) -> Vec2 {
+    let along = samples[sample + 1] - samples[sample - 1];
+    along.turn_90() / along.hypot2().sqrt().max(1e-9)
+}
+
+/// A far obstacle's tangent says little of its shape. It counts only for the samples that it lies beside, and
+/// only as a limit on moving sideways.
+fn beside(samples: &[Point], sample: usize, clearance: Clearance) -> Option<Clearance> {
+    if clearance.distance < NEAR {
+        return Some(clearance);
+    }
+    let across = across(samples, sample);
+    let cosine = across.dot(clearance.normal);
+    (cosine.abs() > BESIDE).then_some(Clearance { distance: clearance.distance / cosine.abs(), normal: across * cosine.signum() })
+}
+
+/// The sum of the angles through which a line turns, in radians.
+fn turning(points: &[Point]) -> f64 {
+    let turn = |three: &[Point]| {
+        let (before, after) = (three[1] - three[0], three[2] - three[1]);
+        before.cross(after).atan2(before.dot(after)).abs()
+    };
+    points.windows(3).map(turn).sum()
+}
+
 /// Sends an edge that runs through a text round its nearer end, if that is near.
 fn sidestep(text: &Obstacle, samples: &[Point], mut add: impl FnMut(usize, Clearance)) {
     let bounds = text.body.bounds;
-    let around = bounds.inflate(STRIDE.0 / 2.0, FROM_TEXT[0].0);
+    let around = bounds.inflate(REACH.0 / 3.0, FROM_TEXT[0].0);
     let inside = || (1..samples.len() - 1).filter(|&sample| around.contains(samples[sample]));
     let depth = |side: f64, sample: usize| bounds.width() / 2.0 - side * (samples[sample].x - bounds.center().x);
     let deepest = |side: f64| inside().map(|sample| depth(side, sample)).fold(0.0, f64::max);
@@ -238,7 +277,7 @@ fn sidestep(text: &Obstacle, samples: &[Point], mut add: impl FnMut(usize, Clear
 /// Keeps an edge off its label, and near it.
 fn add_own_label(label: Body, samples: &[Point], limits: &mut Vec<Limit>) {
     let inner = (1..samples.len() - 1).map(|sample| (sample, label.clearance(samples[sample])));
-    for (sample, Clearance { distance, normal }) in inner.clone().filter(|(_, at)| at.distance < REACH) {
+    for (sample, Clearance { distance, normal }) in inner.clone().filter_map(|(sample, at)| Some((sample, beside(samples, sample, at)?))) {
         limits.push(Limit::new(sample, samples[sample], normal, distance - FROM_OWN_LABEL.0, FROM_OWN_LABEL.1));
     }
     if let Some((sample, at)) = inner.min_by(|a, b| a.1.distance.total_cmp(&b.1.distance)) {

@@ -12,11 +12,16 @@ use crate::{AXES, Port, RowFitter};
 
 /// The distance between neighbouring edges where they end, for a thin pen and an arrow of the usual length.
 const END_GAP: f64 = 11.5;
+/// At a body larger than this the gap grows in proportion, up to this factor.
+const LARGE_BODY: f64 = 50.0;
+const GREATEST_GROWTH: f64 = 1.5;
 const USUAL_ARROW: f64 = 10.0;
 /// The least sine of the angle between an edge and the outline that it ends at.
 pub(super) const LEAST_SINE: f64 = 0.3;
+/// The sine that a curve is taken to have at least, once it is fitted to its new end.
+const CURVE_SINE: f64 = 0.85;
 /// The shares of the gap that are tried, until all ends fit.
-const SQUEEZES: [f64; 5] = [1.0, 0.8, 0.65, 0.5, 0.3];
+const SQUEEZES: [f64; 7] = [1.0, 0.85, 0.75, 0.65, 0.55, 0.45, 0.3];
 /// A curve's end aims at its point this far along, and as far as this follows the end when that moves.
 const AIM: f64 = 28.0;
 const FOLLOW: f64 = 45.0;
@@ -88,6 +93,8 @@ struct End {
     aim: Point,
     weight: f64,
     gap: f64,
+    /// The least sine of the angle at which it may head off. A curve can bend to come from further round.
+    least_sine: f64,
 }
 
 impl End {
@@ -142,9 +149,11 @@ impl Draft<'_> {
                     _ => FIXED_WEIGHT,
                 };
                 let arrow = (own_end.arrow_length().min(1.5 * USUAL_ARROW) - USUAL_ARROW).max(0.0);
-                let gap = END_GAP + 1.5 * (own.rules().pen_width - 1.0).clamp(0.0, 6.0) + 0.5 * arrow;
+                let growth = (terminal.body.bounds.size().min_side() / LARGE_BODY).clamp(1.0, GREATEST_GROWTH);
+ let gap = growth * END_GAP + 1.5 * (own.rules().pen_width - 1.0).clamp(0.0, 6.0) + 0.5 * arrow;
                 let alone = if is_free { terminal.body.exit(start, aim) } else { now };
-                all.push((terminal, End { edge, end, now, alone, aim, weight, gap }));
+                let least_sine = if line.is_straight() { LEAST_SINE } else { -LEAST_SINE };
+ all.push((terminal, End { edge, end, now, alone, aim, weight, gap, least_sine }));
             }
         }
         let key = |terminal: &Terminal| {
@@ -225,7 +234,7 @@ fn round_outline(body: &Body, ends: &mut [&End]) -> Vec<Point> {
     let distance = |pair: &[&End], places: [Point; 2]| {
         let sine = |index: usize| body.clearance(places[index]).normal.dot(pair[index].heading(places[index]));
         let is_stuck = pair.iter().all(|end| end.weight == FIXED_WEIGHT);
-        if is_stuck { 0.0 } else { pair[0].gap.midpoint(pair[1].gap) / sine(0).max(sine(1)).max(1.5 * LEAST_SINE) }
+        if is_stuck { 0.0 } else { pair[0].gap.midpoint(pair[1].gap) / sine(0).max(sine(1)).max(if pair.iter().any(|end| end.least_sine < 0.0) { CURVE_SINE } else { 1.5 * LEAST_SINE }) }
     };
     let is_apart = |pair: &[&End]| pair[0].alone.distance(pair[1].alone) >= distance(pair, [pair[0].alone, pair[1].alone]);
     if ends.windows(2).all(is_apart) {
@@ -256,7 +265,10 @@ fn round_outline(body: &Body, ends: &mut [&End]) -> Vec<Point> {
             }
         }
         let leaves = |(end, &place): (&&End, &Point)| {
-            place == end.alone || body.clearance(place).normal.dot(end.heading(place)) >= LEAST_SINE
+            // An upright edge moves only for its twin.
+            let is_twin = |other: &&&End| other.weight >= UPRIGHT_WEIGHT && other.alone.distance(end.alone) < end.gap;
+            let may_move = end.weight < UPRIGHT_WEIGHT || ends.iter().filter(is_twin).count() > 1;
+            place == end.alone || may_move && body.clearance(place).normal.dot(end.heading(place)) >= end.least_sine
         };
         if ends.iter().zip(&places).all(leaves) && fitted[fitted.len() - 1] - fitted[0] < perimeter.length - squeeze * END_GAP {
             return places;

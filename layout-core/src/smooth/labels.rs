@@ -1,20 +1,24 @@
 //! Keeping each edge's label beside its edge, and nearer to it than to any other.
 
-use kurbo::{Point, Rect, Size, Vec2};
+use dot_model::{Label, Mark};
+use kurbo::{Line, Point, Rect, Vec2};
 
 use super::Draft;
-use super::body::{Body, nearest_on};
+use super::body::{nearest_on, sides};
 use super::polyline::Polyline;
 use crate::{corners, cuts};
 
 /// From a label's text to its edge: as placed, and at most.
 const GAP: f64 = 4.0;
-const WIDEST_GAP: f64 = 7.0;
+const WIDEST_GAP: f64 = 6.0;
+/// From this far it no longer seems to belong to the edge.
+const FAR: f64 = 10.0;
 /// Another edge is further off by at least this, and better by this.
 const LEAD: f64 = 4.0;
 const WIDE_LEAD: f64 = 10.0;
-/// A line of text has about this much space above and below it.
-const LEADING: f64 = 2.0;
+/// How far letters reach above and below their baseline, as shares of the font size.
+const ASCENT: f64 = 0.75;
+const DESCENT: f64 = 0.15;
 /// The distance between the places that are tried along an edge, and how many are tried each way.
 const STEP: f64 = 7.0;
 const STEPS: i32 = 16;
@@ -23,9 +27,10 @@ const END_ROOM: f64 = 12.0;
 
 /// Costs, where moving a label by one point costs 1.
 const STRUCK: f64 = 1500.0;
+const LOST: f64 = 1200.0;
 const AMBIGUOUS: f64 = 500.0;
 const ON_A_BORDER: f64 = 120.0;
-const OTHER_SIDE: f64 = 45.0;
+const OTHER_SIDE: f64 = 150.0;
 /// For each point by which a wish for room is not met.
 const CRAMPED: f64 = 4.0;
 /// The room that a label would like from nodes and from other labels.
@@ -35,9 +40,11 @@ const TOLERABLE: f64 = 150.0;
 
 /// What is near the label of one edge.
 struct Surroundings<'a> {
-    size: Size,
+    /// The label's box, and the part of it that shows, relative to its centre.
+    whole: Rect,
+    ink: Rect,
     own: &'a Polyline,
-    bodies: Vec<Body<'a>>,
+    solids: Vec<Rect>,
     lines: Vec<&'a Polyline>,
     borders: Vec<Rect>,
 }
@@ -75,9 +82,10 @@ impl Draft<'_> {
         let titles = (0..self.layout.clusters.len()).filter_map(|cluster| self.title_box(cluster));
         let nodes = self.bodies.iter().map(|body| body.bounds);
         let around = Surroundings {
-            size: label.size(),
+            whole: label - label.center().to_vec2(),
+            ink: self.inks[edge],
             own: line,
-            bodies: nodes.chain(labels).chain(titles).filter(|bounds| bounds.overlaps(area)).map(Body::rectangle).collect(),
+            solids: nodes.chain(labels).chain(titles).filter(|bounds| bounds.overlaps(area)).collect(),
             lines: self.lines_near(edge, area).map(|entry| entry.1).collect(),
             borders: self.layout.clusters.iter().map(|cluster| cluster.bounds).filter(|bounds| bounds.overlaps(area)).collect(),
         };
@@ -89,7 +97,7 @@ impl Draft<'_> {
             normal_at(line, distance).dot(label.center() - foot).signum()
         };
         let usual_side = side_of(&self.lines[edge]);
-        let half = text_box(Point::ZERO, label.size()).size().to_vec2() / 2.0;
+        let half = around.ink.size().to_vec2() / 2.0;
         let gap = GAP + self.graph.edges()[edge].rules().pen_width.clamp(1.0, 8.0) / 2.0 - 0.5;
         for step in (0..=2 * STEPS).map(|index| if index % 2 == 0 { index / 2 } else { -(index + 1) / 2 }) {
             let (slid, along) = (f64::from(step.abs()) * STEP, distance.clamp(end_room, length - end_room) + f64::from(step) * STEP);
@@ -105,7 +113,7 @@ impl Draft<'_> {
                 let depth = away.x.abs() * half.x + away.y.abs() * half.y + gap;
                 // Straight out from the edge, or level with this point of it.
                 let level = (away.x.abs() > 0.3 && away.y.abs() > 0.05).then(|| Vec2::new(depth / away.x, 0.0));
-                for centre in [Some(away * depth), level].into_iter().flatten().map(|offset| at + offset) {
+                for centre in [Some(away * depth), level].into_iter().flatten().map(|offset| at + offset - around.ink.center().to_vec2()) {
                     let moved = handicap + centre.distance(label.center()) / 2.0;
                     if moved < best.0 && area.contains_rect(Rect::from_center_size(centre, label.size())) {
                         let cost = moved + around.cost(centre, best.0 - moved);
@@ -121,9 +129,9 @@ impl Draft<'_> {
 impl Surroundings<'_> {
     /// What is wrong with a place. Past `enough`, the rest is not added up.
     fn cost(&self, centre: Point, enough: f64) -> f64 {
-        let (whole, text) = (Rect::from_center_size(centre, self.size), text_box(centre, self.size));
+        let (whole, text) = (self.whole + centre.to_vec2(), self.ink + centre.to_vec2());
         let mut cost = 0.0;
-        for Body { bounds, .. } in &self.bodies {
+        for bounds in &self.solids {
             let apart = |bounds: &Rect, own: Rect| {
                 (bounds.x0 - own.x1).max(own.x0 - bounds.x1).max(bounds.y0 - own.y1).max(own.y0 - bounds.y1)
             };
@@ -132,14 +140,14 @@ impl Surroundings<'_> {
             }
             cost += CRAMPED * (ROOM - apart(bounds, text)).max(0.0);
         }
-        let gap = self.own.distance_to(text, 5.0 * WIDEST_GAP);
+        let gap = self.own.distance_to(text, FAR);
         cost += match gap {
             ..0.5 => STRUCK,
             ..=WIDEST_GAP => CRAMPED * (GAP - 1.0 - gap).max(0.0),
-            _ => (4.0 * CRAMPED * (gap - WIDEST_GAP)) + if gap > WIDEST_GAP + LEAD / 2.0 { AMBIGUOUS } else { 0.0 },
+            ..FAR => 4.0 * CRAMPED * (gap - WIDEST_GAP),
+            _ => LOST,
         };
-        let gap = gap.min(WIDEST_GAP);
-        let near = text.inflate(gap + WIDE_LEAD, gap + WIDE_LEAD);
+                let near = text.inflate(gap + WIDE_LEAD, gap + WIDE_LEAD);
         for line in self.lines.iter().filter(|line| line.bounds.overlaps(near)) {
             if cost > enough {
                 return cost;
@@ -148,14 +156,24 @@ impl Surroundings<'_> {
             cost += CRAMPED * (gap + WIDE_LEAD - distance)
                 + if distance == 0.0 { STRUCK } else if distance < gap + LEAD { AMBIGUOUS } else { 0.0 };
         }
-        let is_on = |border: &&Rect| super::body::sides(&corners(**border)).any(|[from, to]| cuts(kurbo::Line::new(from, to), text));
+        let is_on = |border: &&Rect| sides(&corners(**border)).any(|[from, to]| cuts(Line::new(from, to), text));
         cost + ON_A_BORDER * self.borders.iter().filter(is_on).count() as f64
     }
 }
 
-/// The part of a label that its letters cover.
-pub(super) fn text_box(centre: Point, size: Size) -> Rect {
-    Rect::from_center_size(centre, (size.width, (size.height - 2.0 * LEADING).max(0.0)))
+/// The part of a label that shows, relative to its centre.
+pub(super) fn ink_of(label: &Label) -> Rect {
+    let whole = Rect::from_center_size(Point::ZERO, label.size());
+    let boxes = label.marks().iter().filter_map(|mark| match mark {
+        Mark::Text(run) if run.text.trim().is_empty() => None,
+        Mark::Text(run) => {
+            let left = run.at.x - run.width * run.align.fraction();
+            Some(Rect::new(left, run.at.y - ASCENT * run.font.size(), left + run.width, run.at.y + DESCENT * run.font.size()))
+        }
+        Mark::Region(_) => None,
+        _ => Some(whole),
+    });
+    boxes.reduce(|a, b| a.union(b)).unwrap_or(whole)
 }
 
 /// The point of `line` that is nearest to `point`, after its distance from the start.
@@ -171,7 +189,7 @@ fn foot_of(line: &Polyline, point: Point) -> (f64, Point) {
     best
 }
 
-fn normal_at(line: &Polyline, distance: f64) -> Vec2 {
+pub(super) fn normal_at(line: &Polyline, distance: f64) -> Vec2 {
     let along = line.from_end(0, distance + 1.0) - line.from_end(0, (distance - 1.0).max(0.0));
     along.turn_90() / along.length().max(1e-9)
 }

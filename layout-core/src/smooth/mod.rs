@@ -6,13 +6,14 @@
 
 mod body;
 mod curves;
+mod end_labels;
 mod ends;
 mod labels;
 mod obstacles;
 mod polyline;
 mod titles;
 
-use dot_model::{Graph, Layout, Splines};
+use dot_model::{Cluster, Edge, Graph, Layout, Splines};
 use kurbo::{Point, Rect};
 
 use self::body::Body;
@@ -32,6 +33,8 @@ struct Draft<'a> {
     bodies: Vec<Body<'a>>,
     /// Empty for an edge that is not seen.
     lines: Vec<Polyline>,
+    /// The part of each edge's label that shows, relative to its centre, and then of each cluster's.
+    inks: Vec<Rect>,
     /// Each edge's tail and head. None for an edge that keeps its route.
     terminals: Vec<Option<[Terminal<'a>; 2]>>,
     /// The edges whose line has moved since their curve was made.
@@ -70,6 +73,7 @@ pub fn improve(graph: &Graph, layout: &mut Layout) {
         _ => draft.slide_titles(),
     }
     draft.settle_labels();
+    draft.place_end_labels();
 }
 
 impl<'a> Draft<'a> {
@@ -89,7 +93,8 @@ impl<'a> Draft<'a> {
             Some([terminal(edge.tail(), tail)?, terminal(edge.head(), head)?])
         });
         let terminals = terminals.collect();
-        Self { graph, is_stale: vec![false; lines.len()], terminals, bodies, lines, layout, budget: SAMPLES }
+        let inks = (graph.edges().iter().map(Edge::label).chain(graph.clusters().iter().map(Cluster::label))).map(|label| label.map(labels::ink_of).unwrap_or_default()).collect();
+        Self { graph, inks, is_stale: vec![false; lines.len()], terminals, bodies, lines, layout, budget: SAMPLES }
     }
 
     fn set_straight(&mut self, edge: usize, ends: [Point; 2]) {
@@ -101,6 +106,12 @@ impl<'a> Draft<'a> {
     fn label_box(&self, edge: usize) -> Option<Rect> {
         let centre = self.layout.edges[edge].label?;
         Some(Rect::from_center_size(centre, self.graph.edges()[edge].label()?.size()))
+    }
+
+    /// The part of an edge's label that shows.
+    fn label_ink(&self, edge: usize) -> Option<Rect> {
+        let centre = self.layout.edges[edge].label.filter(|_| !self.lines[edge].points.is_empty())?;
+        Some(self.inks[edge] + centre.to_vec2())
     }
 
     /// The other edges that can be seen within `area`, with their indices.

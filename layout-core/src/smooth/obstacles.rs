@@ -93,7 +93,7 @@ impl<'a> Draft<'a> {
             let is_side = matches!(terminal.freedom, super::ends::Freedom::Side(_));
             all.push(Obstacle { body: if is_side { node } else { terminal.body }, kind: Kind::Terminal(end) });
         }
-        let labels = (0..self.lines.len()).filter(|&other| other != edge).filter_map(|other| self.label_box(other));
+        let labels = (0..self.lines.len()).filter(|&other| other != edge).filter_map(|other| self.label_ink(other));
         let titles = (0..self.layout.clusters.len()).filter_map(|cluster| self.title_box(cluster));
         let texts = labels.chain(titles).filter(|&bounds| is_near(bounds));
         all.extend(texts.map(|bounds| Obstacle { body: Body::rectangle(bounds), kind: Kind::Text }));

@@ -1,9 +1,8 @@
 //! Sliding a cluster's title along its side, to where no edge strikes it.
 
-use kurbo::{Point, Rect};
+use kurbo::Rect;
 
 use super::Draft;
-use super::labels::text_box;
 
 /// An edge goes round the end of a title if that is no further off than this.
 pub(super) const SIDESTEP: f64 = 22.0;
@@ -17,7 +16,7 @@ const STRUCK: f64 = 2000.0;
 impl Draft<'_> {
     pub(super) fn title_box(&self, cluster: usize) -> Option<Rect> {
         let centre = self.layout.clusters[cluster].label?;
-        Some(text_box(centre, self.graph.clusters()[cluster].label()?.size()))
+        Some(self.inks[self.lines.len() + cluster] + centre.to_vec2())
     }
 
     pub(super) fn slide_titles(&mut self) {
@@ -38,7 +37,9 @@ impl Draft<'_> {
             let beside = taken.iter().flat_map(|&(from, to)| [from - 2.0 * ROOM - half, to + 2.0 * ROOM + half, from - ROOM - half, to + ROOM + half]);
             let places = std::iter::once(home).chain(beside.map(|x| x.clamp(least, most)));
             let best = places.map(|x| (cost(x), x)).min_by(|a, b| a.0.total_cmp(&b.0));
-            self.layout.clusters[index].label = best.map(|(_, x)| Point::new(x, title.center().y));
+            if let (Some(centre), Some((_, x))) = (&mut self.layout.clusters[index].label, best) {
+ centre.x += x - home;
+ }
         }
     }
 

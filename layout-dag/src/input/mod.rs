@@ -61,6 +61,8 @@ pub(crate) struct InputCluster {
     /// The space between the border and what is inside: the margin, and the label on its side.
     pub padding: Insets,
     pub least_size: Size,
+    /// The least room beside it. An edge that ends at its border needs some for its arrow.
+    pub clearance: f64,
 }
 
 pub(crate) struct InputGroup {
@@ -110,11 +112,11 @@ impl Input<'_> {
 
     /// The distance between an edge and a node that it passes.
     pub fn passing_gap(&self) -> f64 {
-        (0.9 * self.rules.node_sep).clamp(self.least_gap(), 36.0) + self.pen_room / 2.0
+        (0.9 * self.rules.node_sep).clamp(self.least_gap() + 2.0, 36.0) + self.pen_room / 2.0
     }
 
     /// Lines need some air to be followed, even where `nodesep` packs the nodes close.
     fn least_gap(&self) -> f64 {
-        (6.0 + self.rules.node_sep / 2.0).min(11.0)
+        (6.0 + 0.6 * self.rules.node_sep).min(11.5)
     }
 }

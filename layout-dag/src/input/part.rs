@@ -6,6 +6,9 @@ use layout_core::{Frame, Port, finish};
 
 use super::{Input, InputCluster, InputEdge, InputGroup, InputNode, ROOT};
 
+/// The least room between a cluster and its neighbours in a row.
+const BESIDE_CLUSTER: f64 = 8.0;
+
 /// What stands as one node in a part.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Member {
@@ -106,7 +109,14 @@ impl Part {
             let padding = frame.rect(Rect::ZERO + padding) - Rect::ZERO;
             let depth = clusters[parent as usize].depth + 1;
             let least_size = frame.size(least_size);
-            clusters.push(InputCluster { parent, depth, padding, least_size });
+            clusters.push(InputCluster { parent, depth, padding, least_size, clearance: BESIDE_CLUSTER });
+        }
+        for edge in self.edges.iter().map(|edge| &graph.edges()[edge.0.index()]) {
+            let length = edge.tail().arrow_length() + edge.head().arrow_length() + BESIDE_CLUSTER;
+            for id in [edge.tail().cluster(), edge.head().cluster()].into_iter().flatten() {
+                let clearance = &mut clusters[self.cluster_index(Some(id)) as usize].clearance;
+                *clearance = clearance.max(length);
+            }
         }
         let rank_groups = self.rank_groups.iter().map(|(index, nodes)| {
             let group = &graph.rank_groups()[*index];

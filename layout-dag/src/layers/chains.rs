@@ -4,7 +4,7 @@
 //! `concentrate` asks for it, and when chains of their own would make the layers quadratic in size.
 
 use kurbo::{Insets, Size};
-use layout_core::Port;
+use layout_core::{Lists, Port};
 
 use super::build::crossing_weight;
 use super::{Course, Exit, Kind, LOWER, Layers, Link, UPPER, exit_of, strand_gap};
@@ -72,7 +72,34 @@ pub(super) fn add(input: &Input, layers: &mut Layers) -> Vec<[u32; 2]> {
     for members in bundles.chunk_by(|a, b| a.trunk.is_some() && a.trunk == b.trunk) {
         add_trunk(input, layers, members, &mut end_links);
     }
+    count_back_crossings(input, layers, &end_links);
     end_links
+}
+
+/// An edge that leaves by the back of its node passes the ports on one side of its own.
+fn count_back_crossings(input: &Input, layers: &mut Layers, end_links: &[[u32; 2]]) {
+    if layers.links.iter().all(|link| link.has_two_ways == [false; 2]) {
+        return;
+    }
+    let mut offsets = [UPPER, LOWER].map(|end| {
+        let at_nodes = layers.links.iter().filter(|link| (link.ends[end] as usize) < input.nodes.len());
+        Lists::new(input.nodes.len(), at_nodes.map(|link| (link.ends[end], link.offsets[end])))
+    });
+    for lists in &mut offsets {
+        (0..input.nodes.len() as u32).for_each(|node| lists[node].sort_by(f64::total_cmp));
+    }
+    for (edge, links) in input.edges.iter().zip(end_links).filter(|(_, links)| links[0] != NONE) {
+        for ((node, port), &link) in edge.nodes.into_iter().zip(edge.ports).zip(links) {
+            let link = &mut layers.links[link as usize];
+            let (end, down) = if link.ends[UPPER] == node { (UPPER, 1.0) } else { (LOWER, -1.0) };
+            if let Exit::Behind(at) = exit_of(port, down) {
+                let others = &offsets[1 - end][node];
+                let left = others.partition_point(|&x| x < at.x);
+                let right = others.len() - others.partition_point(|&x| x <= at.x);
+                link.back_crossings[end] = (right as i64 - left as i64).clamp(-100, 100) as i8;
+            }
+        }
+    }
 }
 
 impl<'a> Bundle<'a> {

@@ -69,10 +69,15 @@ pub(crate) struct Link {
     pub constrains: bool,
     /// At each end, whether it goes round its node, and could do so on either side.
     pub has_two_ways: [bool; 2],
+    /// For such an end, how many more links at the back of the node it would cross on the right than on the left.
+    pub back_crossings: [i8; 2],
 }
 
 /// The least line that shows beside the arrows of an edge.
 pub(crate) const SHAFT: f64 = 8.0;
+
+/// How much further than from another edge an edge keeps from that one's label.
+const LABEL_LEAD: f64 = 6.0;
 
 pub(crate) const UPPER: usize = 0;
 pub(crate) const LOWER: usize = 1;
@@ -199,7 +204,7 @@ pub(crate) fn is_ortho(input: &Input) -> bool {
 
 /// The least distance between the positions of two neighbours in a row.
 pub(crate) fn separation(input: &Input, left: &Vertex, right: &Vertex) -> f64 {
-    const BESIDE_CLUSTER: f64 = 8.0;
+    let beside = |cluster: u32| input.clusters[cluster as usize].clearance;
     let padding = |cluster: u32| input.clusters[cluster as usize].padding;
     let node_sep = input.rules.node_sep;
     let gap = match (left.kind, right.kind) {
@@ -210,12 +215,16 @@ pub(crate) fn separation(input: &Input, left: &Vertex, right: &Vertex) -> f64 {
         (Kind::LeftBorder(cluster), _) => padding(cluster).x0,
         (_, Kind::RightBorder(cluster)) => padding(cluster).x1,
         (Kind::RightBorder(a), Kind::LeftBorder(b)) => {
-            BESIDE_CLUSTER.max(node_sep - padding(a).x1 - padding(b).x0)
+            beside(a).max(beside(b)).max(node_sep - padding(a).x1 - padding(b).x0)
         }
-        (Kind::RightBorder(cluster), _) => BESIDE_CLUSTER.max(node_sep - padding(cluster).x1),
-        (_, Kind::LeftBorder(cluster)) => BESIDE_CLUSTER.max(node_sep - padding(cluster).x0),
+        (Kind::RightBorder(_), Kind::Dummy) | (Kind::Dummy, Kind::LeftBorder(_)) => input.passing_gap(),
+        (Kind::RightBorder(cluster), _) => beside(cluster).max(node_sep - padding(cluster).x1),
+        (_, Kind::LeftBorder(cluster)) => beside(cluster).max(node_sep - padding(cluster).x0),
         (Kind::Node, Kind::Node) => node_sep,
         (Kind::Node, _) | (_, Kind::Node) => input.passing_gap().max(node_sep / 2.0),
+        // A label must be plainly nearer to its own edge than to the next.
+        (Kind::Label(_), _) if left.extent.x1 > 0.0 => input.edge_gap() + LABEL_LEAD,
+        (_, Kind::Label(_)) if right.extent.x0 > 0.0 => input.edge_gap() + LABEL_LEAD,
         _ => input.edge_gap(),
     };
     left.extent.x1 + gap + right.extent.x0

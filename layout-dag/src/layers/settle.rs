@@ -118,8 +118,9 @@ fn choose_sides(half_width: f64, layers: &mut Layers, fan: &[u32], places: &[u32
         let link = &mut layers.links[link as usize];
         let left = fixed.partition_point(|&other| other < place(link));
         let right = fixed.len() - fixed.partition_point(|&other| other <= place(link));
-        if link.has_two_ways[end] && left + right > 0 {
-            link.offsets[end] = (half_width + STUB) * if left < right { -1.0 } else { 1.0 };
+        let bias = i64::from(link.back_crossings[end]);
+        if link.has_two_ways[end] && (left + right > 0 || bias != 0) {
+            link.offsets[end] = (half_width + STUB) * if (left as i64) < right as i64 + bias { -1.0 } else { 1.0 };
         }
     }
 }

@@ -53,8 +53,8 @@ pub(super) struct HalfLink {
     pub port: u8,
     pub own_port: u8,
     pub role: Role,
-    /// Whether it may go round this end on either side.
-    has_two_ways: bool,
+    /// If it may go round this end on either side: [`Link::back_crossings`].
+    two_ways: Option<i8>,
     /// Its index in the layers.
     pub index: u32,
 }
@@ -147,7 +147,7 @@ impl<'a> LevelGraph<'a> {
                         port,
                         own_port,
                         role: Role::of(link),
-                        has_two_ways: link.has_two_ways[1 - side],
+                        two_ways: link.has_two_ways[1 - side].then_some(link.back_crossings[1 - side]),
                         index,
                     };
                     (local[link.ends[1 - side] as usize], half)
@@ -196,16 +196,17 @@ impl<'a> LevelGraph<'a> {
             .flat_map(|side| (0..self.len() as u32).map(move |vertex| (side, vertex)))
         {
             let fan = &self.half_links[side][vertex];
-            for (index, half) in fan.iter().enumerate().filter(|(_, half)| half.has_two_ways) {
+            for (index, half) in fan.iter().enumerate().filter(|(_, half)| half.two_ways.is_some()) {
                 let fixed =
-                    fan.iter().filter(|other| other.role.is_visible() && !other.has_two_ways);
+                    fan.iter().filter(|other| other.role.is_visible() && other.two_ways.is_none());
                 let mut sides = fixed
                     .map(|other| arrangement.key(other).cmp(&arrangement.key(half)) as i32)
                     .peekable();
-                if sides.peek().is_none() {
+                let bias = i32::from(half.two_ways.unwrap_or(0));
+                if sides.peek().is_none() && bias == 0 {
                     continue;
                 }
-                let port = if sides.sum::<i32>() > 0 { u8::MIN } else { u8::MAX };
+                let port = if sides.sum::<i32>() + bias > 0 { u8::MIN } else { u8::MAX };
                 let copy = copy.get_or_insert_with(|| Self { has_ports: true, ..self.clone() });
                 copy.half_links[side][vertex][index].own_port = port;
                 let twins = copy.half_links[1 - side][half.to].iter_mut();

@@ -14,6 +14,9 @@ use crate::layers::{Kind, LEFT, LOWER, RIGHT, UPPER, strand_gap};
 const LEAST_SPACING: f64 = 6.0;
 /// How far an edge may pass from the middle of its label's side, beyond what the label can follow.
 const LABEL_LEEWAY: f64 = 14.0;
+/// How far above and below its node's centre a loop reaches, and how far an edge keeps from it.
+const LOOP_DEPTH: f64 = 16.0;
+const LOOP_CLEARANCE: f64 = 6.0;
 /// How far a `curved` edge bulges, for each unit of its length.
 const BULGE: f64 = 0.16;
 
@@ -137,13 +140,17 @@ impl Router<'_> {
         let (centre, x) = (self.placed.centre(node), stub.last().x);
         let left = if extent.x0 > half.x { x - half.x } else { f64::NEG_INFINITY };
         let right = if extent.x1 > half.x { x + half.x } else { f64::INFINITY };
-        let depth = half.y.min(16.0);
-        gates.push(Gate {
-            y: centre.y + if end == UPPER { depth } else { -depth },
-            left,
-            right,
-            give: Vec2::new(8.0, 0.0),
-        });
+        // A loop's label may stand taller than the node.
+        let reach = if end == UPPER { extent.y1 } else { extent.y0 };
+        let label = (reach > half.y).then_some((reach + LOOP_CLEARANCE, LOOP_CLEARANCE));
+        for (depth, leeway) in [(half.y.min(LOOP_DEPTH), 0.0)].into_iter().chain(label) {
+            gates.push(Gate {
+                y: centre.y + if end == UPPER { depth } else { -depth },
+                left: left - leeway,
+                right: right + leeway,
+                give: Vec2::new(LOOP_CLEARANCE, 0.0),
+            });
+        }
     }
 
     /// Keeps an edge off its label, and near it. Returns how far the label can follow the edge, with the sign of x.
