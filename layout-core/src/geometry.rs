@@ -11,20 +11,27 @@ pub fn corners(Rect { x0, y0, x1, y1 }: Rect) -> [Point; 4] {
 }
 
 /// Whether `line` passes through the inside of `bounds`.
+#[inline]
 pub fn cuts(line: Line, bounds: Rect) -> bool {
+    part_inside(line, bounds).is_some()
+}
+
+/// The shares of `line` at which it enters and leaves `bounds`.
+#[inline]
+pub fn part_inside(line: Line, bounds: Rect) -> Option<(f64, f64)> {
     let (mut enter, mut leave) = (0.0f64, 1.0f64);
     for (from, to, low, high) in
         [(line.p0.x, line.p1.x, bounds.x0, bounds.x1), (line.p0.y, line.p1.y, bounds.y0, bounds.y1)]
     {
         if from.max(to) <= low || from.min(to) >= high {
-            return false;
+            return None;
         }
         if from != to {
             let (first, second) = ((low - from) / (to - from), (high - from) / (to - from));
             (enter, leave) = (enter.max(first.min(second)), leave.min(first.max(second)));
         }
     }
-    enter < leave
+    (enter < leave).then_some((enter, leave))
 }
 
 /// Whether `cubic` passes through the inside of `area`.
@@ -45,7 +52,7 @@ pub fn cubic_meets(cubic: CubicBez, area: Rect) -> bool {
 
 /// The length of a polyline.
 pub fn length(line: &[Point]) -> f64 {
-    line.windows(2).map(|side| side[0].distance(side[1])).sum()
+    line.windows(2).map(|side| side[0].distance_squared(side[1]).sqrt()).sum()
 }
 
 /// The point of a polyline at `distance` from its start.

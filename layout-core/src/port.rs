@@ -30,7 +30,8 @@ impl Port {
     pub fn of(end: &EdgeEnd, node: &Node, frame: Frame) -> Self {
         let open_sides = |area: Rect| {
             let beyond = frame.rect(end.port_surround().unwrap_or(area)) - frame.rect(area);
-            let open = [beyond.x1, beyond.y1, beyond.x0, beyond.y0].map(|depth| depth < BORDER_DEPTH);
+            let open =
+                [beyond.x1, beyond.y1, beyond.x0, beyond.y0].map(|depth| depth < BORDER_DEPTH);
             // From a cell in the middle, no way is better than another.
             if open.contains(&true) { open } else { [true; 4] }
         };
@@ -40,7 +41,9 @@ impl Port {
                 Self::Point(frame.point(at), frame.vector(compass.direction()))
             }
             (Some(area), Some(compass)) => {
-                let at = frame.point(area.center() + scaled(compass.direction(), area.size().to_vec2() / 2.0));
+                let at = frame.point(
+                    area.center() + scaled(compass.direction(), area.size().to_vec2() / 2.0),
+                );
                 let (outward, open) = (frame.vector(compass.direction()), open_sides(area));
                 let leads = |side: usize| open[side].then(|| AXES[side].dot(outward));
                 // Heading outward from an inner field would cross other fields' text. The way out is along
@@ -48,12 +51,17 @@ impl Port {
                 if (0..4).any(|side| leads(side) > Some(0.0)) {
                     Self::Point(at, outward)
                 } else if (0..4).any(|side| leads(side) == Some(0.0)) {
-                    Self::Area(Rect::from_origin_size(at, (0.0, 0.0)), [0, 1, 2, 3].map(|side| leads(side) == Some(0.0)))
+                    Self::Area(
+                        Rect::from_origin_size(at, (0.0, 0.0)),
+                        [0, 1, 2, 3].map(|side| leads(side) == Some(0.0)),
+                    )
                 } else {
                     Self::Area(frame.rect(area), open)
                 }
             }
-            (Some(area), None) if end.is_clipped() => Self::Area(frame.rect(area), open_sides(area)),
+            (Some(area), None) if end.is_clipped() => {
+                Self::Area(frame.rect(area), open_sides(area))
+            }
             (Some(area), None) => Self::Point(frame.point(area.center()), Vec2::ZERO),
             (None, None) if !end.is_clipped() => Self::Centre,
             (None, None) => end.shared().map_or(Self::Free, Self::Shared),

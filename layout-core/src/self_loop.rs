@@ -52,7 +52,15 @@ impl LoopNest {
         let reach = [room.x1, room.y1, room.x0, room.y0];
         let favoured = if side > 0.0 { 0 } else { 2 };
         let sides = [0, 2, 3, 1].map(|turn| (favoured + turn) % 4);
-        Self { half, reach, spread: [0.0; 4], sides, spare_side: None, is_ortho, overhang: Rect::ZERO }
+        Self {
+            half,
+            reach,
+            spread: [0.0; 4],
+            sides,
+            spare_side: None,
+            is_ortho,
+            overhang: Rect::ZERO,
+        }
     }
 
     /// Prefers the sides by which fewest other edges leave. Those come in the order of [`AXES`].
@@ -76,7 +84,10 @@ impl LoopNest {
         let is_full = |side: usize| {
             self.spread[side] + NEXT_SPREAD - FLARE > self.half.dot(AXES[side].turn_90()).abs()
         };
-        if is_full(self.sides[0]) && self.spread[self.sides[0]] > 0.0 && self.spare_side.take().is_some() {
+        if is_full(self.sides[0])
+            && self.spread[self.sides[0]] > 0.0
+            && self.spare_side.take().is_some()
+        {
             self.sides.swap(0, 1);
         }
         let favoured = self.sides[0];
@@ -139,8 +150,12 @@ impl LoopNest {
         for (end, corner, port) in [(0, 1, ports[0]), (3, 2, ports[1])] {
             if port == Port::Free {
                 let across = line[corner].to_vec2().dot(along);
-                let across = if self.is_ortho { across } else { across - FLARE.min(across.abs() * END_SHARE).copysign(across) }
-                    .clamp(-END_SHARE * breadth, END_SHARE * breadth);
+                let across = if self.is_ortho {
+                    across
+                } else {
+                    across - FLARE.min(across.abs() * END_SHARE).copysign(across)
+                }
+                .clamp(-END_SHARE * breadth, END_SHARE * breadth);
                 line[end] = (along * across
                     + out * if self.is_ortho { 0.0 } else { 0.5 * (depth - breadth).max(0.0) })
                 .to_point();

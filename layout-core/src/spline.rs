@@ -8,7 +8,9 @@ use kurbo::{Point, Vec2};
 
 pub const SAMPLES_PER_SPAN: usize = 4;
 const LEAST_SPANS: usize = 3;
-const MOST_SPANS: usize = 48;
+/// A curve with more spans than this has wider bends, and makes do with longer spans.
+const FULL_SPANS: usize = 8;
+const MOST_SPANS: usize = 32;
 /// A sample depends on four control points of two coordinates each.
 const BAND: usize = 8;
 const ROUNDS: usize = 12;
@@ -40,7 +42,9 @@ impl Limit {
 /// Evenly spaced points of a polyline, for a spline whose spans are about `span` long.
 pub fn samples(line: &[Point], span: f64) -> Vec<Point> {
     let length = crate::length(line);
-    let count = SAMPLES_PER_SPAN * ((length / span).round() as usize).clamp(LEAST_SPANS, MOST_SPANS);
+    let spans = (length / span).round() as usize;
+    let count =
+        SAMPLES_PER_SPAN * spans.min((spans + FULL_SPANS) / 2).clamp(LEAST_SPANS, MOST_SPANS);
     let mut samples = Vec::with_capacity(count + 1);
     let mut passed = 0.0;
     for leg in line.windows(2) {
@@ -65,10 +69,14 @@ pub fn fit(samples: &mut [Point], limits: &[Limit], reach: f64) -> Vec<Point> {
     let step = (crate::length(samples) / spans as f64).max(1e-3);
     let ends = [samples[0], samples[samples.len() - 1]].map(Point::to_vec2);
     // Stretch and bending: the weights of a span's control points in each, and what its square costs.
-    let strains = [([0.0, -1.0, 1.0, 0.0], 1.0 / step), ([1.0, -2.0, 1.0, 0.0], reach * reach / step.powi(3))];
+    let strains = [
+        ([0.0, -1.0, 1.0, 0.0], 1.0 / step),
+        ([1.0, -2.0, 1.0, 0.0], reach * reach / step.powi(3)),
+    ];
     let weight_of = |limit: &Limit| limit.stiffness * step / SAMPLES_PER_SPAN as f64;
     let mut free = System::new(spans, ends);
-    for (span, (weights, cost)) in (0..spans).flat_map(|span| strains.map(|strain| (span, strain))) {
+    for (span, (weights, cost)) in (0..spans).flat_map(|span| strains.map(|strain| (span, strain)))
+    {
         free.add(span, weights, Vec2::new(1.0, 0.0), 0.0, cost);
         free.add(span, weights, Vec2::new(0.0, 1.0), 0.0, cost);
     }
@@ -89,15 +97,22 @@ pub fn fit(samples: &mut [Point], limits: &[Limit], reach: f64) -> Vec<Point> {
         evaluate(&goal, &mut goals);
         // On the way from `controls` to `goal` the cost is convex, and these give its slope.
         let (mut slope, mut growth) = (0.0, 0.0);
-        for (span, (weights, cost)) in (0..spans).flat_map(|span| strains.map(|strain| (span, strain))) {
+        for (span, (weights, cost)) in
+            (0..spans).flat_map(|span| strains.map(|strain| (span, strain)))
+        {
             let [now, then] = [&controls, &goal].map(|points| blend(&points[span..], weights));
-            (slope, growth) = (slope + cost * now.dot(then - now), growth + cost * (then - now).hypot2());
+            (slope, growth) =
+                (slope + cost * now.dot(then - now), growth + cost * (then - now).hypot2());
         }
-        let slacks = limits.iter().map(|limit| (limit.slack(samples), limit.slack(&goals), weight_of(limit)));
+        let slacks = limits
+            .iter()
+            .map(|limit| (limit.slack(samples), limit.slack(&goals), weight_of(limit)));
         overstepped.clear();
         overstepped.extend(slacks.filter(|slacks| slacks.0.min(slacks.1) < 0.0));
         let slope_at = |share: f64| {
-            let each = overstepped.iter().map(|(now, then, weight)| weight * (now + share * (then - now)).min(0.0) * (then - now));
+            let each = overstepped.iter().map(|(now, then, weight)| {
+                weight * (now + share * (then - now)).min(0.0) * (then - now)
+            });
             slope + growth * share + each.sum::<f64>()
         };
         let is_exact = overstepped.iter().all(|slacks| slacks.0.max(slacks.1) < 0.0);
@@ -106,7 +121,11 @@ pub fn fit(samples: &mut [Point], limits: &[Limit], reach: f64) -> Vec<Point> {
             let middle = f64::midpoint(low, share);
             *(if slope_at(middle) < 0.0 { &mut low } else { &mut share }) = middle;
         }
-        let is_settled = is_exact || controls.iter().zip(&goal).all(|(&now, &then)| (then - now).hypot2() < SETTLED * SETTLED);
+        let is_settled = is_exact
+            || controls
+                .iter()
+                .zip(&goal)
+                .all(|(&now, &then)| (then - now).hypot2() < SETTLED * SETTLED);
         controls.iter_mut().zip(&goal).for_each(|(now, &then)| *now = now.lerp(then, share));
         samples.iter_mut().zip(&goals).for_each(|(now, &then)| *now = now.lerp(then, share));
         if is_settled {
@@ -132,7 +151,10 @@ fn with_ends(controls: &mut Vec<Vec2>, ends: [Vec2; 2], inner: impl Iterator<Ite
 
 #[inline]
 fn blend(controls: &[Vec2], weights: [f64; 4]) -> Vec2 {
-    controls[0] * weights[0] + controls[1] * weights[1] + controls[2] * weights[2] + controls[3] * weights[3]
+    controls[0] * weights[0]
+        + controls[1] * weights[1]
+        + controls[2] * weights[2]
+        + controls[3] * weights[3]
 }
 
 /// Puts the inner samples on the spline.
@@ -169,7 +191,14 @@ impl System {
     }
 
     /// Adds `weight` times the square of `along · p - target`, where `p` is a sum of the control points of `span`.
-    fn add(&mut self, span: usize, mut weights: [f64; 4], along: Vec2, mut target: f64, weight: f64) {
+    fn add(
+        &mut self,
+        span: usize,
+        mut weights: [f64; 4],
+        along: Vec2,
+        mut target: f64,
+        weight: f64,
+    ) {
         let last_span = self.rows.len() / 2;
         for (is_end, [beyond, end, before], at) in
             [(span == 0, [0, 1, 2], self.ends[0]), (span == last_span, [3, 2, 1], self.ends[1])]
@@ -180,18 +209,22 @@ impl System {
                 (weights[beyond], weights[end]) = (0.0, 0.0);
             }
         }
-        for (is_next_to_end, end, at) in [(span == 1, 0, self.ends[0]), (span + 1 == last_span, 3, self.ends[1])] {
+        for (is_next_to_end, end, at) in
+            [(span == 1, 0, self.ends[0]), (span + 1 == last_span, 3, self.ends[1])]
+        {
             if is_next_to_end {
                 target -= std::mem::take(&mut weights[end]) * along.dot(at);
             }
         }
-        let factors: [f64; BAND] =
-            std::array::from_fn(|index| weights[index / 2] * if index % 2 == 0 { along.x } else { along.y });
+        let factors: [f64; BAND] = std::array::from_fn(|index| {
+            weights[index / 2] * if index % 2 == 0 { along.x } else { along.y }
+        });
         for (index, &factor) in factors.iter().enumerate().filter(|(_, factor)| **factor != 0.0) {
             // The first unknown is the third control point.
             let unknown = 2 * span + index - 4;
             self.sums[unknown] += weight * factor * target;
-            for (entry, other) in self.rows[unknown].iter_mut().zip(factors[..=index].iter().rev()) {
+            for (entry, other) in self.rows[unknown].iter_mut().zip(factors[..=index].iter().rev())
+            {
                 *entry += weight * factor * other;
             }
         }
@@ -204,9 +237,11 @@ impl System {
             let width = row.min(BAND - 1);
             for back in (0..=width).rev() {
                 let column = row - back;
-                let known: f64 = (back + 1..=width).map(|far| rows[row][far] * rows[column][far - back]).sum();
+                let known: f64 =
+                    (back + 1..=width).map(|far| rows[row][far] * rows[column][far - back]).sum();
                 let rest = rows[row][back] - known;
-                rows[row][back] = if back == 0 { rest.max(1e-12).sqrt() } else { rest / rows[column][0] };
+                rows[row][back] =
+                    if back == 0 { rest.max(1e-12).sqrt() } else { rest / rows[column][0] };
             }
             let known: f64 = (1..=width).map(|back| rows[row][back] * sums[row - back]).sum();
             sums[row] = (sums[row] - known) / rows[row][0];

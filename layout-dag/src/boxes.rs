@@ -26,7 +26,7 @@ pub fn layout(sizes: &[Size], edges: &[Edge]) -> (Vec<Point>, Vec<Vec<Point>>) {
         constraint: true,
         is_visible: true,
         arrows: [0.0; 2],
- ends_at_cluster: false,
+        ends_at_cluster: false,
         label: None,
     };
     let input = Input {
@@ -38,7 +38,7 @@ pub fn layout(sizes: &[Size], edges: &[Edge]) -> (Vec<Point>, Vec<Vec<Point>>) {
         rank_groups: Vec::new(),
         is_whole: true,
         pen_room: 0.0,
- previous: None,
+        previous: None,
     };
     let drawn = crate::draw(&input, &crate::Options::default(), &|_| {});
     (drawn.centres, drawn.traces.into_iter().map(|trace| trace.curve).collect())

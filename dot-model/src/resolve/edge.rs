@@ -118,7 +118,8 @@ impl Ends<'_> {
             if port.is_some() || cluster.is_some() || label.is_some() {
                 let port = port.map(|port| port.value.clone());
                 let cells = self.ports[end.node.index()].cells;
- end.detail = Some(Box::new(EndDetail { port, area, cells, compass, cluster, label }));
+                end.detail =
+                    Some(Box::new(EndDetail { port, area, cells, compass, cluster, label }));
             }
         }
         let xlabel = values.label(Attr::XLabel, &style.text, &names);

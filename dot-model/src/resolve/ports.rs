@@ -21,9 +21,9 @@ const COMPASS: [(&str, Option<Compass>); 10] = [
 /// One node's ports, by name. Of two with one name, the first counts.
 #[derive(Debug, Default)]
 pub(super) struct Ports {
- named: Box<[(Box<str>, Rect)]>,
- /// The box round the fields and cells that show something.
- pub cells: Option<Rect>,
+    named: Box<[(Box<str>, Rect)]>,
+    /// The box round the fields and cells that show something.
+    pub cells: Option<Rect>,
 }
 
 impl Ports {

@@ -19,7 +19,13 @@ pub fn clip(
     cut_arrows(edge, route);
 }
 
-pub(super) fn clip_to_outlines(graph: &Graph, nodes: &[NodeLayout], clusters: &[ClusterLayout], edge: &Edge, curve: &mut Vec<Point>) {
+pub(super) fn clip_to_outlines(
+    graph: &Graph,
+    nodes: &[NodeLayout],
+    clusters: &[ClusterLayout],
+    edge: &Edge,
+    curve: &mut Vec<Point>,
+) {
     if curve.is_empty() {
         return;
     }

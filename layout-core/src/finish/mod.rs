@@ -3,6 +3,7 @@
 mod ends;
 mod labels;
 mod page;
+mod twins;
 
 use dot_model::{Graph, Layout, Splines};
 use kurbo::Size;
@@ -15,15 +16,22 @@ use crate::{parallel, smooth};
 /// Turns a layout whose curves are still traces into the finished one.
 pub fn all(graph: &Graph, layout: &mut Layout) {
     let Layout { nodes, clusters, edges, .. } = layout;
+    twins::part(graph, edges);
     if smooth::is_affordable(graph) {
         for (edge, route) in graph.edges().iter().zip(edges) {
             ends::clip_to_outlines(graph, nodes, clusters, edge, &mut route.curve);
         }
         page::label_clusters(graph, layout);
         smooth::improve(graph, layout);
-        graph.edges().iter().zip(&mut layout.edges).for_each(|(edge, route)| ends::cut_arrows(edge, route));
+        graph
+            .edges()
+            .iter()
+            .zip(&mut layout.edges)
+            .for_each(|(edge, route)| ends::cut_arrows(edge, route));
     } else {
-        parallel::for_each(edges, |index, route| clip(graph, nodes, clusters, &graph.edges()[index], route));
+        parallel::for_each(edges, |index, route| {
+            clip(graph, nodes, clusters, &graph.edges()[index], route)
+        });
     }
     label_and_frame(graph, layout, None);
 }

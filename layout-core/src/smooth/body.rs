@@ -26,7 +26,10 @@ impl Clearance {
     /// From the nearest point of something.
     pub fn between(nearest: Point, point: Point) -> Self {
         let distance = (point - nearest).hypot2().sqrt();
-        Self { distance, normal: if distance > 0.0 { (point - nearest) / distance } else { Vec2::ZERO } }
+        Self {
+            distance,
+            normal: if distance > 0.0 { (point - nearest) / distance } else { Vec2::ZERO },
+        }
     }
 }
 
@@ -55,16 +58,26 @@ impl<'a> Body<'a> {
     pub fn clearance(&self, point: Point) -> Clearance {
         let (at, half) = (point - self.bounds.center(), self.half());
         match self.outline {
-            Some(Outline::Polygon(corners)) => from_polygon(corners, at.to_point(), self.contains(point)),
+            Some(Outline::Polygon(corners)) => {
+                from_polygon(corners, at.to_point(), self.contains(point))
+            }
             Some(_) => from_ellipse(half, at),
             None => {
                 let beyond = Vec2::new(at.x.abs() - half.x, at.y.abs() - half.y);
-                let Clearance { distance, normal } = match (beyond.x > 0.0 && beyond.y > 0.0, beyond.x > beyond.y) {
-                    (true, _) => Clearance::between(Point::ZERO, beyond.to_point()),
-                    (false, true) => Clearance { distance: beyond.x, normal: Vec2::new(1.0, 0.0) },
-                    (false, false) => Clearance { distance: beyond.y, normal: Vec2::new(0.0, 1.0) },
-                };
-                Clearance { distance, normal: Vec2::new(normal.x.copysign(at.x), normal.y.copysign(at.y)) }
+                let Clearance { distance, normal } =
+                    match (beyond.x > 0.0 && beyond.y > 0.0, beyond.x > beyond.y) {
+                        (true, _) => Clearance::between(Point::ZERO, beyond.to_point()),
+                        (false, true) => {
+                            Clearance { distance: beyond.x, normal: Vec2::new(1.0, 0.0) }
+                        }
+                        (false, false) => {
+                            Clearance { distance: beyond.y, normal: Vec2::new(0.0, 1.0) }
+                        }
+                    };
+                Clearance {
+                    distance,
+                    normal: Vec2::new(normal.x.copysign(at.x), normal.y.copysign(at.y)),
+                }
             }
         }
     }
@@ -82,14 +95,21 @@ impl<'a> Body<'a> {
         match self.outline {
             None => corners(self.bounds).to_vec(),
             Some(Outline::Polygon(corners)) => {
-                let mut corners: Vec<Point> = corners.iter().map(|corner| centre + corner.to_vec2()).collect();
-                if sides(&corners).map(|[from, to]| (from - centre).cross(to - centre)).sum::<f64>() < 0.0 {
+                let mut corners: Vec<Point> =
+                    corners.iter().map(|corner| centre + corner.to_vec2()).collect();
+                if sides(&corners).map(|[from, to]| (from - centre).cross(to - centre)).sum::<f64>()
+                    < 0.0
+                {
                     corners.reverse();
                 }
                 corners
             }
             Some(_) => (0..ELLIPSE_CORNERS)
-                .map(|corner| Vec2::from_angle(f64::from(corner) * std::f64::consts::TAU / f64::from(ELLIPSE_CORNERS)))
+                .map(|corner| {
+                    Vec2::from_angle(
+                        f64::from(corner) * std::f64::consts::TAU / f64::from(ELLIPSE_CORNERS),
+                    )
+                })
                 .map(|unit| centre + Vec2::new(unit.x * half.x, unit.y * half.y))
                 .collect(),
         }
@@ -104,7 +124,11 @@ impl<'a> Body<'a> {
         let lean = |long: f64, short: f64, along: f64, across: f64| {
             LEAN * (long - short).max(0.0) * along / (along.abs() + 1.5 * across.abs()).max(1.0)
         };
-        let start = centre + Vec2::new(lean(half.x, half.y, toward.x, toward.y), lean(half.y, half.x, toward.y, toward.x));
+        let start = centre
+            + Vec2::new(
+                lean(half.x, half.y, toward.x, toward.y),
+                lean(half.y, half.x, toward.y, toward.x),
+            );
         if self.contains(start) { start } else { centre }
     }
 
@@ -138,25 +162,32 @@ impl<'a> Body<'a> {
 
 /// The sides of a polygon.
 pub(crate) fn sides(corners: &[Point]) -> impl Iterator<Item = [Point; 2]> {
-    corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
+    (0..corners.len()).map(|index| [corners[index], *corners.get(index + 1).unwrap_or(&corners[0])])
 }
 
 fn from_polygon(corners: &[Point], point: Point, is_inside: bool) -> Clearance {
-    let nearest = sides(corners).map(|[from, to]| (nearest_on(from, to, point), to - from));
-    let (nearest, side) = nearest
-        .min_by(|a, b| a.0.distance_squared(point).total_cmp(&b.0.distance_squared(point)))
-        .unwrap_or_default();
+    let (mut least, mut nearest, mut side) = (f64::MAX, Point::ZERO, Vec2::ZERO);
+    for [from, to] in sides(corners) {
+        let own = nearest_on(from, to, point);
+        if own.distance_squared(point) < least {
+            (least, nearest, side) = (own.distance_squared(point), own, to - from);
+        }
+    }
     let Clearance { distance, normal } = Clearance::between(nearest, point);
     if distance < 1e-6 {
         let across = side.turn_90() / side.length().max(1e-9);
         return Clearance { distance, normal: across * across.dot(point.to_vec2()).signum() };
     }
-    if is_inside { Clearance { distance: -distance, normal: -normal } } else { Clearance { distance, normal } }
+    if is_inside {
+        Clearance { distance: -distance, normal: -normal }
+    } else {
+        Clearance { distance, normal }
+    }
 }
 
 /// Each step takes the ellipse for the circle that fits it best at the last guess.
 fn from_ellipse(half: Vec2, point: Vec2) -> Clearance {
-    const STEPS: usize = 3;
+    const STEPS: usize = 2;
     let length = |vector: Vec2| vector.hypot2().sqrt().max(1e-9);
     let folded = Vec2::new(point.x.abs(), point.y.abs());
     let excess = half.x * half.x - half.y * half.y;
@@ -185,16 +216,21 @@ mod tests {
 
     #[test]
     fn a_step_along_the_normal_from_any_exit_is_that_far_from_the_body() {
-        let diamond = [(0.0, -20.0), (90.0, 0.0), (0.0, 20.0), (-90.0, 0.0)].map(Point::from).to_vec();
+        let diamond =
+            [(0.0, -20.0), (90.0, 0.0), (0.0, 20.0), (-90.0, 0.0)].map(Point::from).to_vec();
         let size = Size::new(180.0, 40.0);
         for outline in [Outline::Ellipse(size), Outline::Box(size), Outline::Polygon(diamond)] {
             let body = Body::new(Point::new(7.0, 9.0), &outline);
             for step in 0..40 {
-                let target = body.bounds.center() + Vec2::from_angle(0.1 + 0.157 * f64::from(step)) * 300.0;
+                let target =
+                    body.bounds.center() + Vec2::from_angle(0.1 + 0.157 * f64::from(step)) * 300.0;
                 let exit = body.exit(body.start_toward(target), target);
                 let Clearance { distance, normal } = body.clearance(exit);
                 assert!(distance.abs() < 0.01, "{outline:?} {step}");
-                assert!((body.clearance(exit + normal * 10.0).distance - 10.0).abs() < 0.1, "{outline:?} {step}");
+                assert!(
+                    (body.clearance(exit + normal * 10.0).distance - 10.0).abs() < 0.1,
+                    "{outline:?} {step}"
+                );
             }
         }
     }

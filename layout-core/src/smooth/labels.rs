@@ -1,10 +1,10 @@
 //! Keeping each edge's label beside its edge, and nearer to it than to any other.
 
-use dot_model::{Label, Mark};
 use kurbo::{Line, Point, Rect, Vec2};
 
 use super::Draft;
-use super::body::{nearest_on, sides};
+use super::body::{Body, nearest_on, sides};
+use super::ink::Ink;
 use super::polyline::Polyline;
 use crate::{corners, cuts};
 
@@ -16,9 +16,6 @@ const FAR: f64 = 10.0;
 /// Another edge is further off by at least this, and better by this.
 const LEAD: f64 = 4.0;
 const WIDE_LEAD: f64 = 10.0;
-/// How far letters reach above and below their baseline, as shares of the font size.
-const ASCENT: f64 = 0.75;
-const DESCENT: f64 = 0.15;
 /// The distance between the places that are tried along an edge, and how many are tried each way.
 const STEP: f64 = 7.0;
 const STEPS: i32 = 16;
@@ -35,6 +32,8 @@ const OTHER_SIDE: f64 = 150.0;
 const CRAMPED: f64 = 4.0;
 /// The room that a label would like from nodes and from other labels.
 const ROOM: f64 = 5.0;
+/// The same from the middle of an arrow.
+const ARROW_ROOM: f64 = 7.0;
 /// An edge changes its shape only if its label then costs less than this.
 const TOLERABLE: f64 = 150.0;
 
@@ -42,7 +41,9 @@ const TOLERABLE: f64 = 150.0;
 struct Surroundings<'a> {
     /// The label's box, and the part of it that shows, relative to its centre.
     whole: Rect,
-    ink: Rect,
+    ink: &'a Ink,
+    /// The middles of its edge's arrows.
+    arrows: Vec<Point>,
     own: &'a Polyline,
     solids: Vec<Rect>,
     lines: Vec<&'a Polyline>,
@@ -62,7 +63,8 @@ impl Draft<'_> {
 
     /// One label may make room for another, so each gets two turns.
     pub(super) fn settle_labels(&mut self) {
-        let mut pending: Vec<usize> = (0..self.lines.len()).filter(|&edge| !self.lines[edge].points.is_empty()).collect();
+        let mut pending: Vec<usize> =
+            (0..self.lines.len()).filter(|&edge| !self.lines[edge].points.is_empty()).collect();
         for _ in 0..2 {
             pending.retain(|&edge| {
                 let Some(label) = self.label_box(edge) else { return false };
@@ -75,21 +77,41 @@ impl Draft<'_> {
 
     /// The cheapest place beside `line` for a label that now has the box `label`, and its cost.
     fn best_place(&self, edge: usize, line: &Polyline, label: Rect) -> (f64, Point) {
+        let own = &self.graph.edges()[edge];
         let (distance, foot) = foot_of(line, label.center());
         let reach = f64::from(STEPS) * STEP + label.width() + label.height();
-        let area = Rect::from_points(foot, foot).inflate(reach, reach).union(label.inflate(WIDE_LEAD, WIDE_LEAD));
-        let labels = (0..self.lines.len()).filter(|&other| other != edge).filter_map(|other| self.label_box(other));
+        let area = Rect::from_points(foot, foot)
+            .inflate(reach, reach)
+            .union(label.inflate(WIDE_LEAD, WIDE_LEAD));
+        let labels = (0..self.lines.len())
+            .filter(|&other| other != edge)
+            .filter_map(|other| self.label_box(other));
         let titles = (0..self.layout.clusters.len()).filter_map(|cluster| self.title_box(cluster));
         let nodes = self.bodies.iter().map(|body| body.bounds);
         let around = Surroundings {
             whole: label - label.center().to_vec2(),
-            ink: self.inks[edge],
+            ink: &self.inks[edge],
+            arrows: ([own.tail(), own.head()].iter().enumerate())
+                .filter(|(_, end)| end.arrow().is_some())
+                .map(|(index, end)| line.from_end(index, 0.7 * end.arrow_length()))
+                .collect(),
             own: line,
-            solids: nodes.chain(labels).chain(titles).filter(|bounds| bounds.overlaps(area)).collect(),
+            solids: nodes
+                .chain(labels)
+                .chain(titles)
+                .filter(|bounds| bounds.overlaps(area))
+                .collect(),
             lines: self.lines_near(edge, area).map(|entry| entry.1).collect(),
-            borders: self.layout.clusters.iter().map(|cluster| cluster.bounds).filter(|bounds| bounds.overlaps(area)).collect(),
+            borders: self
+                .layout
+                .clusters
+                .iter()
+                .map(|cluster| cluster.bounds)
+                .filter(|bounds| bounds.overlaps(area))
+                .collect(),
         };
-        let mut best = (around.cost(label.center(), f64::INFINITY).min(10.0 * STRUCK), label.center());
+        let mut best =
+            (around.cost(label.center(), f64::INFINITY).min(10.0 * STRUCK), label.center());
         let length = crate::length(&line.points);
         let end_room = END_ROOM.min(length / 2.0);
         let side_of = |line: &Polyline| {
@@ -97,10 +119,14 @@ impl Draft<'_> {
             normal_at(line, distance).dot(label.center() - foot).signum()
         };
         let usual_side = side_of(&self.lines[edge]);
-        let half = around.ink.size().to_vec2() / 2.0;
-        let gap = GAP + self.graph.edges()[edge].rules().pen_width.clamp(1.0, 8.0) / 2.0 - 0.5;
-        for step in (0..=2 * STEPS).map(|index| if index % 2 == 0 { index / 2 } else { -(index + 1) / 2 }) {
-            let (slid, along) = (f64::from(step.abs()) * STEP, distance.clamp(end_room, length - end_room) + f64::from(step) * STEP);
+        let gap = GAP + own.rules().pen_width.clamp(1.0, 8.0) / 2.0 - 0.5;
+        for step in
+            (0..=2 * STEPS).map(|index| if index % 2 == 0 { index / 2 } else { -(index + 1) / 2 })
+        {
+            let (slid, along) = (
+                f64::from(step.abs()) * STEP,
+                distance.clamp(end_room, length - end_room) + f64::from(step) * STEP,
+            );
             if slid / 2.0 >= best.0 {
                 break;
             }
@@ -110,12 +136,17 @@ impl Draft<'_> {
             let (at, normal) = (line.from_end(0, along), normal_at(line, along));
             for (side, handicap) in [(usual_side, 0.0), (-usual_side, OTHER_SIDE)] {
                 let away = normal * side;
-                let depth = away.x.abs() * half.x + away.y.abs() * half.y + gap;
+                let depth = around.ink.reach(-away) + gap;
                 // Straight out from the edge, or level with this point of it.
-                let level = (away.x.abs() > 0.3 && away.y.abs() > 0.05).then(|| Vec2::new(depth / away.x, 0.0));
-                for centre in [Some(away * depth), level].into_iter().flatten().map(|offset| at + offset - around.ink.center().to_vec2()) {
+                let level = (away.x.abs() > 0.3 && away.y.abs() > 0.05)
+                    .then(|| Vec2::new(depth / away.x, 0.0));
+                for centre in
+                    [Some(away * depth), level].into_iter().flatten().map(|offset| at + offset)
+                {
                     let moved = handicap + centre.distance(label.center()) / 2.0;
-                    if moved < best.0 && area.contains_rect(Rect::from_center_size(centre, label.size())) {
+                    if moved < best.0
+                        && area.contains_rect(Rect::from_center_size(centre, label.size()))
+                    {
                         let cost = moved + around.cost(centre, best.0 - moved);
                         best = if cost < best.0 { (cost, centre) } else { best };
                     }
@@ -129,51 +160,52 @@ impl Draft<'_> {
 impl Surroundings<'_> {
     /// What is wrong with a place. Past `enough`, the rest is not added up.
     fn cost(&self, centre: Point, enough: f64) -> f64 {
-        let (whole, text) = (self.whole + centre.to_vec2(), self.ink + centre.to_vec2());
+        let (whole, text) = (self.whole + centre.to_vec2(), self.ink.hull + centre.to_vec2());
         let mut cost = 0.0;
         for bounds in &self.solids {
             let apart = |bounds: &Rect, own: Rect| {
-                (bounds.x0 - own.x1).max(own.x0 - bounds.x1).max(bounds.y0 - own.y1).max(own.y0 - bounds.y1)
+                (bounds.x0 - own.x1)
+                    .max(own.x0 - bounds.x1)
+                    .max(bounds.y0 - own.y1)
+                    .max(own.y0 - bounds.y1)
             };
             if apart(bounds, whole) < -0.25 {
                 return f64::INFINITY;
             }
             cost += CRAMPED * (ROOM - apart(bounds, text)).max(0.0);
         }
-        let gap = self.own.distance_to(text, FAR);
+        for &arrow in &self.arrows {
+            cost += 2.0
+                * CRAMPED
+                * (ARROW_ROOM - Body::rectangle(text).clearance(arrow).distance).max(0.0);
+        }
+        let gap = self.ink.distance(centre, self.own, FAR);
         cost += match gap {
             ..0.5 => STRUCK,
             ..=WIDEST_GAP => CRAMPED * (GAP - 1.0 - gap).max(0.0),
             ..FAR => 4.0 * CRAMPED * (gap - WIDEST_GAP),
             _ => LOST,
         };
-                let near = text.inflate(gap + WIDE_LEAD, gap + WIDE_LEAD);
+        let near = text.inflate(gap + WIDE_LEAD, gap + WIDE_LEAD);
         for line in self.lines.iter().filter(|line| line.bounds.overlaps(near)) {
             if cost > enough {
                 return cost;
             }
-            let distance = line.distance_to(text, gap + WIDE_LEAD);
+            let distance = self.ink.distance(centre, line, gap + WIDE_LEAD);
             cost += CRAMPED * (gap + WIDE_LEAD - distance)
-                + if distance == 0.0 { STRUCK } else if distance < gap + LEAD { AMBIGUOUS } else { 0.0 };
+                + if distance == 0.0 {
+                    STRUCK
+                } else if distance < gap + LEAD {
+                    AMBIGUOUS
+                } else {
+                    0.0
+                };
         }
-        let is_on = |border: &&Rect| sides(&corners(**border)).any(|[from, to]| cuts(Line::new(from, to), text));
+        let is_on = |border: &&Rect| {
+            sides(&corners(**border)).any(|[from, to]| cuts(Line::new(from, to), text))
+        };
         cost + ON_A_BORDER * self.borders.iter().filter(is_on).count() as f64
     }
-}
-
-/// The part of a label that shows, relative to its centre.
-pub(super) fn ink_of(label: &Label) -> Rect {
-    let whole = Rect::from_center_size(Point::ZERO, label.size());
-    let boxes = label.marks().iter().filter_map(|mark| match mark {
-        Mark::Text(run) if run.text.trim().is_empty() => None,
-        Mark::Text(run) => {
-            let left = run.at.x - run.width * run.align.fraction();
-            Some(Rect::new(left, run.at.y - ASCENT * run.font.size(), left + run.width, run.at.y + DESCENT * run.font.size()))
-        }
-        Mark::Region(_) => None,
-        _ => Some(whole),
-    });
-    boxes.reduce(|a, b| a.union(b)).unwrap_or(whole)
 }
 
 /// The point of `line` that is nearest to `point`, after its distance from the start.

@@ -8,22 +8,31 @@ mod body;
 mod curves;
 mod end_labels;
 mod ends;
+mod ink;
 mod labels;
+mod limits;
 mod obstacles;
 mod polyline;
+mod spacing;
+mod terminal;
 mod titles;
+
+use std::cell::Cell;
 
 use dot_model::{Cluster, Edge, Graph, Layout, Splines};
 use kurbo::{Point, Rect};
 
 use self::body::Body;
-use self::ends::Terminal;
+use self::ink::Ink;
 use self::polyline::Polyline;
+use self::terminal::Terminal;
 
 /// Each edge is tried against every other and every node, so a drawing with more of them together is left as routed.
 const MOST_ITEMS: usize = 700;
-/// How many samples of curves are fitted in all. Past that, the edges that remain keep their shape.
-const SAMPLES: i64 = 9_000;
+/// The steps that a drawing may take, and each of its edges. One step tries a few points against a segment or a
+/// body. Once they are spent, the edges keep the shapes that they have.
+const STEPS: usize = 60_000;
+const STEPS_PER_EDGE: usize = 500;
 const ROUNDS: usize = 3;
 
 /// A drawing that is being improved.
@@ -34,12 +43,12 @@ struct Draft<'a> {
     /// Empty for an edge that is not seen.
     lines: Vec<Polyline>,
     /// The part of each edge's label that shows, relative to its centre, and then of each cluster's.
-    inks: Vec<Rect>,
+    inks: Vec<Ink>,
     /// Each edge's tail and head. None for an edge that keeps its route.
     terminals: Vec<Option<[Terminal<'a>; 2]>>,
-    /// The edges whose line has moved since their curve was made.
-    is_stale: Vec<bool>,
-    budget: i64,
+    /// The edges that need no further fit.
+    is_settled: Vec<bool>,
+    spent: Cell<usize>,
 }
 
 pub fn is_affordable(graph: &Graph) -> bool {
@@ -49,7 +58,8 @@ pub fn is_affordable(graph: &Graph) -> bool {
 pub fn improve(graph: &Graph, layout: &mut Layout) {
     let mut draft = Draft::new(graph, layout);
     let (splines, is_merged) = (graph.rules().splines, graph.rules().concentrate);
-    let mut edges: Vec<usize> = (0..draft.lines.len()).filter(|&edge| draft.terminals[edge].is_some()).collect();
+    let mut edges: Vec<usize> =
+        (0..draft.lines.len()).filter(|&edge| draft.terminals[edge].is_some()).collect();
     // A short edge has the least choice, and long ones go round it.
     edges.sort_by_cached_key(|&edge| crate::length(&draft.lines[edge].points) as u64);
     match splines {
@@ -58,10 +68,13 @@ pub fn improve(graph: &Graph, layout: &mut Layout) {
             edges.iter().for_each(|&edge| draft.straighten(edge));
             draft.spread_ends();
             draft.slide_titles();
-            for round in 1..=ROUNDS {
-                edges.iter().for_each(|&edge| draft.refit(edge));
-                if round < ROUNDS {
+            edges.iter().for_each(|&edge| draft.pass_titles(edge));
+            edges.iter().for_each(|&edge| draft.refit(edge));
+            for _ in 1..ROUNDS {
+                if draft.can_spend() && edges.iter().any(|&edge| !draft.is_settled[edge]) {
+                    edges.iter().for_each(|&edge| draft.straighten(edge));
                     draft.spread_ends();
+                    edges.iter().for_each(|&edge| draft.refit(edge));
                 }
             }
         }
@@ -79,10 +92,13 @@ pub fn improve(graph: &Graph, layout: &mut Layout) {
 impl<'a> Draft<'a> {
     fn new(graph: &'a Graph, layout: &'a mut Layout) -> Self {
         let nodes = graph.nodes().iter().zip(&layout.nodes);
-        let bodies: Vec<Body> = nodes.map(|(node, placed)| Body::new(placed.centre, node.outline())).collect();
+        let bodies: Vec<Body> =
+            nodes.map(|(node, placed)| Body::new(placed.centre, node.outline())).collect();
         let routes = || graph.edges().iter().zip(&layout.edges);
         let lines: Vec<Polyline> = routes()
-            .map(|(edge, route)| Polyline::of_curve(if edge.is_invisible() { &[] } else { &route.curve }))
+            .map(|(edge, route)| {
+                Polyline::of_curve(if edge.is_invisible() { &[] } else { &route.curve })
+            })
             .collect();
         let terminals = graph.edges().iter().zip(&lines).map(|(edge, line)| {
             if line.points.is_empty() || edge.tail().node() == edge.head().node() {
@@ -93,13 +109,37 @@ impl<'a> Draft<'a> {
             Some([terminal(edge.tail(), tail)?, terminal(edge.head(), head)?])
         });
         let terminals = terminals.collect();
-        let inks = (graph.edges().iter().map(Edge::label).chain(graph.clusters().iter().map(Cluster::label))).map(|label| label.map(labels::ink_of).unwrap_or_default()).collect();
-        Self { graph, inks, is_stale: vec![false; lines.len()], terminals, bodies, lines, layout, budget: SAMPLES }
+        let inks = (graph
+            .edges()
+            .iter()
+            .map(Edge::label)
+            .chain(graph.clusters().iter().map(Cluster::label)))
+        .map(|label| label.map(Ink::of).unwrap_or_default())
+        .collect();
+        Self {
+            graph,
+            inks,
+            is_settled: vec![false; lines.len()],
+            terminals,
+            bodies,
+            lines,
+            layout,
+            spent: Cell::new(0),
+        }
     }
 
     fn set_straight(&mut self, edge: usize, ends: [Point; 2]) {
         self.layout.edges[edge].curve = crate::straight_pieces(&ends);
         self.lines[edge] = Polyline::new(ends.to_vec());
+        self.is_settled[edge] = false;
+    }
+
+    fn spend(&self, steps: usize) {
+        self.spent.set(self.spent.get() + steps);
+    }
+
+    fn can_spend(&self) -> bool {
+        self.spent.get() < STEPS + STEPS_PER_EDGE * self.lines.len()
     }
 
     /// The box of an edge's label, if it has a place.
@@ -110,8 +150,9 @@ impl<'a> Draft<'a> {
 
     /// The part of an edge's label that shows.
     fn label_ink(&self, edge: usize) -> Option<Rect> {
-        let centre = self.layout.edges[edge].label.filter(|_| !self.lines[edge].points.is_empty())?;
-        Some(self.inks[edge] + centre.to_vec2())
+        let centre =
+            self.layout.edges[edge].label.filter(|_| !self.lines[edge].points.is_empty())?;
+        Some(self.inks[edge].hull + centre.to_vec2())
     }
 
     /// The other edges that can be seen within `area`, with their indices.

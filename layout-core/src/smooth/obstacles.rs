@@ -6,12 +6,12 @@ use kurbo::{Point, Rect};
 use super::Draft;
 use super::body::{Body, Clearance};
 use super::polyline::Polyline;
-use crate::spline;
+use super::terminal::Freedom;
 
 /// Crossings this near to a node that both edges end at go away when the ends are spread.
 const NEAR_END: f64 = 22.0;
 /// The distance between the points at which a line is checked.
-const CHECK_SPAN: f64 = 16.0;
+const CHECK_STEP: f64 = 5.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {
@@ -52,21 +52,31 @@ impl Obstacle<'_> {
         let distances = points.iter().filter_map(|&point| self.clearance(point, reach));
         distances.fold(reach, |least, clearance| least.min(clearance.distance))
     }
-}
 
-/// Points of a line, close enough together that nothing passes between them.
-pub(super) fn check_points(line: &Polyline) -> Vec<Point> {
-    let length = crate::length(&line.points);
-    let mut points = Vec::with_capacity(line.points.len() + (length / CHECK_SPAN) as usize * spline::SAMPLES_PER_SPAN);
-    for leg in line.points.windows(2) {
-        let steps = (leg[0].distance(leg[1]) * spline::SAMPLES_PER_SPAN as f64 / CHECK_SPAN).ceil().clamp(1.0, 2000.0);
-        points.extend((0..steps as u32).map(|step| leg[0].lerp(leg[1], f64::from(step) / steps)));
+    /// How near `line` comes, or `reach` if that is less.
+    pub fn distance_from(&self, line: &Polyline, reach: f64) -> f64 {
+        if self.kind == Kind::Enclosure {
+            return self.distance(&line.points, reach);
+        }
+        let around = self.body.bounds.inflate(reach, reach);
+        line.legs_near(around).fold(reach, |least, leg| {
+            let Some((enter, leave)) = crate::part_inside(leg, around) else { return least };
+            let steps = ((leave - enter) * (leg.p1 - leg.p0).hypot2().sqrt() / CHECK_STEP)
+                .ceil()
+                .clamp(1.0, 400.0);
+            let points = (0..=steps as u32)
+                .map(|step| leg.p0.lerp(leg.p1, enter + (leave - enter) * f64::from(step) / steps));
+            points.fold(least, |least, point| least.min(self.body.clearance(point).distance))
+        })
     }
-    points.extend(line.points.last());
-    points
 }
 
 impl<'a> Draft<'a> {
+    pub(super) fn nodes_of(&self, edge: usize) -> [NodeId; 2] {
+        let edge = &self.graph.edges()[edge];
+        [edge.tail().node(), edge.head().node()]
+    }
+
     fn clusters_around(&self, node: NodeId) -> impl Iterator<Item = ClusterId> {
         let innermost = self.graph.nodes()[node.index()].cluster();
         std::iter::successors(innermost, |cluster| self.graph.clusters()[cluster.index()].parent())
@@ -74,14 +84,14 @@ impl<'a> Draft<'a> {
 
     /// What is within `reach` of `line`, apart from other edges and from this edge's own label.
     pub(super) fn obstacles(&self, edge: usize, line: &Polyline, reach: f64) -> Vec<Obstacle<'a>> {
-        let own = &self.graph.edges()[edge];
-        let nodes = [own.tail().node(), own.head().node()];
+        let nodes = self.nodes_of(edge);
         let area = line.bounds.inflate(reach, reach);
         let is_near = |bounds: Rect| {
             let around = bounds.inflate(reach, reach);
             bounds.overlaps(area) && line.legs_near(around).any(|leg| crate::cuts(leg, around))
         };
         let mut all = Vec::new();
+        self.spend((self.bodies.len() + self.lines.len()) / 8);
         for (index, &body) in self.bodies.iter().enumerate() {
             if nodes.iter().all(|node| node.index() != index) && is_near(body.bounds) {
                 all.push(Obstacle { body, kind: Kind::Node });
@@ -90,18 +100,30 @@ impl<'a> Draft<'a> {
         for (end, terminal) in self.terminals[edge].iter().flatten().enumerate() {
             // From a cell, the rest of the node is in the way too.
             let node = self.bodies[nodes[end].index()];
-            let is_side = matches!(terminal.freedom, super::ends::Freedom::Side(_));
-            all.push(Obstacle { body: if is_side { node } else { terminal.body }, kind: Kind::Terminal(end) });
+            let is_side = matches!(terminal.freedom, Freedom::Side(_));
+            all.push(Obstacle {
+                body: if is_side { node } else { terminal.body },
+                kind: Kind::Terminal(end),
+            });
         }
-        let labels = (0..self.lines.len()).filter(|&other| other != edge).filter_map(|other| self.label_ink(other));
+        let labels = (0..self.lines.len())
+            .filter(|&other| other != edge)
+            .filter_map(|other| self.label_ink(other));
         let titles = (0..self.layout.clusters.len()).filter_map(|cluster| self.title_box(cluster));
         let texts = labels.chain(titles).filter(|&bounds| is_near(bounds));
-        all.extend(texts.map(|bounds| Obstacle { body: Body::rectangle(bounds), kind: Kind::Text }));
+        all.extend(
+            texts.map(|bounds| Obstacle { body: Body::rectangle(bounds), kind: Kind::Text }),
+        );
         let mut enclosure = None;
-        for (index, cluster) in self.layout.clusters.iter().enumerate().filter(|(_, cluster)| is_near(cluster.bounds)) {
+        for (index, cluster) in
+            self.layout.clusters.iter().enumerate().filter(|(_, cluster)| is_near(cluster.bounds))
+        {
             let body = Body::rectangle(cluster.bounds);
-            match nodes.map(|node| self.clusters_around(node).any(|around| around.index() == index)) {
-                [false, false] if cluster.bounds.area() > 0.0 => all.push(Obstacle { body, kind: Kind::Cluster }),
+            match nodes.map(|node| self.clusters_around(node).any(|around| around.index() == index))
+            {
+                [false, false] if cluster.bounds.area() > 0.0 => {
+                    all.push(Obstacle { body, kind: Kind::Cluster })
+                }
                 [true, true] => enclosure = Some(Obstacle { body, kind: Kind::Enclosure }),
                 _ => {}
             }
@@ -114,35 +136,33 @@ impl<'a> Draft<'a> {
     pub(super) fn is_harmless(&self, edge: usize, line: &Polyline) -> bool {
         /// Less than this from an obstacle is as good as in it.
         const TOUCH: f64 = 1.5;
-        let obstacles = self.obstacles(edge, line, TOUCH);
-        if line.is_straight() && obstacles.iter().all(|obstacle| matches!(obstacle.kind, Kind::Terminal(_) | Kind::Enclosure)) {
-            return true;
-        }
-        let (new, mut old) = (check_points(line), None);
-        obstacles.iter().all(|obstacle| {
-            let distance = obstacle.distance(&new, TOUCH);
-            let least = if matches!(obstacle.kind, Kind::Terminal(_)) { -TOUCH } else { TOUCH };
-            distance >= least || {
-                let route = old.get_or_insert_with(|| check_points(&Polyline::of_curve(&self.layout.edges[edge].curve)));
-                let before = obstacle.distance(route, TOUCH);
-                distance >= before - 0.1 || (before < 0.0 && matches!(obstacle.kind, Kind::Text | Kind::Cluster))
+        self.obstacles(edge, line, TOUCH).iter().all(|obstacle| {
+            let is_terminal = matches!(obstacle.kind, Kind::Terminal(_));
+            if line.is_straight() && is_terminal {
+                return true;
+            }
+            let distance = obstacle.distance_from(line, if is_terminal { 0.0 } else { TOUCH });
+            distance >= if is_terminal { -TOUCH } else { TOUCH } || {
+                let before = obstacle.distance_from(&self.lines[edge], TOUCH);
+                distance >= before - 0.1
+                    || (before < 0.0 && matches!(obstacle.kind, Kind::Text | Kind::Cluster))
             }
         })
     }
 
     /// Whether `line` crosses more edges than the edge does now. Unless `is_final`, the ends will still be spread.
     pub(super) fn adds_crossings(&self, edge: usize, line: &Polyline, is_final: bool) -> bool {
-        let nodes = |edge: usize| {
-            let own = &self.graph.edges()[edge];
-            [own.tail().node(), own.head().node()]
-        };
         let count = |line: &Polyline| {
             let crossed = self.lines_near(edge, line.bounds).filter(|&(other, theirs)| {
-                let reaches = nodes(edge).map(|node| match nodes(other).contains(&node) {
-                    true if !is_final => NEAR_END,
-                    _ => 1.0,
-                });
-                line.crosses(theirs, |at| (0..2).all(|end| line.ends()[end].distance(at) > reaches[end]))
+                let reaches =
+                    self.nodes_of(edge).map(|node| match self.nodes_of(other).contains(&node) {
+                        true if !is_final => NEAR_END,
+                        _ => 1.0,
+                    });
+                self.spend(line.points.len().min(theirs.points.len()) / 2);
+                line.crosses(theirs, |at| {
+                    (0..2).all(|end| line.ends()[end].distance(at) > reaches[end])
+                })
             });
             crossed.count()
         };

@@ -27,13 +27,16 @@ pub(crate) fn hull(points: &[Point]) -> Rect {
 
 fn is_straight(controls: &[Point]) -> bool {
     let (from, to) = (controls[0], controls[controls.len() - 1]);
-    controls.iter().all(|&point| nearest_on(from, to, point).distance_squared(point) < STRAIGHT * STRAIGHT)
+    controls
+        .iter()
+        .all(|&point| nearest_on(from, to, point).distance_squared(point) < STRAIGHT * STRAIGHT)
 }
 
 impl Polyline {
     pub fn new(points: Vec<Point>) -> Self {
         let starts = (0..points.len().saturating_sub(1)).step_by(LEGS_PER_STRETCH);
-        let stretches = starts.map(|start| hull(&points[start..points.len().min(start + LEGS_PER_STRETCH + 1)]));
+        let stretches = starts
+            .map(|start| hull(&points[start..points.len().min(start + LEGS_PER_STRETCH + 1)]));
         Self { bounds: hull(&points), stretches: stretches.collect(), points }
     }
 
@@ -45,7 +48,11 @@ impl Polyline {
         let mut points = vec![controls[0]];
         for piece in Curve::new(controls).cubics() {
             let own = [piece.p0, piece.p1, piece.p2, piece.p3];
-            let legs = if is_straight(&own) { 1.0 } else { (crate::length(&own) / LEG).ceil().clamp(2.0, MOST_LEGS) };
+            let legs = if is_straight(&own) {
+                1.0
+            } else {
+                (crate::length(&own) / LEG).ceil().clamp(2.0, MOST_LEGS)
+            };
             points.extend((1..=legs as u32).map(|leg| piece.eval(f64::from(leg) / legs)));
         }
         Self::new(points)
@@ -63,9 +70,12 @@ impl Polyline {
     /// The legs that may meet `area`.
     #[inline]
     pub fn legs_near(&self, area: Rect) -> impl Iterator<Item = Line> {
-        let near = self.stretches.iter().enumerate().filter(move |(_, bounds)| bounds.overlaps(area));
-        near.flat_map(|(index, _)| self.points[index * LEGS_PER_STRETCH..].windows(2).take(LEGS_PER_STRETCH))
-            .map(|leg| Line::new(leg[0], leg[1]))
+        let near =
+            self.stretches.iter().enumerate().filter(move |(_, bounds)| bounds.overlaps(area));
+        near.flat_map(|(index, _)| {
+            self.points[index * LEGS_PER_STRETCH..].windows(2).take(LEGS_PER_STRETCH)
+        })
+        .map(|leg| Line::new(leg[0], leg[1]))
     }
 
     /// How far `point` is from it, if that is within `reach`.
@@ -84,26 +94,32 @@ impl Polyline {
     /// How far `area` is from it, or `reach` if that is less.
     pub fn distance_to(&self, area: Rect, reach: f64) -> f64 {
         let (around, body) = (area.inflate(reach, reach), Body::rectangle(area));
-        let legs = self.legs_near(around).filter(|leg| Rect::from_points(leg.p0, leg.p1).overlaps(around));
+        let legs =
+            self.legs_near(around).filter(|leg| Rect::from_points(leg.p0, leg.p1).overlaps(around));
         legs.fold(reach, |least, leg| {
             if least == 0.0 || cuts(leg, area) {
                 return 0.0;
             }
-            let squares = corners(area).map(|corner| nearest_on(leg.p0, leg.p1, corner).distance_squared(corner));
+            let squares = corners(area)
+                .map(|corner| nearest_on(leg.p0, leg.p1, corner).distance_squared(corner));
             let from_ends = [leg.p0, leg.p1].map(|end| body.clearance(end).distance.max(0.0));
-            least.min(squares.into_iter().fold(f64::MAX, f64::min).sqrt()).min(from_ends[0]).min(from_ends[1])
+            least
+                .min(squares.into_iter().fold(f64::MAX, f64::min).sqrt())
+                .min(from_ends[0])
+                .min(from_ends[1])
         })
     }
 
     /// Whether it crosses `other` at a point that `counts`.
-    pub fn crosses(&self, other: &Self, counts: impl Fn(Point) -> bool) -> bool {
+    pub fn crosses(&self, other: &Self, mut counts: impl FnMut(Point) -> bool) -> bool {
         self.bounds.overlaps(other.bounds)
             && self.legs_near(other.bounds).any(|own| {
                 let along = own.p1 - own.p0;
                 other.legs_near(Rect::from_points(own.p0, own.p1)).any(|leg| {
                     let (offset, turn) = (leg.p0 - own.p0, along.cross(leg.p1 - leg.p0));
                     let times = [offset.cross(leg.p1 - leg.p0) / turn, offset.cross(along) / turn];
-                    times.iter().all(|time| (0.0..=1.0).contains(time)) && counts(own.eval(times[0]))
+                    times.iter().all(|time| (0.0..=1.0).contains(time))
+                        && counts(own.eval(times[0]))
                 })
             })
     }

@@ -13,6 +13,16 @@ pub(crate) use part::{Member, Part};
 pub(crate) const ROOT: u32 = 0;
 pub(crate) const NONE: u32 = u32::MAX;
 
+/// Edges side by side stand `nodesep` apart, less this share of it in a graph of [`CROWDED`] edges or more.
+const SQUEEZE: f64 = 0.33;
+const CROWDED: f64 = 300.0;
+/// The share of `nodesep` between an edge and a node.
+const PASSING_SHARE: f64 = 0.9;
+/// The least gap where `nodesep` is nothing, and where it is merely small.
+const LEAST_GAP: (f64, f64) = (6.0, 11.5);
+const WIDEST_EDGE_GAP: f64 = 28.0;
+const WIDEST_PASSING_GAP: f64 = 36.0;
+
 pub(crate) struct Input<'g> {
     pub frame: Frame,
     pub rules: &'g GraphRules,
@@ -107,16 +117,19 @@ impl Input<'_> {
 
     /// The distance between edges that run side by side.
     pub fn edge_gap(&self) -> f64 {
-        (0.7 * self.rules.node_sep).clamp(self.least_gap(), 24.0) + self.pen_room
+        let crowding = (self.edges.len() as f64 / CROWDED).min(1.0);
+        ((1.0 - SQUEEZE * crowding) * self.rules.node_sep).clamp(self.least_gap(), WIDEST_EDGE_GAP)
+            + self.pen_room
     }
 
     /// The distance between an edge and a node that it passes.
     pub fn passing_gap(&self) -> f64 {
-        (0.9 * self.rules.node_sep).clamp(self.least_gap() + 2.0, 36.0) + self.pen_room / 2.0
+        (PASSING_SHARE * self.rules.node_sep).clamp(self.least_gap() + 2.0, WIDEST_PASSING_GAP)
+            + self.pen_room / 2.0
     }
 
     /// Lines need some air to be followed, even where `nodesep` packs the nodes close.
     fn least_gap(&self) -> f64 {
-        (6.0 + 0.6 * self.rules.node_sep).min(11.5)
+        (LEAST_GAP.0 + 0.6 * self.rules.node_sep).min(LEAST_GAP.1)
     }
 }

@@ -79,7 +79,7 @@ impl Part {
                     let x =
                         frame.vector(layout.nodes[end.node().index()].centre - bounds.center()).x;
                     let reach = frame.size(bounds.size()).height / 2.0;
-                    Port::Area(Rect::new(x, -reach, x, reach), [true; 4])
+                    Port::Area(Rect::new(x, -reach, x, reach), [false, true, false, true])
                 }
             }
         };
@@ -109,7 +109,13 @@ impl Part {
             let padding = frame.rect(Rect::ZERO + padding) - Rect::ZERO;
             let depth = clusters[parent as usize].depth + 1;
             let least_size = frame.size(least_size);
-            clusters.push(InputCluster { parent, depth, padding, least_size, clearance: BESIDE_CLUSTER });
+            clusters.push(InputCluster {
+                parent,
+                depth,
+                padding,
+                least_size,
+                clearance: BESIDE_CLUSTER,
+            });
         }
         for edge in self.edges.iter().map(|edge| &graph.edges()[edge.0.index()]) {
             let length = edge.tail().arrow_length() + edge.head().arrow_length() + BESIDE_CLUSTER;
@@ -126,7 +132,10 @@ impl Part {
                 nodes: nodes.clone(),
             }
         });
-        let pens = self.edges.iter().map(|edge| (graph.edges()[edge.0.index()].rules().pen_width - 1.0).clamp(0.0, 20.0));
+        let pens = self
+            .edges
+            .iter()
+            .map(|edge| (graph.edges()[edge.0.index()].rules().pen_width - 1.0).clamp(0.0, 20.0));
         Input {
             frame,
             rules: graph.rules(),

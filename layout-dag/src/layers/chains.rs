@@ -82,7 +82,8 @@ fn count_back_crossings(input: &Input, layers: &mut Layers, end_links: &[[u32; 2
         return;
     }
     let mut offsets = [UPPER, LOWER].map(|end| {
-        let at_nodes = layers.links.iter().filter(|link| (link.ends[end] as usize) < input.nodes.len());
+        let at_nodes =
+            layers.links.iter().filter(|link| (link.ends[end] as usize) < input.nodes.len());
         Lists::new(input.nodes.len(), at_nodes.map(|link| (link.ends[end], link.offsets[end])))
     });
     for lists in &mut offsets {
@@ -108,8 +109,8 @@ impl<'a> Bundle<'a> {
         let rows = layers.rows_of(edge);
         let ends = if rows[0] < rows[1] { [0, 1] } else { [1, 0] };
         let halves = ends.map(|end| input.nodes[edge.nodes[end] as usize].half);
-        let exits = [(UPPER, 1.0), (LOWER, -1.0)]
-            .map(|(end, down)| exit_of(edge.ports[ends[end]], down));
+        let exits =
+            [(UPPER, 1.0), (LOWER, -1.0)].map(|(end, down)| exit_of(edge.ports[ends[end]], down));
         Self {
             edges,
             nodes: ends.map(|end| edge.nodes[end]),

@@ -217,7 +217,9 @@ pub(crate) fn separation(input: &Input, left: &Vertex, right: &Vertex) -> f64 {
         (Kind::RightBorder(a), Kind::LeftBorder(b)) => {
             beside(a).max(beside(b)).max(node_sep - padding(a).x1 - padding(b).x0)
         }
-        (Kind::RightBorder(_), Kind::Dummy) | (Kind::Dummy, Kind::LeftBorder(_)) => input.passing_gap(),
+        (Kind::RightBorder(_), Kind::Dummy) | (Kind::Dummy, Kind::LeftBorder(_)) => {
+            input.passing_gap()
+        }
         (Kind::RightBorder(cluster), _) => beside(cluster).max(node_sep - padding(cluster).x1),
         (_, Kind::LeftBorder(cluster)) => beside(cluster).max(node_sep - padding(cluster).x0),
         (Kind::Node, Kind::Node) => node_sep,

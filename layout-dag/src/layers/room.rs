@@ -26,9 +26,7 @@ pub(crate) fn exit_of(port: Port, down: f64) -> Exit {
         return Exit::Ahead(at);
     }
     match [-1.0, 1.0].map(|x| port.exit(Vec2::new(x, 0.0))) {
-        [None, None] => {
-            Exit::Behind(port.exit(Vec2::new(0.0, -down)).unwrap_or(port.anchor()))
-        }
+        [None, None] => Exit::Behind(port.exit(Vec2::new(0.0, -down)).unwrap_or(port.anchor())),
         sides => Exit::Beside(sides),
     }
 }

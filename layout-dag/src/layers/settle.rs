@@ -48,7 +48,8 @@ impl Ordered {
             let outwardness = |end: usize| {
                 let link = self.links_at[1 - end][vertex][0];
                 let fan = &self.links_at[end][self.layers.links[link as usize].ends[end]];
-                (fan.len() <= 2).then(|| i32::from(fan[fan.len() - 1] == link) - i32::from(fan[0] == link))
+                (fan.len() <= 2)
+                    .then(|| i32::from(fan[fan.len() - 1] == link) - i32::from(fan[0] == link))
             };
             let side = outwardness(UPPER).unwrap_or(0) + outwardness(LOWER).unwrap_or(0);
             let extent = &mut self.layers.vertices[vertex as usize].extent;
@@ -120,7 +121,8 @@ fn choose_sides(half_width: f64, layers: &mut Layers, fan: &[u32], places: &[u32
         let right = fixed.len() - fixed.partition_point(|&other| other <= place(link));
         let bias = i64::from(link.back_crossings[end]);
         if link.has_two_ways[end] && (left + right > 0 || bias != 0) {
-            link.offsets[end] = (half_width + STUB) * if (left as i64) < right as i64 + bias { -1.0 } else { 1.0 };
+            link.offsets[end] =
+                (half_width + STUB) * if (left as i64) < right as i64 + bias { -1.0 } else { 1.0 };
         }
     }
 }

@@ -147,7 +147,8 @@ impl<'a> LevelGraph<'a> {
                         port,
                         own_port,
                         role: Role::of(link),
-                        two_ways: link.has_two_ways[1 - side].then_some(link.back_crossings[1 - side]),
+                        two_ways: link.has_two_ways[1 - side]
+                            .then_some(link.back_crossings[1 - side]),
                         index,
                     };
                     (local[link.ends[1 - side] as usize], half)
@@ -196,7 +197,8 @@ impl<'a> LevelGraph<'a> {
             .flat_map(|side| (0..self.len() as u32).map(move |vertex| (side, vertex)))
         {
             let fan = &self.half_links[side][vertex];
-            for (index, half) in fan.iter().enumerate().filter(|(_, half)| half.two_ways.is_some()) {
+            for (index, half) in fan.iter().enumerate().filter(|(_, half)| half.two_ways.is_some())
+            {
                 let fixed =
                     fan.iter().filter(|other| other.role.is_visible() && other.two_ways.is_none());
                 let mut sides = fixed

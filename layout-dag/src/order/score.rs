@@ -9,8 +9,8 @@ use crate::layers::{Kind, VISIBLE};
 
 /// What it costs for two nodes to stand the other way round from the classic order, where one crossing
 /// costs [`VISIBLE`] squared. A dummy counts for less, but a long detour passes many.
-const NODE_GRIP: f32 = 0.6;
-const DUMMY_GRIP: f32 = 0.3;
+const NODE_GRIP: f32 = 0.4;
+const DUMMY_GRIP: f32 = 0.15;
 
 pub(super) struct Scorer<'a> {
     graph: &'a LevelGraph<'a>,

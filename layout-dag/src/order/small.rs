@@ -15,8 +15,10 @@ use super::{classic, search, tidy};
 use crate::layers::Kind;
 
 /// Over the number of vertices, this is how many times the order is upset.
-const WORK: f64 = 2400.0;
-const MOST_TRIES: f64 = 32.0;
+const WORK: f64 = 1800.0;
+const MOST_TRIES: f64 = 24.0;
+/// The share of the usual effort that goes into an order from fresh starts.
+const FRESH_SHARE: f64 = 0.6;
 /// Searches that run side by side, each from its own seed.
 const SEARCHES: usize = 2;
 /// The most that chance adds to the cost of a slot when it upsets an order: one and a half crossings.
@@ -43,7 +45,7 @@ fn best_order(graph: &LevelGraph, effort: f64, total: usize) -> Arrangement {
     let mut search = Search::new(graph, &scorer, first, 0);
     search.offer(search.best.1.clone());
     if search.best.0.crossings > 0 {
-        let fresh = search::solve(graph, effort, total);
+        let fresh = search::solve(graph, FRESH_SHARE * effort, total);
         if tidy::can_mirror(graph) {
             let mut mirrored = fresh.clone();
             tidy::mirror(graph, &mut mirrored);
@@ -52,7 +54,9 @@ fn best_order(graph: &LevelGraph, effort: f64, total: usize) -> Arrangement {
         search.offer(fresh);
     }
     let tries = (effort * (WORK / total as f64).min(MOST_TRIES)) as usize;
-    let results = parallel::map_indices(SEARCHES, graph.len(), |_: &mut (), index| {
+    // A try is a few passes, each of which costs about as much as all the other phases do.
+    let size = if search.best.0.crossings > 0 { graph.len() * tries / SEARCHES } else { 0 };
+    let results = parallel::map_indices(SEARCHES, size, |_: &mut (), index| {
         let mut search = Search::new(graph, &scorer, search.best.clone(), index as u64 + 1);
         for _ in 0..tries.div_ceil(SEARCHES) {
             if search.best.0.crossings > 0 {

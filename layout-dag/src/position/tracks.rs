@@ -101,12 +101,12 @@ fn leeways(input: &Input, ordered: &Ordered) -> Vec<[f64; 2]> {
             let (half, extent) =
                 (input.nodes[node as usize].half, layers.vertices[node as usize].extent);
             let reach = extent.x0.max(extent.x1);
-            leeways[link][end] =
-                match exit_of(edge.ports[usize::from(edge.nodes[1] == node)], down) {
-                    Exit::Ahead(_) => 0.0,
-                    Exit::Beside([None, _] | [_, None]) => reach - half.x - STUB + END_GAP,
-                    _ => reach + half.x,
-                };
+            leeways[link][end] = match exit_of(edge.ports[usize::from(edge.nodes[1] == node)], down)
+            {
+                Exit::Ahead(_) => 0.0,
+                Exit::Beside([None, _] | [_, None]) => reach - half.x - STUB + END_GAP,
+                _ => reach + half.x,
+            };
         }
     }
     leeways

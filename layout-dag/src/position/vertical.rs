@@ -128,7 +128,13 @@ fn wrap_clusters(input: &Input, spans: &mut [Span], bands: &mut [Band]) {
     }
 }
 
-fn space_rows(input: &Input, is_rank: &[bool], tracks: &Tracks, channels: &[Channel], bands: &mut [Band]) {
+fn space_rows(
+    input: &Input,
+    is_rank: &[bool],
+    tracks: &Tracks,
+    channels: &[Channel],
+    bands: &mut [Band],
+) {
     let mut last: Option<usize> = None;
     for row in 0..bands.len() {
         if !bands[row].is_solid {
@@ -145,7 +151,9 @@ fn space_rows(input: &Input, is_rank: &[bool], tracks: &Tracks, channels: &[Chan
                 _ if outer > inner => CLEARANCE.min(gap).max(CLEARANCE / 2.0),
                 _ => 0.0,
             };
-            bands[row].y = above.y + (inner + gap.max(channels[row].inner)).max(outer + clearance.max(channels[row].outer));
+            bands[row].y = above.y
+                + (inner + gap.max(channels[row].inner))
+                    .max(outer + clearance.max(channels[row].outer));
         }
     }
 }

@@ -55,9 +55,7 @@ impl Router<'_> {
                             .clamp(-0.7 * halves[end].y, 0.7 * halves[end].y),
                     )
             }
-            port => {
-                centres[end] + port.exit(facing(end)).unwrap_or_default().to_vec2()
-            }
+            port => centres[end] + port.exit(facing(end)).unwrap_or_default().to_vec2(),
         });
         let sides = [0, 1].map(|end| centres[end].x + facing(end).x * halves[end].x);
         let middle = (sides[0] + sides[1]) / 2.0;

@@ -19,7 +19,7 @@ const RISE: f64 = 10.0;
 /// The share of the gap between rows over which further strands spread their turns, so that level ones keep apart.
 const STAGGER: f64 = 0.3;
 /// How near a rounded corner may come to what it goes round.
-const GRAZE: f64 = 8.5;
+const GRAZE: f64 = 6.0;
 
 /// An edge is kept from a wall by this share of the room that was made for it, up to this.
 const MARGIN_SHARE: f64 = 0.75;
@@ -27,6 +27,8 @@ const GREATEST_MARGIN: f64 = 16.0;
 /// The most that [`RISE`] takes of the gap between rows, and of the room left beyond a wall.
 const RISE_OF_GAP: f64 = 3.5;
 const RISE_OF_SPARE: f64 = 0.6;
+/// The larger this is, the later lanes narrow where they fill the room.
+const CROWDED_LANES: f64 = 2.0;
 /// With this many strands between it and the wall, a strand has half of the stagger.
 const HALF_STAGGER: f64 = 3.0;
 /// However narrow a margin, a rounded corner may cut this part of it.
@@ -160,11 +162,12 @@ impl Walls {
                 };
                 let distance = outward * (wall_x - x);
                 let room = (distance - self.margin).max(0.0);
-                // Lanes never push a strand past its own place.
+                // Lanes narrow as they fill the room, and never pass the strand's own place.
                 let sibling_lane = self.lane.min(2.0 * room / f64::from(own[1] - own[0]));
                 let siblings = f64::from(siblings);
                 let wanted = f64::from(strangers) * self.lane + siblings * sibling_lane;
-                let free = (room - wanted).max(0.0);
+                let free =
+                    (room - wanted).max(room * room / (room + CROWDED_LANES * wanted).max(1e-9));
                 let between = siblings + f64::from(strangers);
                 let spare = (down * band.y + band.limit[facing] - wall_reach).max(0.0);
                 let rise = rise.min(RISE_OF_SPARE * spare);

@@ -1,7 +1,7 @@
 //! A finished layout, and what must hold of every one.
 
 use dot_model::{Curve, Edge, EdgeEnd, EdgeLayout, Graph, Layout, Splines};
-use kurbo::{ParamCurve, Point, Rect, Vec2};
+use kurbo::{Insets, ParamCurve, Point, Rect, Vec2};
 
 pub struct Drawing {
     pub graph: Graph,
@@ -153,7 +153,27 @@ impl Drawing {
         let tolerance =
             if is_loop && self.graph.rules().splines == Splines::Ortho { 3.5 } else { 1.0 };
         assert!(distance_to(area, at) < tolerance, "edge {edge} stops short of its port");
-        if let Some(compass) = end.compass().filter(|_| end.cluster().is_none()) {
+        // A compass point that faces other cells gives way to a side that does not.
+        let is_exposed = |outward: Vec2| {
+            let beyond = end
+                .port_surround()
+                .zip(end.port_area())
+                .map_or(Insets::ZERO, |(all, own)| all - own);
+            let depth = |x: f64, low: f64, high: f64| {
+                if x == 0.0 {
+                    0.0
+                } else if x < 0.0 {
+                    low
+                } else {
+                    high
+                }
+            };
+            depth(outward.x, beyond.x0, beyond.x1).max(depth(outward.y, beyond.y0, beyond.y1)) < 1.0
+        };
+        if let Some(compass) = end
+            .compass()
+            .filter(|compass| end.cluster().is_none() && is_exposed(compass.direction()))
+        {
             let (outward, aside) = (compass.direction(), at - area.center());
             let is_toward = |aside: f64, outward: f64| {
                 if outward == 0.0 { aside.abs() < 3.5 } else { aside * outward > 0.0 }

@@ -1,6 +1,7 @@
 //! Layouts, seen from outside the crate. `drawing::draw` checks each for faults.
 
 mod drawing;
+mod edges;
 mod figures;
 mod properties;
 mod random;

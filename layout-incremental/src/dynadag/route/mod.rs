@@ -8,7 +8,7 @@ use std::cell::Cell;
 use dot_model::Curve;
 use kurbo::{Affine, Point, Rect, Vec2};
 use layout_core::detour::{self, Obstacles, Path};
-use layout_core::{cubic_meets, round_corners, straight_pieces, trim_end, trim_start};
+use layout_core::{cubic_meets, round_corners, straight_pieces, sweep, trim_end, trim_start};
 
 use self::corridor::Corridor;
 pub(super) use self::special::with_loops;
@@ -21,6 +21,9 @@ use crate::{ChangeQueue, EdgeKey, NodeKey, Port, SplineLevel, curve};
 const MOST_OBSTACLES: usize = 8;
 /// By how many ticks rounding may bring a route into a node's box.
 const GRAZE: f64 = 0.5;
+
+/// The longest tick, in the shared router's points, at which edges are drawn as sweeps.
+const COARSEST_TICK: f64 = 1.5;
 
 /// One end of an edge.
 #[derive(Clone, Copy, Debug)]
@@ -116,12 +119,12 @@ impl<'a> Router<'a> {
         for attempt in 0..if chain.is_flat { 1 } else { MOST_OBSTACLES } {
             let path = corridor.path(attempt == 0);
             if let Some(fancy) = self.with_end_turns(edge, &path, ends, bow, is_upward) {
-                let route = self.finish(fancy, ends);
+                let route = self.finish(fancy, ends, None);
                 if is_clear(&route) {
                     return route;
                 }
             }
-            let route = self.finish(path, ends);
+            let route = self.finish(path, ends, Some(chain));
             let Some(obstacle) = self.pierced(&route, chain).next() else { return route };
             if !corridor.avoid(obstacle) && attempt > 0 {
                 break;
@@ -134,11 +137,12 @@ impl<'a> Router<'a> {
             self.obstacle.set(self.pierced(&straight_pieces(&line), chain).next());
             Path { line, posts: Vec::new() }
         });
-        let route = self.finish(path.clone(), ends);
+        let route = self.finish(path.clone(), ends, None);
         if is_clear(&route) { route } else { self.clip(straight_pieces(&path.line), ends) }
     }
 
-    fn finish(&self, mut path: Path, ends: [End; 2]) -> Vec<Point> {
+    /// The curve for a path. Given its chain, it is one wide sweep if that pierces nothing.
+    fn finish(&self, mut path: Path, ends: [End; 2], chain: Option<&Chain>) -> Vec<Point> {
         if path.line.len() < 3 || self.queue.geometry().spline_level != SplineLevel::Spline {
             return self.clip(straight_pieces(&path.line), ends);
         }
@@ -146,9 +150,16 @@ impl<'a> Router<'a> {
         let (there, back) =
             (Affine::scale_non_uniform(x, y), Affine::scale_non_uniform(1.0 / x, 1.0 / y));
         path.line.iter_mut().chain(&mut path.posts).for_each(|point| *point = there * *point);
-        let mut route = round_corners(&path.line, &mut path.posts);
-        route.iter_mut().for_each(|point| *point = back * *point);
-        self.clip(route, ends)
+        let in_ticks = |route: Vec<Point>| {
+            self.clip(route.into_iter().map(|point| back * point).collect(), ends)
+        };
+        // Coarse ticks would make the many pieces of a sweep jagged.
+        let wide = chain.filter(|_| x.max(y) <= COARSEST_TICK).and_then(|chain| {
+            let route = in_ticks(sweep(&path.line, &path.posts)?);
+            let is_clear = self.pierced(&route, chain).next().is_none();
+            is_clear.then_some(route)
+        });
+        wide.unwrap_or_else(|| in_ticks(round_corners(&path.line, &mut path.posts)))
     }
 
     fn clip(&self, mut route: Vec<Point>, [first, last]: [End; 2]) -> Vec<Point> {

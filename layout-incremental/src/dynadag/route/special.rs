@@ -44,7 +44,7 @@ impl Router<'_> {
         };
         let place = |point: Point| to_ticks * point + ends[0].centre.to_vec2();
         let line = vec![ends[0].aim, place(shape.line[1]), place(shape.line[2]), ends[1].aim];
-        self.finish(Path { line, posts: corners(shape.encloses).map(place).to_vec() }, ends)
+        self.finish(Path { line, posts: corners(shape.encloses).map(place).to_vec() }, ends, None)
     }
 
     /// The short end of an edge to a suppressed node. `side` is 0 at a tail and 1 at a head.
