@@ -12,7 +12,7 @@ use super::terminal::{Freedom, LEAST_SINE, Terminal};
 use crate::spline::{self, Limit};
 
 /// A fit first minds what is within this distance. If it then runs into something, it minds all that is as far off
-/// as the curve is from its chord, up to the second.
+/// as the curve is from its chord, up to the second. Failing that, it takes a short step.
 const REACH: f64 = 26.0;
 const LONGEST_REACH: f64 = 160.0;
 /// No sample moves to within this of the end of that reach.
@@ -82,7 +82,7 @@ impl Draft<'_> {
                         return body.clearance(ahead).distance - body.clearance(ends[end]).distance
                             >= least;
                     }
-                    Kind::Enclosure => return true,
+                    Kind::Enclosure | Kind::Border => return true,
                     Kind::Node => STRAIGHT_FROM_NODES,
                     Kind::Text | Kind::Cluster => STRAIGHT_FROM_TEXT,
                 };
@@ -124,9 +124,10 @@ impl Draft<'_> {
                 .map(|&point| nearest_on(tail, head, point).distance_squared(point))
                 .fold(0.0, f64::max)
                 .sqrt();
-            for reach in [REACH, bulge.clamp(REACH, LONGEST_REACH) + FROM_EDGE_OF_REACH] {
+            let far = bulge.clamp(REACH, LONGEST_REACH) + FROM_EDGE_OF_REACH;
+            for (reach, is_bounded) in [(REACH, false), (far, true), (REACH, true)] {
                 let mut limits = Limits::new(self, edge, &terminals, &samples, reach);
-                if reach > REACH {
+                if is_bounded {
                     limits.bound_moves(reach - FROM_EDGE_OF_REACH);
                 }
                 // The label should follow the edge. Where it cannot, the edge goes by the label.
@@ -177,6 +178,16 @@ impl Draft<'_> {
             if is_straight { crate::straight_pieces(&line.points) } else { curve };
         self.lines[edge] = line;
         self.is_settled[edge] = is_settled;
+        if !is_settled {
+            // The curves beside it may have to follow.
+            let area = self.lines[edge].bounds.inflate(REACH, REACH);
+            let later = self.lines_near(edge, area).filter(|(other, line)| {
+                !line.is_straight() && self.turns[*other] > self.turns[edge]
+            });
+            for other in later.map(|entry| entry.0).collect::<Vec<_>>() {
+                self.is_settled[other] = false;
+            }
+        }
         Ok(())
     }
 }

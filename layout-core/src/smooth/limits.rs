@@ -18,9 +18,12 @@ const FROM_NODES: [Wish; 3] = [(4.0, NEVER_TOUCH), (11.5, 0.8), (20.0, 0.005)];
 const FROM_TERMINALS: [Wish; 2] = [(1.0, NEVER_TOUCH), (11.5, 0.4)];
 const FROM_TEXT: [Wish; 2] = [(3.0, NEVER_TOUCH), (11.0, 0.15)];
 const FROM_BORDERS: [Wish; 2] = [(2.5, NEVER_TOUCH), (10.0, 0.2)];
+const FROM_OWN_BORDERS: Wish = (9.0, 0.05);
 const FROM_EDGES: [Wish; 3] = [(2.0, 2.0), (11.0, 0.15), (18.0, 0.02)];
 /// The last of those grows with `nodesep`, up to this.
 const WIDEST_EDGE_GAP: f64 = 28.0;
+/// A curve whose turn comes later makes most of the room itself, so that a ribbon of edges opens outward.
+const FROM_LATER_EDGES: [Wish; 2] = [(2.0, 2.0), (10.0, 0.05)];
 const FROM_OWN_LABEL: Wish = (3.5, 3.0);
 /// An edge that cannot take its label along stays within this of it.
 const TO_OWN_LABEL: Wish = (6.0, 0.05);
@@ -140,6 +143,7 @@ impl<'a> Limits<'a> {
             Kind::Cluster | Kind::Enclosure if obstacle.distance(self.samples, 0.0) < -TRESPASS => {
                 return;
             }
+            Kind::Border => return self.keep_off_border(obstacle.body),
             Kind::Text => &FROM_TEXT,
             Kind::Cluster | Kind::Enclosure => &FROM_BORDERS,
         };
@@ -147,6 +151,23 @@ impl<'a> Limits<'a> {
         for sample in self.inner() {
             if let Some(clearance) = obstacle.clearance(self.samples[sample], reach) {
                 self.add(sample, clearance, wishes, self.ramp(sample, at_ends, slopes));
+            }
+        }
+    }
+
+    /// Keeps an edge on the side of a border where it is, but for where it crosses.
+    fn keep_off_border(&mut self, cluster: Body) {
+        let clearances: Vec<Clearance> =
+            self.samples.iter().map(|&point| cluster.clearance(point)).collect();
+        let zone = (CROSSING_ZONE / self.step.max(1e-3)).ceil() as usize;
+        for sample in self.inner() {
+            let Clearance { distance, normal } = clearances[sample];
+            let around = &clearances[sample.saturating_sub(zone)
+                ..clearances.len().min(sample.saturating_add(zone) + 1)];
+            if distance.abs() < NEAR && around.iter().all(|other| other.distance * distance > 1.0) {
+                let clearance =
+                    Clearance { distance: distance.abs(), normal: normal * distance.signum() };
+                self.add(sample, clearance, &[FROM_OWN_BORDERS], f64::INFINITY);
             }
         }
     }
@@ -175,8 +196,8 @@ impl<'a> Limits<'a> {
         let spans: Vec<_> = (samples[self.inner()].chunks(SAMPLES_PER_SPAN))
             .map(|span| hull(span).inflate(reach, reach))
             .collect();
-        // The squared distance, the nearest point, and how far that edge is from this one's ends.
-        let mut nearest = vec![[(reach * reach, Point::ZERO, [0.0; 2]); 2]; samples.len()];
+        // The squared distance, the nearest point, how far that edge is from this one's ends, and whether it gives way.
+        let mut nearest = vec![[(reach * reach, Point::ZERO, [0.0; 2], false); 2]; samples.len()];
         let mut found = Vec::new();
         for (index, other) in draft.lines_near(edge, line.bounds.inflate(reach, reach)) {
             found.clear();
@@ -219,9 +240,10 @@ impl<'a> Limits<'a> {
                 continue;
             }
             let at_ends = ends.map(|end| other.clearance(end, NEAR).map_or(NEAR, |at| at.distance));
+            let gives_way = !other.is_straight() && draft.turns[index] > draft.turns[edge];
             for &(sample, side, square, foot) in &found {
                 if crossing.is_none_or(|at| at.distance(foot) > CROSSING_ZONE) {
-                    nearest[sample][side] = (square, foot, at_ends);
+                    nearest[sample][side] = (square, foot, at_ends, gives_way);
                 }
             }
         }
@@ -229,13 +251,15 @@ impl<'a> Limits<'a> {
         let wishes =
             [touch, firm, (draft.graph.rules().node_sep.clamp(gap, WIDEST_EDGE_GAP), stiffness)];
         for (sample, sides) in nearest.into_iter().enumerate() {
-            for (_, foot, at_ends) in sides.into_iter().filter(|side| side.0 < reach * reach) {
+            for (_, foot, at_ends, gives_way) in
+                sides.into_iter().filter(|side| side.0 < reach * reach)
+            {
                 // Twins between the same two points can only be told apart by their middles.
                 let slope = if at_ends[0] + at_ends[1] < 1.0 { PORT_SLOPE } else { SLOPE };
                 self.add(
                     sample,
                     Clearance::between(foot, samples[sample]),
-                    &wishes,
+                    if gives_way { &FROM_LATER_EDGES } else { &wishes },
                     self.ramp(sample, at_ends, [slope; 2]),
                 );
             }

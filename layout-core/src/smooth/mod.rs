@@ -46,6 +46,8 @@ struct Draft<'a> {
     inks: Vec<Ink>,
     /// Each edge's tail and head. None for an edge that keeps its route.
     terminals: Vec<Option<[Terminal<'a>; 2]>>,
+    /// Each edge's place in the order in which edges are fitted.
+    turns: Vec<usize>,
     /// The edges that need no further fit.
     is_settled: Vec<bool>,
     spent: Cell<usize>,
@@ -62,6 +64,7 @@ pub fn improve(graph: &Graph, layout: &mut Layout) {
         (0..draft.lines.len()).filter(|&edge| draft.terminals[edge].is_some()).collect();
     // A short edge has the least choice, and long ones go round it.
     edges.sort_by_cached_key(|&edge| crate::length(&draft.lines[edge].points) as u64);
+    edges.iter().enumerate().for_each(|(turn, &edge)| draft.turns[edge] = turn);
     match splines {
         _ if is_merged => draft.slide_titles(),
         Splines::Spline => {
@@ -120,6 +123,7 @@ impl<'a> Draft<'a> {
             graph,
             inks,
             is_settled: vec![false; lines.len()],
+            turns: vec![0; lines.len()],
             terminals,
             bodies,
             lines,

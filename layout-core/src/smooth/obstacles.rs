@@ -24,6 +24,8 @@ pub(super) enum Kind {
     Cluster,
     /// The cluster that holds both its ends, seen from inside.
     Enclosure,
+    /// A cluster whose border it must cross, and should not run along.
+    Border,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -125,7 +127,8 @@ impl<'a> Draft<'a> {
                     all.push(Obstacle { body, kind: Kind::Cluster })
                 }
                 [true, true] => enclosure = Some(Obstacle { body, kind: Kind::Enclosure }),
-                _ => {}
+                [false, false] => {}
+                _ => all.push(Obstacle { body, kind: Kind::Border }),
             }
         }
         all.extend(enclosure);
@@ -138,7 +141,7 @@ impl<'a> Draft<'a> {
         const TOUCH: f64 = 1.5;
         self.obstacles(edge, line, TOUCH).iter().all(|obstacle| {
             let is_terminal = matches!(obstacle.kind, Kind::Terminal(_));
-            if line.is_straight() && is_terminal {
+            if obstacle.kind == Kind::Border || (line.is_straight() && is_terminal) {
                 return true;
             }
             let distance = obstacle.distance_from(line, if is_terminal { 0.0 } else { TOUCH });
