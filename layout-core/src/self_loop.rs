@@ -40,6 +40,8 @@ pub struct LoopNest {
     spread: [f64; 4],
     /// The sides, best first.
     sides: [usize; 4],
+    /// The outermost label on each side.
+    labels: [Option<Rect>; 4],
     /// A side to which loops go once the best one is full.
     spare_side: Option<usize>,
     is_ortho: bool,
@@ -57,6 +59,7 @@ impl LoopNest {
             reach,
             spread: [0.0; 4],
             sides,
+            labels: [None; 4],
             spare_side: None,
             is_ortho,
             overhang: Rect::ZERO,
@@ -82,7 +85,9 @@ impl LoopNest {
 
     pub fn add(&mut self, ports: [Port; 2], label: Option<Size>) -> SelfLoop {
         let is_full = |side: usize| {
-            self.spread[side] + NEXT_SPREAD - FLARE > self.half.dot(AXES[side].turn_90()).abs()
+            self.labels[side].is_some()
+                || self.spread[side] + NEXT_SPREAD - FLARE
+                    > self.half.dot(AXES[side].turn_90()).abs()
         };
         if is_full(self.sides[0])
             && self.spread[self.sides[0]] > 0.0
@@ -122,6 +127,18 @@ impl LoopNest {
         line.extend([on_ring(last, end), end]);
         if first == last {
             encloses = self.open_up(&mut line, first, ports, encloses);
+            if let Some(inner) = self.labels[first].filter(|_| !self.is_ortho) {
+                // The legs are at their full breadth by the time they reach an inner loop's label.
+                encloses = inner.inflate(LABEL_GAP, LABEL_GAP);
+                let out = AXES[first];
+                let base = crate::corners(encloses)
+                    .map(|corner| corner.to_vec2().dot(out))
+                    .into_iter()
+                    .fold(f64::MAX, f64::min);
+                let [there, back] = [line[1], line[2]]
+                    .map(|corner| corner + out * (base - corner.to_vec2().dot(out)));
+                line.splice(1..3, [there, line[1], line[2], back]);
+            }
         }
         let side = if sides.contains(&favoured) { favoured } else { sides[sides.len() / 2] };
         let label = label.map(|size| self.add_label(side, &line, size));
@@ -209,6 +226,7 @@ impl LoopNest {
             (along * (low + high) / 2.0 + out * (taken + LABEL_GAP + depth / 2.0)).to_point();
         self.reach[side] = centre.to_vec2().dot(out) + depth / 2.0;
         self.spread[side] = self.spread[side].max(breadth / 2.0);
+        self.labels[side] = Some(Rect::from_center_size(centre, size));
         self.overhang = self.overhang.union(Rect::from_center_size(centre, size));
         centre
     }

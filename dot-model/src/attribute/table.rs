@@ -161,9 +161,9 @@ attributes! {
     LabelHref "labelhref" "E" Escaped, ""
         "The same as `labelURL`.";
     LabelJust "labeljust" "GC" Initial(&["l", "c", "r"]), "c"
-        "Puts the label to the left, centre or right.";
+        "Puts the label to the left, centre or right. Without it, a cluster's may slide to avoid an edge.";
     LabelLoc "labelloc" "NGC" Initial(&["t", "c", "b"]), ""
-        "Puts the label at the top (a cluster's default), centre (a node's) or bottom (the graph's).";
+        "Puts the label at the top (a cluster's default), centre (a node's) or bottom (the graph's). `rankdir=BT` mirrors a cluster's.";
     LabelTarget "labeltarget" "E" Escaped, ""
         "The window for `labelURL`.";
     LabelTooltip "labeltooltip" "E" Escaped, ""
@@ -199,11 +199,11 @@ attributes! {
     Margin "margin" "NCG" Pair, ""
         "Room round a node's label (inches, 0.11,0.055), inside a cluster (points, 8) or round the page (inches).";
     McLimit "mclimit" "G" Number(0.0, 1000.0), "1"
-        "Scales the effort spent on crossings.";
+        "Scales the effort spent on crossings. A small graph gains nothing beyond 1.5.";
     MinLen "minlen" "E" Count(Limit::MinLen), "1"
         "The fewest ranks that the edge spans.";
     NewRank "newrank" "G" Flag, "false"
-        "Honours `rank` on a cluster itself. Ranking always sees the whole graph.";
+        "Ranks the whole graph at once, and not each cluster first. Honours `rank` on a cluster itself.";
     NodeSep "nodesep" "G" Inches(0.02), "0.25"
         "The least room between neighbours on a rank.";
     NoJustify "nojustify" "GCNE" Flag, "false"
@@ -213,7 +213,7 @@ attributes! {
     NsLimit1 "nslimit1" "G" Number(0.0, 1e6), ""
         "Bounds the steps spent on ranking, for each node.";
     Ordering "ordering" "GSN" OneOf(&["out", "in"]), ""
-        "Keeps a node's outgoing or incoming edges in the order written.";
+        "Keeps a node's outgoing or incoming edges in the order written. In a cluster it gives way to save a crossing.";
     Orientation "orientation" "NG" ANY_NUMBER, "0"
         "Turns a polygon by so many degrees. On the graph, `landscape` is `rotate=90`.";
     OutputOrder "outputorder" "G" OneOf(&["breadthfirst", "nodesfirst", "edgesfirst"]), "breadthfirst"

@@ -22,9 +22,9 @@ const MOST_ADDED_TURNING: f64 = 1.3;
 /// A curve that a fit moves less than this needs no other.
 const SETTLED: f64 = 2.5;
 
-/// A straight edge needs these distances from nodes, from text and borders, and from edges beside it.
+/// A straight edge needs these distances from nodes and labels, from titles and borders, and from edges beside it.
 const STRAIGHT_FROM_NODES: f64 = 8.4;
-const STRAIGHT_FROM_TEXT: f64 = 2.5;
+const STRAIGHT_FROM_TITLES: f64 = 2.5;
 const STRAIGHT_FROM_EDGES: f64 = 8.2;
 /// This much of each end is left to the spreading of ends.
 const END_ZONE: f64 = 26.0;
@@ -83,8 +83,8 @@ impl Draft<'_> {
                             >= least;
                     }
                     Kind::Enclosure | Kind::Border => return true,
-                    Kind::Node => STRAIGHT_FROM_NODES,
-                    Kind::Text | Kind::Cluster => STRAIGHT_FROM_TEXT,
+                    Kind::Node | Kind::Label => STRAIGHT_FROM_NODES,
+                    Kind::Title | Kind::Cluster => STRAIGHT_FROM_TITLES,
                 };
             let distance = obstacle.distance_from(line, wanted);
             // No curve is further off than its ends are.

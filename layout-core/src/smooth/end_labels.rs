@@ -12,7 +12,7 @@ const GAP: f64 = 3.5;
 const ROOM: f64 = 1.5;
 /// The distance between the places that are tried along an edge, and the share of the edge that they cover.
 const STEP: f64 = 4.0;
-const STEPS: u32 = 24;
+const STEPS: u32 = 40;
 const GREATEST_SHARE: f64 = 0.45;
 /// Costs, where a point further along the edge costs 1.
 const STRUCK: f64 = 300.0;

@@ -79,7 +79,9 @@ impl Draft<'_> {
                     + 1.5 * (own.rules().pen_width - 1.0).clamp(0.0, 6.0)
                     + 0.5 * arrow;
                 let alone = if is_free { terminal.body.exit(start, aim) } else { now };
-                all.push((terminal, End { edge, end, now, alone, aim, hold, gap }));
+                let faces = (hold == Hold::Curve && own_end.arrow().is_none())
+                    .then(|| line.from_end(end, crate::length(&line.points) / 2.0));
+                all.push((terminal, End { edge, end, now, alone, aim, hold, gap, faces }));
             }
         }
         let key = |terminal: &Terminal| {

@@ -26,7 +26,7 @@ const END_ROOM: f64 = 12.0;
 const STRUCK: f64 = 1500.0;
 const LOST: f64 = 1200.0;
 const AMBIGUOUS: f64 = 500.0;
-const ON_A_BORDER: f64 = 120.0;
+const ON_A_BORDER: f64 = 150.0;
 const OTHER_SIDE: f64 = 150.0;
 /// For each point by which a wish for room is not met.
 const CRAMPED: f64 = 4.0;
@@ -46,6 +46,7 @@ struct Surroundings<'a> {
     arrows: Vec<Point>,
     own: &'a Polyline,
     solids: Vec<Rect>,
+    titles: Vec<Rect>,
     lines: Vec<&'a Polyline>,
     borders: Vec<Rect>,
 }
@@ -96,11 +97,8 @@ impl Draft<'_> {
                 .map(|(index, end)| line.from_end(index, 0.7 * end.arrow_length()))
                 .collect(),
             own: line,
-            solids: nodes
-                .chain(labels)
-                .chain(titles)
-                .filter(|bounds| bounds.overlaps(area))
-                .collect(),
+            titles: titles.filter(|bounds| bounds.overlaps(area)).collect(),
+            solids: nodes.chain(labels).filter(|bounds| bounds.overlaps(area)).collect(),
             lines: self.lines_near(edge, area).map(|entry| entry.1).collect(),
             borders: self
                 .layout
@@ -162,14 +160,15 @@ impl Surroundings<'_> {
     fn cost(&self, centre: Point, enough: f64) -> f64 {
         let (whole, text) = (self.whole + centre.to_vec2(), self.ink.hull + centre.to_vec2());
         let mut cost = 0.0;
-        for bounds in &self.solids {
+        let solids = self.solids.iter().map(|bounds| (bounds, whole));
+        for (bounds, own) in solids.chain(self.titles.iter().map(|bounds| (bounds, text))) {
             let apart = |bounds: &Rect, own: Rect| {
                 (bounds.x0 - own.x1)
                     .max(own.x0 - bounds.x1)
                     .max(bounds.y0 - own.y1)
                     .max(own.y0 - bounds.y1)
             };
-            if apart(bounds, whole) < -0.25 {
+            if apart(bounds, own) < -0.25 {
                 return f64::INFINITY;
             }
             cost += CRAMPED * (ROOM - apart(bounds, text)).max(0.0);
@@ -201,10 +200,10 @@ impl Surroundings<'_> {
                     0.0
                 };
         }
-        let is_on = |border: &&Rect| {
-            sides(&corners(**border)).any(|[from, to]| cuts(Line::new(from, to), text))
+        let is_on = |border: &Rect| {
+            sides(&corners(*border)).any(|[from, to]| cuts(Line::new(from, to), text))
         };
-        cost + ON_A_BORDER * self.borders.iter().filter(is_on).count() as f64
+        cost + if self.borders.iter().any(is_on) { ON_A_BORDER } else { 0.0 }
     }
 }
 

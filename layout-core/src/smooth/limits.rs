@@ -6,7 +6,7 @@ use super::Draft;
 use super::body::{Body, Clearance, nearest_on};
 use super::obstacles::{Kind, Obstacle};
 use super::polyline::hull;
-use super::terminal::{Freedom, LEAST_SINE, Terminal};
+use super::terminal::{Freedom, Terminal};
 use super::titles::SIDESTEP;
 use crate::spline::{Limit, SAMPLES_PER_SPAN};
 
@@ -16,7 +16,8 @@ type Wish = (f64, f64);
 const NEVER_TOUCH: f64 = 20.0;
 const FROM_NODES: [Wish; 3] = [(4.0, NEVER_TOUCH), (11.5, 0.8), (20.0, 0.005)];
 const FROM_TERMINALS: [Wish; 2] = [(1.0, NEVER_TOUCH), (11.5, 0.4)];
-const FROM_TEXT: [Wish; 2] = [(3.0, NEVER_TOUCH), (11.0, 0.15)];
+const FROM_PORTS: [Wish; 2] = [(1.0, NEVER_TOUCH), (11.5, 5.0)];
+const FROM_LABELS: [Wish; 2] = [(3.0, NEVER_TOUCH), (12.0, 0.3)];
 const FROM_BORDERS: [Wish; 2] = [(2.5, NEVER_TOUCH), (10.0, 0.2)];
 const FROM_OWN_BORDERS: Wish = (9.0, 0.05);
 const FROM_EDGES: [Wish; 3] = [(2.0, 2.0), (11.0, 0.15), (18.0, 0.02)];
@@ -112,9 +113,7 @@ impl<'a> Limits<'a> {
             (distance, normal) = (distance / cosine.abs(), self.normals[sample] * cosine.signum());
         }
         for &(wanted, stiffness) in wishes {
-            let wanted = (wanted + self.half_pen)
-                .min(if stiffness >= 1.0 { most / 2.0 } else { most })
-                .min(most);
+            let wanted = (wanted + self.half_pen).min(most);
             self.all.push(Limit::new(
                 sample,
                 self.samples[sample],
@@ -129,22 +128,20 @@ impl<'a> Limits<'a> {
         let mut slopes = [SLOPE; 2];
         let wishes: &[Wish] = match obstacle.kind {
             Kind::Node => &FROM_NODES,
+            Kind::Terminal(end) if terminals[end].freedom == Freedom::Outline => &FROM_TERMINALS,
             Kind::Terminal(end) => {
-                slopes[end] = if terminals[end].freedom == Freedom::Outline {
-                    LEAST_SINE
-                } else {
-                    PORT_SLOPE
-                };
-                &FROM_TERMINALS
+                slopes[end] = PORT_SLOPE;
+                &FROM_PORTS
             }
-            Kind::Text if obstacle.distance(self.samples, 0.0) < 0.0 => {
+            Kind::Label | Kind::Title if obstacle.distance(self.samples, 0.0) < 0.0 => {
                 return self.sidestep(obstacle.body);
             }
             Kind::Cluster | Kind::Enclosure if obstacle.distance(self.samples, 0.0) < -TRESPASS => {
                 return;
             }
             Kind::Border => return self.keep_off_border(obstacle.body),
-            Kind::Text => &FROM_TEXT,
+            Kind::Label => &FROM_LABELS,
+            Kind::Title => &FROM_BORDERS,
             Kind::Cluster | Kind::Enclosure => &FROM_BORDERS,
         };
         let at_ends = self.ends().map(|end| obstacle.distance(&[end], reach));
@@ -175,7 +172,7 @@ impl<'a> Limits<'a> {
     /// Sends an edge that runs through a text round its nearer end, if that is near.
     fn sidestep(&mut self, text: Body) {
         let bounds = text.bounds;
-        let (samples, around) = (self.samples, bounds.inflate(SIDESTEP / 2.0, FROM_TEXT[0].0));
+        let (samples, around) = (self.samples, bounds.inflate(SIDESTEP / 2.0, FROM_LABELS[0].0));
         let inside = self.inner().filter(|&sample| around.contains(samples[sample]));
         let depth = |side: f64, sample: usize| {
             bounds.width() / 2.0 - side * (samples[sample].x - bounds.center().x)
@@ -186,7 +183,7 @@ impl<'a> Limits<'a> {
         for sample in inside.clone().filter(|_| deepest(side) < SIDESTEP) {
             let clearance =
                 Clearance { distance: -depth(side, sample), normal: Vec2::new(side, 0.0) };
-            self.add(sample, clearance, &FROM_TEXT[..1], f64::INFINITY);
+            self.add(sample, clearance, &FROM_LABELS[..1], f64::INFINITY);
         }
     }
 

@@ -18,8 +18,9 @@ pub(super) enum Kind {
     Node,
     /// What its tail (0) or its head (1) ends at.
     Terminal(usize),
-    /// Another edge's label, or a cluster's title.
-    Text,
+    /// Another edge's label.
+    Label,
+    Title,
     /// A cluster that it has no business in.
     Cluster,
     /// The cluster that holds both its ends, seen from inside.
@@ -112,10 +113,11 @@ impl<'a> Draft<'a> {
             .filter(|&other| other != edge)
             .filter_map(|other| self.label_ink(other));
         let titles = (0..self.layout.clusters.len()).filter_map(|cluster| self.title_box(cluster));
-        let texts = labels.chain(titles).filter(|&bounds| is_near(bounds));
-        all.extend(
-            texts.map(|bounds| Obstacle { body: Body::rectangle(bounds), kind: Kind::Text }),
-        );
+        let texts = labels
+            .map(|bounds| (bounds, Kind::Label))
+            .chain(titles.map(|bounds| (bounds, Kind::Title)));
+        let texts = texts.filter(|text| is_near(text.0));
+        all.extend(texts.map(|(bounds, kind)| Obstacle { body: Body::rectangle(bounds), kind }));
         let mut enclosure = None;
         for (index, cluster) in
             self.layout.clusters.iter().enumerate().filter(|(_, cluster)| is_near(cluster.bounds))
@@ -148,7 +150,8 @@ impl<'a> Draft<'a> {
             distance >= if is_terminal { -TOUCH } else { TOUCH } || {
                 let before = obstacle.distance_from(&self.lines[edge], TOUCH);
                 distance >= before - 0.1
-                    || (before < 0.0 && matches!(obstacle.kind, Kind::Text | Kind::Cluster))
+                    || (before < 0.0
+                        && matches!(obstacle.kind, Kind::Label | Kind::Title | Kind::Cluster))
             }
         })
     }

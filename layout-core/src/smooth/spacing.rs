@@ -46,6 +46,8 @@ pub(super) struct End {
     pub aim: Point,
     pub hold: Hold,
     pub gap: f64,
+    /// The middle of its edge, unless it has an arrow. Only an arrow is worth going round to the back for.
+    pub faces: Option<Point>,
 }
 
 impl End {
@@ -167,7 +169,12 @@ pub(super) fn round_outline(
             };
             place == end.alone
                 || match end.hold {
-                    Hold::Curve => sine() >= -LEAST_SINE,
+                    Hold::Curve => {
+                        sine() >= -LEAST_SINE
+                            && end.faces.is_none_or(|middle| {
+                                body.clearance(place).normal.dot(middle - place) >= 0.0
+                            })
+                    }
                     Hold::Upright if ends.iter().filter(is_twin).count() < 2 => false,
                     _ => sine() >= LEAST_SINE,
                 }
