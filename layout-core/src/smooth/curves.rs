@@ -115,7 +115,11 @@ impl Draft<'_> {
             return;
         };
         let line = &self.lines[edge];
-        if self.can_spend() && !(line.is_straight() && self.is_clear(edge, &terminals, line)) {
+        if self.can_spend()
+            && !(line.is_straight()
+                && self.is_clear(edge, &terminals, line)
+                && !self.strikes_label(edge, line))
+        {
             let is_free = terminals.iter().all(|terminal| terminal.freedom == Freedom::Outline);
             let samples = spline::samples(&line.points, if is_free { SPAN } else { PORT_SPAN });
             let [tail, head] = line.ends();

@@ -31,7 +31,7 @@ const OTHER_SIDE: f64 = 150.0;
 /// For each point by which a wish for room is not met.
 const CRAMPED: f64 = 4.0;
 /// The room that a label would like from nodes and from other labels.
-const ROOM: f64 = 5.0;
+const ROOM: f64 = 8.0;
 /// The same from the middle of an arrow.
 const ARROW_ROOM: f64 = 7.0;
 /// An edge changes its shape only if its label then costs less than this.
@@ -60,6 +60,13 @@ impl Draft<'_> {
             self.layout.edges[edge].label = Some(centre);
         }
         cost < TOLERABLE
+    }
+
+    /// Whether `line` would run through the edge's own label.
+    pub(super) fn strikes_label(&self, edge: usize, line: &Polyline) -> bool {
+        self.layout.edges[edge]
+            .label
+            .is_some_and(|centre| self.inks[edge].distance(centre, line, 1.0) < 1.0)
     }
 
     /// One label may make room for another, so each gets two turns.
@@ -171,7 +178,7 @@ impl Surroundings<'_> {
             if apart(bounds, own) < -0.25 {
                 return f64::INFINITY;
             }
-            cost += CRAMPED * (ROOM - apart(bounds, text)).max(0.0);
+            cost += (ROOM - apart(bounds, text)).max(0.0).powi(2) * CRAMPED / 2.0;
         }
         for &arrow in &self.arrows {
             cost += 2.0

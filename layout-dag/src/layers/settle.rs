@@ -47,9 +47,15 @@ impl Ordered {
             }
             let outwardness = |end: usize| {
                 let link = self.links_at[1 - end][vertex][0];
-                let fan = &self.links_at[end][self.layers.links[link as usize].ends[end]];
-                (fan.len() <= 2)
-                    .then(|| i32::from(fan[fan.len() - 1] == link) - i32::from(fan[0] == link))
+                let fan =
+                    self.links_at[end][self.layers.links[link as usize].ends[end]].iter().copied();
+                let fan: Vec<u32> = fan
+                    .filter(|&link| self.layers.links[link as usize].is_visible)
+                    .take(3)
+                    .collect();
+                (fan.len() <= 2).then(|| {
+                    i32::from(fan.last() == Some(&link)) - i32::from(fan.first() == Some(&link))
+                })
             };
             let side = outwardness(UPPER).unwrap_or(0) + outwardness(LOWER).unwrap_or(0);
             let extent = &mut self.layers.vertices[vertex as usize].extent;

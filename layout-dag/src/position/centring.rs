@@ -5,13 +5,15 @@
 
 use layout_core::{Solver, Spring};
 
-use super::problem::{Problems, to_points, to_value};
-use crate::layers::{Kind, LOWER, UPPER, is_ortho};
+use super::problem::{Problems, SMALL, to_points, to_value};
+use crate::layers::{Kind, LOWER, Link, UPPER, is_ortho};
 
 /// A quarter of an edge: enough to break a tie, and too little to lengthen the edges.
 const WISH_WEIGHT: i64 = 4;
 /// An edge whose ends are less than this apart in x looks as if it were meant to be upright.
-const ASKEW: f64 = 12.0;
+const ASKEW: f64 = 13.0;
+/// To set such an edge upright is worth slanting two others a little more.
+const SNAP_WEIGHT: i64 = 36;
 
 /// A wish that `middle` stand midway between two values, each with an offset.
 struct Between {
@@ -32,14 +34,20 @@ pub(super) struct Centring {
     first_spring: usize,
     between: Vec<Between>,
     around: Vec<Around>,
+    /// For each edge between neighbouring ranks: its upper and lower value, and their difference if it is upright.
+    rungs: Vec<(u32, u32, i64)>,
 }
 
 impl Centring {
     /// Adds the dormant springs.
     pub fn new(problems: &Problems, component: u32, springs: &mut Vec<Spring>) -> Self {
         let (input, layers) = (problems.input, &problems.ordered.layers);
-        let mut wishes =
-            Self { first_spring: springs.len(), between: Vec::new(), around: Vec::new() };
+        let mut wishes = Self {
+            first_spring: springs.len(),
+            between: Vec::new(),
+            around: Vec::new(),
+            rungs: Vec::new(),
+        };
         let vertices = &problems.ordered.components[component];
         let mut left_borders = Vec::new();
         for (index, &vertex) in vertices.iter().enumerate() {
@@ -100,6 +108,23 @@ impl Centring {
         springs.extend(
             wishes.between.iter().map(|wish| Spring::dormant(wish.sides[0].0, wish.middle)),
         );
+        if vertices.len() <= SMALL {
+            let nodes = vertices.iter().filter(|&&vertex| (vertex as usize) < input.nodes.len());
+            for &link in nodes.flat_map(|&node| &problems.ordered.links_at[UPPER][node]) {
+                let (first, last) = (&layers.links[link as usize], onward(problems, link, UPPER));
+                if first.is_visible && layers.vertices[last.ends[LOWER] as usize].kind == Kind::Node
+                {
+                    let [upper, lower] =
+                        [first.ends[UPPER], last.ends[LOWER]].map(|node| problems.variable(node));
+                    wishes.rungs.push((
+                        upper,
+                        lower,
+                        to_value(first.offsets[UPPER] - last.offsets[LOWER]),
+                    ));
+                    springs.push(Spring::dormant(upper, lower));
+                }
+            }
+        }
         wishes
     }
 
@@ -121,6 +146,18 @@ impl Centring {
             }
         }
         solver.wake(&woken, 2 * WISH_WEIGHT);
+    }
+
+    /// Pulls upright the short edges that are nearly so, and holds those that are.
+    pub fn snap(&self, solver: &mut Solver) {
+        let first_spring = self.first_spring + 2 * self.between.len() + self.around.len();
+        let values = solver.values();
+        let near =
+            (first_spring..).zip(&self.rungs).filter_map(|(spring, &(upper, lower, length))| {
+                ((values[lower as usize] - values[upper as usize] - length).abs() < to_value(ASKEW))
+                    .then_some((spring, length))
+            });
+        solver.wake(&near.collect::<Vec<_>>(), SNAP_WEIGHT);
     }
 
     pub fn wake(&self, solver: &mut Solver) {
@@ -149,6 +186,14 @@ impl Centring {
     }
 }
 
+/// The link by which the edge that leaves `end` of `link` reaches the next rank.
+fn onward<'a>(problems: &Problems<'a>, link: u32, end: usize) -> &'a Link {
+    let layers = &problems.ordered.layers;
+    let next = layers.links[link as usize].ends[1 - end];
+    let is_rank = layers.is_rank[layers.vertices[next as usize].row as usize];
+    &layers.links[if is_rank { link } else { problems.ordered.links_at[end][next][0] } as usize]
+}
+
 /// The two links of a fan that have half of its weight on each side of them, if there are such.
 fn between_medians(problems: &Problems, node: u32, end: usize) -> Option<Between> {
     let links = &problems.ordered.layers.links;
@@ -160,15 +205,7 @@ fn between_medians(problems: &Problems, node: u32, end: usize) -> Option<Between
         so_far == half
     })?;
     let sides = [pair[0], pair[1]].map(|link| {
-        let (first, layers) = (&links[link as usize], &problems.ordered.layers);
-        // In a row between ranks an edge is only on its way to the node that counts.
-        let next = first.ends[1 - end];
-        let is_on_its_way = !layers.is_rank[layers.vertices[next as usize].row as usize];
-        let last = if is_on_its_way {
-            &links[problems.ordered.links_at[end][next][0] as usize]
-        } else {
-            first
-        };
+        let (first, last) = (&links[link as usize], onward(problems, link, end));
         (problems.variable(last.ends[1 - end]), last.offsets[1 - end] - first.offsets[end])
     });
     Some(Between { middle: problems.variable(node), sides, aside: 0.0 })

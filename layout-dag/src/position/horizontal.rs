@@ -3,7 +3,7 @@
 use layout_core::{Solver, Spring, parallel};
 
 use super::centring::Centring;
-use super::problem::{Problems, to_points};
+use super::problem::{Problems, SMALL, to_points};
 use super::seed;
 use crate::input::{Input, NONE};
 use crate::layers::Ordered;
@@ -12,8 +12,6 @@ use crate::layers::Ordered;
 const STEPS_PER_VERTEX: f64 = 300.0;
 /// These further steps take a small graph to its optimum.
 const LEAST_STEPS: f64 = 1e6;
-/// A component of up to this many vertices can afford to be solved from both sides.
-const BALANCED: usize = 600;
 
 pub(super) fn assign(input: &Input, ordered: &Ordered, effort: f64) -> Vec<f64> {
     let problems = Problems::new(input, ordered);
@@ -78,7 +76,7 @@ fn solve(problems: &Problems, component: u32, steps_per_vertex: f64) -> Vec<i64>
     let mut springs = problems.springs(component);
     let mut values = seed::values(problems, component, &springs);
     let budget = (steps_per_vertex * size as f64) as u64;
-    if size <= BALANCED && problems.input.previous.is_none() {
+    if size <= SMALL && problems.input.previous.is_none() {
         balance(problems, component, &springs, &mut values, budget);
     }
     let wishes = Centring::new(problems, component, &mut springs);
@@ -87,6 +85,8 @@ fn solve(problems: &Problems, component: u32, steps_per_vertex: f64) -> Vec<i64>
     wishes.wake(&mut solver);
     solver.run(budget / 3);
     wishes.straighten(&mut solver);
+    solver.run(budget / 8);
+    wishes.snap(&mut solver);
     solver.run(budget / 8);
     values
 }

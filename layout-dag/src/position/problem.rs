@@ -16,6 +16,10 @@ const WIDTH_WEIGHT: f64 = 0.1;
 const WIDE: f64 = 1500.0;
 /// The factor on a link with no dummy at its ends, with one, and with two.
 const PULL_BY_DUMMIES: [f32; 3] = [1.0, 2.0, 6.0];
+/// The same in a small graph. There a long edge may bend, so that two short ones can be upright.
+const SMALL_PULL_BY_DUMMIES: [f32; 3] = [1.0, 1.25, 6.0];
+/// A graph of up to this many vertices can afford more care.
+pub(super) const SMALL: usize = 600;
 /// How hard a kept node holds to its place, as a number of edges.
 const ANCHOR_WEIGHT: f64 = 8.0;
 /// Values are whole numbers; this many make a point.
@@ -207,7 +211,8 @@ impl<'a> Problems<'a> {
 /// Links between dummies pull hardest, which keeps long edges straight.
 fn pulls(input: &Input, ordered: &Ordered) -> Vec<f32> {
     let layers = &ordered.layers;
-
+    let is_small_and_plain =
+        layers.vertices.len() <= SMALL && !is_ortho(input) && !layers.is_rank.contains(&false);
     let pull = |link: &Link| {
         let dummies = link.ends.iter().filter(|&&end| end as usize >= input.nodes.len()).count();
         // A jog beside a label is the more glaring, so other right-angled edges give way.
@@ -217,6 +222,8 @@ fn pulls(input: &Input, ordered: &Ordered) -> Vec<f32> {
             .any(|&end| matches!(layers.vertices[end as usize].kind, Kind::Label(_)));
         let factor = if is_labelled && dummies == 1 && is_ortho(input) {
             PULL_BY_DUMMIES[2]
+        } else if is_small_and_plain {
+            SMALL_PULL_BY_DUMMIES[dummies]
         } else {
             PULL_BY_DUMMIES[dummies]
         };
