@@ -172,7 +172,7 @@ impl<'a> Limits<'a> {
     /// Sends an edge that runs through a text round its nearer end, if that is near.
     fn sidestep(&mut self, text: Body) {
         let bounds = text.bounds;
-        let (samples, around) = (self.samples, bounds.inflate(SIDESTEP / 2.0, FROM_LABELS[0].0));
+        let (samples, around) = (self.samples, bounds.inflate(NEAR, FROM_LABELS[0].0));
         let inside = self.inner().filter(|&sample| around.contains(samples[sample]));
         let depth = |side: f64, sample: usize| {
             bounds.width() / 2.0 - side * (samples[sample].x - bounds.center().x)

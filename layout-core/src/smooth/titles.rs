@@ -8,7 +8,7 @@ use super::polyline::Polyline;
 use super::terminal::Freedom;
 
 /// An edge goes round the end of a title if that is no further off than this.
-pub(super) const SIDESTEP: f64 = 26.0;
+pub(super) const SIDESTEP: f64 = 30.0;
 /// The room that a title keeps from edges, and from the sides of its cluster.
 const ROOM: f64 = 4.0;
 const MARGIN: f64 = 5.0;
