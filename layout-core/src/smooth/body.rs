@@ -51,6 +51,17 @@ impl<'a> Body<'a> {
         Self { bounds, outline: Some(outline).filter(|_| !is_plain) }
     }
 
+    /// Itself if it is convex, and else its box, so that no edge passes between the points of a star.
+    pub fn filled(self) -> Self {
+        let Some(Outline::Polygon(corners)) = self.outline else { return self };
+        let at = |index: usize| corners[index % corners.len()];
+        let turns = (0..corners.len())
+            .map(|index| (at(index + 1) - at(index)).cross(at(index + 2) - at(index + 1)));
+        let is_convex =
+            turns.clone().all(|turn| turn >= -1e-6) || turns.clone().all(|turn| turn <= 1e-6);
+        if is_convex { self } else { Self::rectangle(self.bounds) }
+    }
+
     fn half(&self) -> Vec2 {
         self.bounds.size().to_vec2() / 2.0
     }

@@ -97,7 +97,7 @@ impl<'a> Draft<'a> {
         self.spend((self.bodies.len() + self.lines.len()) / 8);
         for (index, &body) in self.bodies.iter().enumerate() {
             if nodes.iter().all(|node| node.index() != index) && is_near(body.bounds) {
-                all.push(Obstacle { body, kind: Kind::Node });
+                all.push(Obstacle { body: body.filled(), kind: Kind::Node });
             }
         }
         for (end, terminal) in self.terminals[edge].iter().flatten().enumerate() {
