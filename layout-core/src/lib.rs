@@ -15,6 +15,7 @@ mod isotonic;
 pub mod keep;
 mod lists;
 pub mod multi_edge;
+mod ortho;
 pub mod pack;
 pub mod parallel;
 mod port;

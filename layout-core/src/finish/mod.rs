@@ -9,12 +9,14 @@ use dot_model::{Graph, Layout, Splines};
 use kurbo::Size;
 
 pub use ends::clip;
+pub(crate) use page::label_clusters;
 pub use page::{cluster_room, ink, shift_cluster, shift_edge, wrap_cluster};
 
 use crate::{parallel, smooth};
 
 /// Turns a layout whose curves are still traces into the finished one.
 pub fn all(graph: &Graph, layout: &mut Layout) {
+    crate::ortho::improve(graph, layout);
     let Layout { nodes, clusters, edges, .. } = layout;
     twins::part(graph, edges);
     if smooth::is_affordable(graph) {

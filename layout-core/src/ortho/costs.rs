@@ -1,0 +1,29 @@
+//! What each flaw of a route costs, in points of length, and the distances at which flaws begin.
+
+pub const BEND: f64 = 60.0;
+pub const CROSSING: f64 = 90.0;
+/// A run between two corners that is shorter than `LEAST_RUN` looks like a slip of the pen.
+pub const STEP: f64 = 70.0;
+pub const LEAST_RUN: f64 = 9.0;
+/// No route that costs this much is taken.
+pub const FORBIDDEN: f64 = 1e6;
+
+/// The eye parts two lines that are this far apart.
+pub const CLEARANCE: f64 = 8.4;
+/// Where there is room, edges keep this far from each other, and this far from nodes.
+pub const EDGE_GAP: f64 = 12.0;
+pub const NODE_GAP: f64 = 18.0;
+/// The length of a first or last run that holds the crow's feet which PlantUML draws for itself.
+pub const END_RUN: f64 = 20.1;
+
+/// Between a label and its own edge.
+pub const LABEL_GAP: f64 = 3.0;
+/// Another edge that is this near to a label could be taken for its owner.
+pub const LABEL_CLEARANCE: f64 = 8.0;
+pub const STRAY_LABEL: f64 = 90.0;
+pub const STRUCK_LABEL: f64 = 600.0;
+pub const STRUCK_TITLE: f64 = 110.0;
+pub const STRUCK_ARROW: f64 = 60.0;
+pub const PILED_ARROWS: f64 = 200.0;
+
+pub fn k(n: &str, d: f64) -> f64 { std::env::var(n).map_or(d, |v| v.parse().unwrap()) }

@@ -1,0 +1,201 @@
+//! Where a route may end, and what each place costs.
+
+use dot_model::{EdgeEnd, Graph, Layout, Node, Outline, RankDir};
+use kurbo::{Point, Rect, Vec2};
+
+use super::costs::{BEND, END_RUN};
+use super::route::{Axis, HAIR, Heading, Run};
+use crate::{Frame, Port};
+
+/// A node no larger than this is a junction: its edges meet at its centre.
+const JUNCTION_SIZE: f64 = 15.0;
+/// Ends keep this far from the corners of a box, and within this share of any other shape's side.
+const CORNER_MARGIN: f64 = 4.0;
+const ROUND_SHARE: f64 = 0.8;
+/// The cost of each point from the centre to the tip, across the run and along it. The first is
+/// over 1, so that no end leaves the middle of its side just to be shorter.
+const ASIDE: f64 = 1.05;
+const INSIDE: f64 = 0.7;
+/// The cost of an end at the very limit of its side.
+const AT_LIMIT: f64 = 14.0;
+/// The cost of each point by which the outline falls back from the middle of the side.
+const SLOPE: f64 = 0.9;
+/// The cost of each point of a run from a cell that lies within the table.
+const THROUGH_TABLE: f64 = 3.0;
+/// The line that shows behind an arrow.
+const SHAFT: f64 = 3.0;
+const ARROW_ON_BEND: f64 = 8.0 * BEND;
+const SHORT_END: f64 = 0.4 * BEND;
+/// Divided by an end run's length, which draws the middle run of three to the middle.
+const CENTRING: f64 = 60.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Anchor {
+    /// Anywhere on the node's outline.
+    Outline,
+    /// The middle of any side.
+    Junction,
+    /// Anywhere on the border of a cluster.
+    Border,
+    /// Anywhere on a side of this cell that is open. It is relative to the node's centre.
+    Cell(Rect),
+    /// This point, heading outward; any way if the vector is zero.
+    Fixed(Point, Vec2),
+}
+
+/// One end of an edge.
+#[derive(Clone, Copy)]
+pub struct End<'a> {
+    pub node: &'a Node,
+    pub centre: Point,
+    /// The box that the route leaves.
+    pub bounds: Rect,
+    pub anchor: Anchor,
+    pub arrow: f64,
+    /// Ends with the same number meet at one point, and may lie on each other.
+    pub bundle: Option<u32>,
+    /// The cost of leaving along each axis.
+    pub bias: [f64; 2],
+    /// How far from the middle of its side it would like to be, for a run along each axis.
+    pub offset: [f64; 2],
+}
+
+/// A place for an end, with the way out of the node.
+#[derive(Clone, Copy, Debug)]
+pub struct Terminal {
+    pub heading: Heading,
+    pub across: f64,
+    /// Along the heading's axis: where the edge ends, and where it leaves the node's box.
+    pub tip: f64,
+    pub exit: f64,
+    /// That of everything up to the exit.
+    pub cost: f64,
+}
+
+impl Terminal {
+    pub fn at(self, along: f64) -> Point {
+        self.heading.axis.point(along, self.across)
+    }
+}
+
+impl<'a> End<'a> {
+    /// `drawn` is the end's run in the route that the engine gave.
+    pub fn new(graph: &'a Graph, layout: &Layout, end: &EdgeEnd, drawn: Option<Run>) -> Self {
+        let node = &graph.nodes()[end.node().index()];
+        let centre = layout.nodes[end.node().index()].centre;
+        let cluster = end.cluster().map(|cluster| layout.clusters[cluster.index()].bounds);
+        let is_junction = node.size().max_side() <= JUNCTION_SIZE || graph.rules().concentrate;
+        let anchor = match (Port::of(end, node, Frame(RankDir::TopToBottom)), drawn) {
+            _ if cluster.is_some() => Anchor::Border,
+            (Port::Point(at, outward), _) => Anchor::Fixed(at + centre.to_vec2(), outward),
+            (Port::Centre, _) => Anchor::Fixed(centre, Vec2::ZERO),
+            (Port::Area(cell), _) => Anchor::Cell(cell),
+            (Port::Shared(_), Some(run)) => {
+                Anchor::Fixed(run.axis.point(run.from, run.across), run.heading().vector())
+            }
+            _ if is_junction => Anchor::Junction,
+            _ => Anchor::Outline,
+        };
+        let bounds = cluster.unwrap_or(Rect::from_center_size(centre, node.size()));
+        let arrow = end.arrow_length();
+        Self { node, centre, bounds, anchor, arrow, bundle: None, bias: [0.0; 2], offset: [0.0; 2] }
+    }
+
+    /// The least, the middle and the greatest coordinate across `axis` of a run along it.
+    pub fn range(&self, axis: Axis) -> [f64; 3] {
+        let across = axis.other();
+        let within = |bounds: Rect, share: f64| {
+            let [low, high] = across.span(bounds);
+            let (middle, half) = ((low + high) / 2.0, (high - low) / 2.0);
+            let reach = (share * half).min(half - CORNER_MARGIN).max(0.0);
+            [middle - reach, middle, middle + reach]
+        };
+        match self.anchor {
+            Anchor::Outline if matches!(self.node.outline(), Outline::Box(_)) => {
+                within(self.bounds, 1.0)
+            }
+            Anchor::Outline => within(self.bounds, ROUND_SHARE),
+            Anchor::Border => within(self.bounds, 1.0),
+            Anchor::Cell(cell) => within(cell + self.centre.to_vec2(), 1.0),
+            Anchor::Junction => [across.of(self.centre); 3],
+            Anchor::Fixed(at, _) => [across.of(at); 3],
+        }
+    }
+
+    /// The end that leaves by `heading` on the line `across`, if it may.
+    pub fn terminal(&self, heading: Heading, across: f64) -> Option<Terminal> {
+        let Heading { axis, sign } = heading;
+        let [low, middle, high] = self.range(axis);
+        if across < low - HAIR || across > high + HAIR {
+            return None;
+        }
+        let (exit, centre) = (heading.side_of(self.bounds), axis.of(self.centre));
+        let (tip, flaws) = match self.anchor {
+            Anchor::Outline | Anchor::Junction => {
+                let outline = self.node.outline();
+                let depth = reach(outline, heading, across - middle)?;
+                let fall = reach(outline, heading, 0.0).map_or(0.0, |most| (most - depth).max(0.0));
+                (centre + sign * depth, SLOPE * fall)
+            }
+            Anchor::Border => (exit, 0.0),
+            Anchor::Cell(cell) => {
+                let side = Port::Area(cell).exit(heading.vector(), self.node.size().to_vec2() / 2.0);
+                let tip = centre + axis.of(side?);
+                (tip, THROUGH_TABLE * (exit - tip).abs())
+            }
+            Anchor::Fixed(at, outward) => {
+                (outward == Vec2::ZERO || outward.dot(heading.vector()) > 0.0).then_some(())?;
+                (axis.of(at), 0.0)
+            }
+        };
+        let aside = across - middle - self.offset[axis as usize];
+        let share = aside / (high - middle).max(END_RUN);
+        let cost = INSIDE * (exit - centre).abs()
+            + ASIDE * aside.abs()
+            + AT_LIMIT * share * share
+            + self.bias[axis as usize]
+            + flaws;
+        Some(Terminal { heading, across, tip, exit, cost })
+    }
+
+    /// The cost of a corner at `length` from the tip.
+    pub fn corner_cost(&self, length: f64) -> f64 {
+        let lack = (END_RUN - length - HAIR).max(0.0);
+        let on_bend = if length < self.arrow + SHAFT { ARROW_ON_BEND } else { 0.0 };
+        let short = if lack > 0.0 { SHORT_END + lack * lack / 2.0 } else { 0.0 };
+        on_bend + short + CENTRING / length.max(1.0)
+    }
+
+    /// The box of the arrow at the start of `run`, if there is one.
+    pub fn arrow_box(&self, run: Run) -> Option<Rect> {
+        const BREADTH: f64 = 0.4;
+        const MOST_BREADTH: f64 = 5.0;
+        let half = (BREADTH * self.arrow).min(MOST_BREADTH);
+        let base = run.from + run.heading().sign * self.arrow;
+        let [tip, base] = [(run.from, -half), (base, half)]
+            .map(|(along, aside)| run.axis.point(along, run.across + aside));
+        (self.arrow > 0.0).then(|| Rect::from_points(tip, base))
+    }
+}
+
+/// How far from the centre a line that is `aside` from it last leaves `outline`.
+fn reach(outline: &Outline, heading: Heading, aside: f64) -> Option<f64> {
+    let (along, across) = (heading.axis, heading.axis.other());
+    match outline {
+        Outline::Polygon(corners) => {
+            let sides = corners.iter().zip(corners.iter().cycle().skip(1));
+            let meetings = sides.filter_map(|(&from, &to)| {
+                let share = (aside - across.of(from)) / (across.of(to) - across.of(from));
+                let meets = (-1e-9..=1.0 + 1e-9).contains(&share);
+                meets.then(|| heading.sign * along.of(from.lerp(to, share)))
+            });
+            meetings.reduce(f64::max)
+        }
+        _ => {
+            let half = (outline.size().to_vec2() / 2.0).to_point();
+            let is_round = matches!(outline, Outline::Ellipse(_)) && aside != 0.0;
+            let share = if is_round { aside / across.of(half) } else { 0.0 };
+            Some(along.of(half) * (1.0 - share * share).max(0.0).sqrt())
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! The drawing as it stands: each edge's route, and an index of all the ink.
+
+use dot_model::{ClusterId, Graph, Layout};
+use kurbo::Rect;
+
+use super::bundles::{self, Sharing};
+use super::costs::NODE_GAP;
+use super::ends::{Anchor, End};
+use super::obstacles::{Kind, Obstacle};
+use super::price::Task;
+use super::route::{Axis, Route, Run};
+use super::traces;
+use crate::{SpatialIndex, corners, finish};
+
+/// How far outside the box round its ends and its present route an edge may look.
+const LOOK_OUT: f64 = 40.0;
+/// An edge with more than this round it keeps its route.
+pub const MOST_OBSTACLES: usize = 700;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Ink {
+    Node(u32),
+    Cluster(u32),
+    Title,
+    /// With whether it is the edge's first run, and its last.
+    Run(u32, Axis, [bool; 2]),
+    Label(u32),
+    Arrow(u32, usize),
+}
+
+pub struct Page<'a> {
+    pub graph: &'a Graph,
+    pub routes: Vec<Route>,
+    pub ends: Vec<[End<'a>; 2]>,
+    sharing: Sharing,
+    ink: SpatialIndex<(Ink, Rect)>,
+    bounds: Rect,
+}
+
+impl<'a> Page<'a> {
+    pub fn new(graph: &'a Graph, layout: &Layout) -> Self {
+        let edges = || graph.edges().iter().zip(&layout.edges);
+        let routes: Vec<_> =
+            edges().map(|(edge, trace)| traces::read(graph, layout, edge, trace)).collect();
+        let ends = graph.edges().iter().zip(&routes).map(|(edge, route)| {
+            [(edge.tail(), 0), (edge.head(), 1)].map(|(end, which)| {
+                let drawn = (!route.points.is_empty()).then(|| route.end_run(which));
+                End::new(graph, layout, end, drawn)
+            })
+        });
+        let mut ends: Vec<_> = ends.collect();
+        let sharing = bundles::assign(graph, &mut ends);
+        let mut page =
+            Self { graph, routes, ends, sharing, ink: SpatialIndex::default(), bounds: Rect::ZERO };
+
+        let nodes = graph.nodes().iter().zip(&layout.nodes).zip(0..).map(|((node, at), index)| {
+            (Ink::Node(index), Rect::from_center_size(at.centre, node.size()))
+        });
+        let mut ink: Vec<_> = nodes.collect();
+        let mut titled = Layout::default();
+        titled.clusters.clone_from(&layout.clusters);
+        finish::label_clusters(graph, &mut titled);
+        for ((cluster, at), index) in graph.clusters().iter().zip(&titled.clusters).zip(0..) {
+            ink.extend((at.bounds.area() > 0.0).then_some((Ink::Cluster(index), at.bounds)));
+            let title = at.label.zip(cluster.label());
+            ink.extend(title.map(|(at, text)| (Ink::Title, Rect::from_center_size(at, text.size()))));
+        }
+        (0..graph.edges().len()).for_each(|edge| page.ink_of(edge, &mut ink));
+        page.ink = ink.into_iter().map(|mark| (mark, mark.1)).collect();
+        page.bounds = page.ink.bounds().unwrap_or_default();
+        page
+    }
+
+    /// Self-loops stay as they are, and so does what nobody sees.
+    pub fn is_movable(&self, edge: usize) -> bool {
+        let own = &self.graph.edges()[edge];
+        own.tail().node() != own.head().node() && !self.routes[edge].points.is_empty()
+    }
+
+    /// Gives `edge` a new route, and returns the old one.
+    pub fn replace(&mut self, edge: usize, route: Route) -> Route {
+        let mut ink = Vec::new();
+        self.ink_of(edge, &mut ink);
+        ink.drain(..).for_each(|mark| self.ink.remove(mark, mark.1));
+        let old = std::mem::replace(&mut self.routes[edge], route);
+        self.ink_of(edge, &mut ink);
+        ink.into_iter().for_each(|mark| self.ink.insert(mark, mark.1));
+        old
+    }
+
+    fn ink_of(&self, edge: usize, ink: &mut Vec<(Ink, Rect)>) {
+        let (route, id) = (&self.routes[edge], edge as u32);
+        ink.extend(route.label.map(|label| (Ink::Label(id), label)));
+        ink.extend(route.runs().enumerate().map(|(index, run)| {
+            (Ink::Run(id, run.axis, [index == 0, index == route.bends()]), run.bounds())
+        }));
+        for end in (0..2).filter(|_| !route.points.is_empty()) {
+            let arrow = self.ends[edge][end].arrow_box(route.end_run(end));
+            ink.extend(arrow.map(|arrow| (Ink::Arrow(id, end), arrow)));
+        }
+    }
+
+    /// The area in which `edge` looks for a route.
+    pub fn window(&self, edge: usize) -> Rect {
+        let [tail, head] = &self.ends[edge];
+        self.routes[edge].bounds().union(tail.bounds).union(head.bounds).inset(LOOK_OUT)
+    }
+
+    /// All that bears on the route of `edge`, unless that is too much.
+    pub fn task(&self, edge: usize) -> Option<Task<'a>> {
+        let (own, ends) = (&self.graph.edges()[edge], self.ends[edge]);
+        let window = self.window(edge);
+        let label = self.routes[edge].label.map(|label| label.size());
+        let margin = label.unwrap_or_default();
+        let area = window.inflate(margin.width, margin.height).inset(NODE_GAP);
+        let mut obstacles = Vec::with_capacity(64);
+        let mut add = |bounds, kind, edge| {
+            obstacles.push(Obstacle { bounds, kind, edge, firmness: 1.0 });
+        };
+        ends.iter().for_each(|end| add(end.bounds, Kind::Own, None));
+        let mut bars = [Vec::new(), Vec::new()];
+        for (count, (ink, bounds)) in self.ink.near(area).enumerate() {
+            match ink {
+                _ if count == MOST_OBSTACLES => return None,
+                Ink::Run(other, ..) | Ink::Label(other) | Ink::Arrow(other, _)
+                    if other as usize == edge => {}
+                Ink::Node(node) => {
+                    if [own.tail(), own.head()].iter().all(|end| end.node().index() != node as usize)
+                    {
+                        add(bounds, Kind::Node, None);
+                    }
+                }
+                Ink::Cluster(cluster) => {
+                    if !ends.iter().any(|end| self.holds(cluster, end.node.cluster())) {
+                        add(bounds, Kind::Foreign, None);
+                    }
+                    if !ends.iter().any(|end| end.anchor == Anchor::Border && end.bounds == bounds) {
+                        let corners = corners(bounds);
+                        for side in 0..4 {
+                            let side = Run::between(corners[side], corners[(side + 1) % 4]);
+                            add(side.bounds(), Kind::Border(side.axis), None);
+                        }
+                    }
+                }
+                Ink::Title => add(bounds, Kind::Title, None),
+                Ink::Label(other) => add(bounds, Kind::Label, Some(other)),
+                Ink::Arrow(other, end) => {
+                    if self.sharing.end_shared(&self.ends, edge, other as usize, end).is_none() {
+                        add(bounds, Kind::Arrow, Some(other));
+                    }
+                }
+                Ink::Run(other, axis, is_at) => {
+                    let shared = (0..2).filter(|&end| is_at[end]).find_map(|end| {
+                        Some((self.sharing.end_shared(&self.ends, edge, other as usize, end)?, end))
+                    });
+                    let shares_bar = self.sharing.shares_bar(edge, other as usize);
+                    if let (Some((mine, theirs)), true) = (shared, shares_bar && is_at != [true; 2]) {
+                        bars[mine].push(self.routes[other as usize].end_run(theirs));
+                    }
+                    let is_mate = shares_bar || shared.is_some();
+                    add(bounds, if is_mate { Kind::Mate(axis) } else { Kind::Run(axis) }, Some(other));
+                }
+            }
+        }
+        let is_sideways = self.graph.rules().rank_dir.is_sideways();
+        let flow = if is_sideways { Axis::X } else { Axis::Y };
+        Some(Task { ends, obstacles, stems: bars, label, window, page: self.bounds, flow })
+    }
+
+    fn holds(&self, cluster: u32, inner: Option<ClusterId>) -> bool {
+        std::iter::successors(inner, |inner| self.graph.clusters()[inner.index()].parent())
+            .any(|around| around.index() == cluster as usize)
+    }
+}
