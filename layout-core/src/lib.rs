@@ -35,6 +35,7 @@ pub use frame::Frame;
 pub use geometry::{along, corners, cubic_meets, cuts, length, part_inside};
 pub use isotonic::RowFitter;
 pub use lists::Lists;
+pub use ortho::JUNCTION_SIZE;
 pub use port::{AXES, Port, STUB, on_outline};
 pub use rounding::{round_corners, straight_pieces};
 pub use self_loop::{LoopNest, SelfLoop};

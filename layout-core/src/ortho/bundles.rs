@@ -60,7 +60,7 @@ pub fn assign(graph: &Graph, ends: &mut [[End; 2]]) -> Sharing {
         degrees[node][which] += 1;
         let (point, role) = match end.anchor {
             Anchor::Fixed(at, _) => (at, None),
-            Anchor::Cell(cell) if cell.area() == 0.0 => (cell.center(), None),
+            Anchor::Cell(cell, _) if cell.area() == 0.0 => (cell.center(), None),
             // What comes into a junction is kept apart from what goes out.
             Anchor::Junction => (end.centre, Some(which)),
             _ => continue,

@@ -8,7 +8,7 @@ use super::route::{Axis, HAIR, Heading, Run};
 use crate::{Frame, Port};
 
 /// A node no larger than this is a junction: its edges meet at its centre.
-const JUNCTION_SIZE: f64 = 15.0;
+pub const JUNCTION_SIZE: f64 = 15.0;
 /// Ends keep this far from the corners of a box, and within this share of any other shape's side.
 const CORNER_MARGIN: f64 = 4.0;
 const ROUND_SHARE: f64 = 0.8;
@@ -37,8 +37,8 @@ pub enum Anchor {
     Junction,
     /// Anywhere on the border of a cluster.
     Border,
-    /// Anywhere on a side of this cell that is open. It is relative to the node's centre.
-    Cell(Rect),
+    /// Anywhere on an open side of a cell, as in [`Port::Area`].
+    Cell(Rect, [bool; 4]),
     /// This point, heading outward; any way if the vector is zero.
     Fixed(Point, Vec2),
 }
@@ -89,7 +89,7 @@ impl<'a> End<'a> {
             _ if cluster.is_some() => Anchor::Border,
             (Port::Point(at, outward), _) => Anchor::Fixed(at + centre.to_vec2(), outward),
             (Port::Centre, _) => Anchor::Fixed(centre, Vec2::ZERO),
-            (Port::Area(cell), _) => Anchor::Cell(cell),
+            (Port::Area(cell, open), _) => Anchor::Cell(cell, open),
             (Port::Shared(_), Some(run)) => {
                 Anchor::Fixed(run.axis.point(run.from, run.across), run.heading().vector())
             }
@@ -116,7 +116,7 @@ impl<'a> End<'a> {
             }
             Anchor::Outline => within(self.bounds, ROUND_SHARE),
             Anchor::Border => within(self.bounds, 1.0),
-            Anchor::Cell(cell) => within(cell + self.centre.to_vec2(), 1.0),
+            Anchor::Cell(cell, _) => within(cell + self.centre.to_vec2(), 1.0),
             Anchor::Junction => [across.of(self.centre); 3],
             Anchor::Fixed(at, _) => [across.of(at); 3],
         }
@@ -138,9 +138,8 @@ impl<'a> End<'a> {
                 (centre + sign * depth, SLOPE * fall)
             }
             Anchor::Border => (exit, 0.0),
-            Anchor::Cell(cell) => {
-                let side = Port::Area(cell).exit(heading.vector(), self.node.size().to_vec2() / 2.0);
-                let tip = centre + axis.of(side?);
+            Anchor::Cell(cell, open) => {
+                let tip = centre + axis.of(Port::Area(cell, open).exit(heading.vector())?);
                 (tip, THROUGH_TABLE * (exit - tip).abs())
             }
             Anchor::Fixed(at, outward) => {
@@ -150,8 +149,8 @@ impl<'a> End<'a> {
         };
         let aside = across - middle - self.offset[axis as usize];
         let share = aside / (high - middle).max(END_RUN);
-        let cost = INSIDE * (exit - centre).abs()
-            + ASIDE * aside.abs()
+        let cost = super::costs::k("IN",INSIDE) * (exit - centre).abs()
+            + super::costs::k("AS",ASIDE) * aside.abs()
             + AT_LIMIT * share * share
             + self.bias[axis as usize]
             + flaws;

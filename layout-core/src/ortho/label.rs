@@ -97,7 +97,7 @@ fn runs(line: &[Point]) -> impl Iterator<Item = Run> {
 }
 
 /// The cost of what a label covers, or stands too near to.
-fn covering(obstacles: &[Obstacle], label: Rect) -> f64 {
+pub fn covering(obstacles: &[Obstacle], label: Rect) -> f64 {
     let costs = obstacles.iter().map(|other| {
         let distance = gap(other.bounds, label);
         match other.kind {

@@ -100,16 +100,20 @@ impl<'a> Page<'a> {
         }
     }
 
-    /// The area in which `edge` looks for a route.
-    pub fn window(&self, edge: usize) -> Rect {
-        let [tail, head] = &self.ends[edge];
-        self.routes[edge].bounds().union(tail.bounds).union(head.bounds).inset(LOOK_OUT)
+    /// The area in which a change could give `edge` a better route. For a straight edge it is small.
+    pub fn haunt(&self, edge: usize) -> Rect {
+        let (route, [tail, head]) = (&self.routes[edge], &self.ends[edge]);
+        match route.bends() {
+            0 => route.bounds().inset(NODE_GAP),
+            _ => route.bounds().union(tail.bounds).union(head.bounds),
+        }
     }
 
     /// All that bears on the route of `edge`, unless that is too much.
     pub fn task(&self, edge: usize) -> Option<Task<'a>> {
         let (own, ends) = (&self.graph.edges()[edge], self.ends[edge]);
-        let window = self.window(edge);
+        let window = self.routes[edge].bounds().union(ends[0].bounds).union(ends[1].bounds);
+        let window = window.inset(LOOK_OUT);
         let label = self.routes[edge].label.map(|label| label.size());
         let margin = label.unwrap_or_default();
         let area = window.inflate(margin.width, margin.height).inset(NODE_GAP);

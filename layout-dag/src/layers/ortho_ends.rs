@@ -1,6 +1,6 @@
 //! Where right-angled edges meet their nodes.
 
-use layout_core::Port;
+use layout_core::{JUNCTION_SIZE, Port};
 
 use super::Ordered;
 use crate::input::Input;
@@ -28,8 +28,13 @@ impl Ordered {
     }
 
     /// The distance between the free ends of right-angled edges on one side of a node.
+    /// At a junction they all meet.
     pub fn ortho_step(&self, input: &Input, node: u32, end: usize) -> f64 {
-        let room = 2.0 * ORTHO_SPREAD * input.nodes[node as usize].half.x;
+        let half = input.nodes[node as usize].half;
+        if 2.0 * half.x.max(half.y) <= JUNCTION_SIZE {
+            return 0.0;
+        }
+        let room = 2.0 * ORTHO_SPREAD * half.x;
         (room / f64::from(self.strands_at(node, end))).min(2.0 * input.edge_gap())
     }
 }

@@ -1,12 +1,25 @@
 //! Tracks for right-angled edges: each level run between two rows has a height that no run beside it shares.
 
+use std::collections::BTreeMap;
+
 use layout_core::{Port, STUB};
 
+use super::Band;
 use super::skyline::Skyline;
 use crate::input::Input;
 use crate::layers::{Exit, Kind, LOWER, Link, Ordered, UPPER, exit_of, strand_gap};
 
-const TRACK_GAP: f64 = 6.0;
+/// The distance between tracks that the eye needs, and the least that keeps them from being one line.
+const TRACK_GAP: f64 = 9.0;
+const LEAST_TRACK_GAP: f64 = 2.5;
+/// Most runs are given up when edges are rerouted on the page, to go straight or by a node's side. So
+/// this many tracks in a channel get no more than the least room, in a graph small enough for all its
+/// edges to be rerouted.
+const SPARED_TRACKS: f64 = 4.0;
+const ALL_REROUTED: f64 = 400.0;
+/// The least room between a track and a row, and the line that shows between a track and an arrow.
+const MARGIN: f64 = 5.0;
+const SHAFT: f64 = 3.5;
 /// Runs on one track keep this far apart.
 const END_GAP: f64 = 3.0;
 /// Ends that are nearer than this in x need no run between them.
@@ -21,12 +34,32 @@ pub(crate) struct Run {
     pub track: u32,
     /// How far from `xs` an end may be, because it goes round its node from a port.
     leeway: [f64; 2],
+    /// The vertex, and which end of the run it is, at which it meets the others of its bar.
+    bar: Option<(u32, usize)>,
 }
 
 impl Run {
     pub fn has_leeway(self) -> bool {
         self.leeway != [0.0; 2]
     }
+
+    /// What it keeps other runs out of.
+    fn span(self) -> [f64; 2] {
+        let Self { xs, leeway, .. } = self;
+        [
+            (xs[0] - leeway[0]).min(xs[1] - leeway[1]) - END_GAP,
+            (xs[0] + leeway[0]).max(xs[1] + leeway[1]) + END_GAP,
+        ]
+    }
+}
+
+/// What the edges on a link ask of its runs, at its upper and its lower end.
+#[derive(Clone, Copy, Default)]
+struct LinkEnds {
+    leeway: [f64; 2],
+    arrows: [f64; 2],
+    /// Whether all edges at that place meet in one point.
+    is_shared: [bool; 2],
 }
 
 #[derive(Default)]
@@ -36,17 +69,43 @@ pub(crate) struct Tracks {
     runs: Vec<Run>,
     /// The number of tracks under each row.
     pub counts: Vec<u32>,
+    /// The longest arrows above and below those tracks.
+    arrows: Vec<[f64; 2]>,
+    spared: f64,
     is_merged: bool,
 }
 
 impl Tracks {
-    /// The room that an arrow needs between a track and a row.
-    pub const ARROW_ROOM: f64 = 8.0;
-
     /// The height that the tracks under `row` need, if there are any.
-    pub fn room_under(&self, row: usize) -> Option<f64> {
-        let count = self.counts.get(row).filter(|&&count| count > 0)?;
-        Some(f64::from(count + 1) * TRACK_GAP + 2.0 * Self::ARROW_ROOM)
+    pub fn room_under(&self, row: usize, bands: [Band; 2]) -> Option<f64> {
+        let gaps = f64::from(self.counts.get(row)?.checked_sub(1)?);
+        let [above, below] = self.margins(row, bands);
+        Some(above + below + (k("LT",LEAST_TRACK_GAP) * gaps).max(TRACK_GAP * (gaps - self.spared)))
+    }
+
+    /// The room between the tracks under `row` and the outer reach of the bands above and below.
+    fn margins(&self, row: usize, [above, below]: [Band; 2]) -> [f64; 2] {
+        let margin = |end: usize, band: Band| {
+            let beyond_nodes = band.outer[1 - end] - band.inner[1 - end];
+            (self.arrows[row][end] + SHAFT - beyond_nodes).max(MARGIN)
+        };
+        [margin(UPPER, above), margin(LOWER, below)]
+    }
+
+    /// The height of a track under `row`. Track 0 is the middle, and there is a spare one after the last.
+    pub fn y(&self, row: usize, track: u32, bands: &[Band]) -> f64 {
+        let (above, below) = (bands[row], bands[row + 1]);
+        let (top, bottom) = (above.y + above.outer[1], below.y - below.outer[0]);
+        let margins = self.margins(row, [above, below]);
+        let (first, last) = (top + margins[UPPER], bottom - margins[LOWER]);
+        let gaps = f64::from(self.counts[row].saturating_sub(1));
+        let pitch = ((last - first) / gaps.max(1.0)).min(((bottom - top) / (gaps + 2.0)).max(TRACK_GAP));
+        let reach = pitch * gaps / 2.0;
+        let middle = ((top + bottom) / 2.0).min(last - reach).max(first + reach);
+        match track {
+            0 => (top + bottom) / 2.0,
+            _ => (middle - reach + pitch * f64::from(track - 1)).min(bottom - MARGIN / 2.0),
+        }
     }
 
     pub fn run(&self, link: u32, strand: u32) -> Run {
@@ -57,6 +116,7 @@ impl Tracks {
         let layers = &ordered.layers;
         let mut tracks = Self {
             starts: vec![0; layers.links.len()],
+            spared: k("SP",SPARED_TRACKS) * (ALL_REROUTED / input.edges.len().max(1) as f64).min(1.0),
             is_merged: input.rules.concentrate,
             ..Self::default()
         };
@@ -68,48 +128,59 @@ impl Tracks {
             };
             xs[vertex as usize] + link.offsets[end] + link.place_of(strand) * step
         };
-        let leeways = leeways(input, ordered);
+        let link_ends = link_ends(input, ordered);
         for row in ordered.rows.iter() {
-            let first = tracks.runs.len();
+            let (first, mut arrows) = (tracks.runs.len(), [0.0f64; 2]);
             for &index in row.iter().flat_map(|&vertex| &ordered.links_at[UPPER][vertex]) {
-                let link = &layers.links[index as usize];
+                let (link, ends) = (&layers.links[index as usize], link_ends[index as usize]);
                 tracks.starts[index as usize] = tracks.runs.len() as u32;
+                arrows = [UPPER, LOWER].map(|end| arrows[end].max(ends.arrows[end]));
+                let shared = [UPPER, LOWER].into_iter().filter(|&end| ends.is_shared[end]);
+                let shared = shared.max_by_key(|&end| ordered.strands_at(link.ends[end], end));
+                let bar = shared.filter(|_| link.strands == 1).map(|end| (link.ends[end], end));
                 let strands = 0..if tracks.is_merged { 1 } else { link.strands };
                 tracks.runs.extend(strands.map(|strand| Run {
                     xs: [UPPER, LOWER].map(|end| strand_x(link, strand, end)),
                     track: 0,
-                    leeway: leeways[index as usize],
+                    leeway: ends.leeway,
+                    bar,
                 }));
             }
             tracks.counts.push(stack(&mut tracks.runs[first..]));
+            tracks.arrows.push(arrows);
         }
         tracks
     }
 }
 
-fn leeways(input: &Input, ordered: &Ordered) -> Vec<[f64; 2]> {
+fn link_ends(input: &Input, ordered: &Ordered) -> Vec<LinkEnds> {
     let layers = &ordered.layers;
-    let mut leeways = vec![[0.0; 2]; layers.links.len()];
+    let mut all = vec![LinkEnds::default(); layers.links.len()];
     let mut steps = Vec::new();
-    for (edge, &course) in
-        input.edges.iter().zip(&layers.courses).filter(|(edge, _)| edge.ports != [Port::Free; 2])
-    {
+    for (edge, &course) in input.edges.iter().zip(&layers.courses) {
         let Some(links) = ordered.end_links(course, &mut steps) else { continue };
         for (end, down) in [(UPPER, 1.0), (LOWER, -1.0)] {
-            let link = links[end];
-            let node = layers.links[link].ends[end];
+            let (ends, node) = (&mut all[links[end]], layers.links[links[end]].ends[end]);
+            let which = usize::from(edge.nodes[1] == node);
             let (half, extent) =
                 (input.nodes[node as usize].half, layers.vertices[node as usize].extent);
             let reach = extent.x0.max(extent.x1);
-            leeways[link][end] = match exit_of(edge.ports[usize::from(edge.nodes[1] == node)], down)
-            {
-                Exit::Ahead(_) => 0.0,
-                Exit::Beside([None, _] | [_, None]) => reach - half.x - STUB + END_GAP,
-                _ => reach + half.x,
+            ends.arrows[end] = ends.arrows[end].max(edge.arrows[which]);
+            ends.is_shared[end] = match edge.ports[which] {
+                Port::Free => ordered.ortho_step(input, node, end) == 0.0,
+                Port::Area(..) => false,
+                Port::Centre | Port::Shared(_) | Port::Point(..) => true,
             };
+            if edge.ports != [Port::Free; 2] {
+                ends.leeway[end] = match exit_of(edge.ports[which], down) {
+                    Exit::Ahead(_) => 0.0,
+                    Exit::Beside([None, _] | [_, None]) => reach - half.x - STUB + END_GAP,
+                    _ => reach + half.x,
+                };
+            }
         }
     }
-    leeways
+    all
 }
 
 /// Gives the runs of one channel their tracks, and returns how many there are.
@@ -135,13 +206,25 @@ fn stack(runs: &mut [Run]) -> u32 {
             run.xs[1] = other.xs[0] - END_GAP - 1.0;
         }
     }
+    let bar_of = |run: &Run| run.bar.map(|(vertex, end)| (vertex, end, run.xs[end].round() as i64));
+    let mut bars: BTreeMap<_, ([f64; 2], Option<u32>)> = BTreeMap::new();
+    for (bar, [from, to]) in turning.iter().filter_map(|run| Some((bar_of(run)?, run.span()))) {
+        let (span, _) = bars.entry(bar).or_insert(([from, to], None));
+        *span = [span[0].min(from), span[1].max(to)];
+    }
     let mut skyline = Skyline::default();
+    let mut lay = |[from, to]: [f64; 2]| {
+        let track = skyline.highest(from, to) as u32 + 1;
+        skyline.set(from, to, track.into());
+        track
+    };
     let tracks = turning.into_iter().map(|run| {
-        let from = (run.xs[0] - run.leeway[0]).min(run.xs[1] - run.leeway[1]) - END_GAP;
-        let to = (run.xs[0] + run.leeway[0]).max(run.xs[1] + run.leeway[1]) + END_GAP;
-        run.track = skyline.highest(from, to) as u32 + 1;
-        skyline.set(from, to, run.track.into());
+        run.track = match bar_of(run).and_then(|bar| bars.get_mut(&bar)) {
+            Some((span, track)) => *track.get_or_insert_with(|| lay(*span)),
+            None => lay(run.span()),
+        };
         run.track
     });
     tracks.max().unwrap_or(0)
 }
+pub fn k(n: &str, d: f64) -> f64 { std::env::var(n).map_or(d, |v| v.parse().unwrap()) }

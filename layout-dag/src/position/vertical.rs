@@ -146,7 +146,7 @@ fn space_rows(
                 * if is_rank[last] && is_rank[row] { 1.0 } else { 0.5 })
             .max(LEAST_GAP);
             let (inner, outer) = (above.inner[1] + below.inner[0], above.outer[1] + below.outer[0]);
-            let clearance = match tracks.room_under(last) {
+            let clearance = match tracks.room_under(last, [above, below]) {
                 Some(room) => room,
                 _ if outer > inner => CLEARANCE.min(gap).max(CLEARANCE / 2.0),
                 _ => 0.0,

@@ -6,7 +6,6 @@ use kurbo::Point;
 use super::stubs::chain_headings;
 use super::{Router, Scratch, Trace};
 use crate::layers::{Kind, LOWER, UPPER};
-use crate::position::Tracks;
 
 /// An edge that is this near to its place does not jog for the rest.
 const SLIVER: f64 = 2.5;
@@ -68,19 +67,8 @@ impl Router<'_> {
         Trace { curve: scratch.draw(Splines::Ortho), label }
     }
 
-    /// The height of a track under `row`. Track 0 is the middle.
     fn track_y(&self, row: usize, track: u32) -> f64 {
-        let (above, below) = (&self.placed.bands[row], &self.placed.bands[row + 1]);
-        let (top, bottom) = (
-            above.y + above.outer[1] + Tracks::ARROW_ROOM,
-            below.y - below.outer[0] - Tracks::ARROW_ROOM,
-        );
-        let share = if track == 0 {
-            0.5
-        } else {
-            f64::from(track) / f64::from(self.placed.tracks.counts[row] + 1)
-        };
-        top + share * (bottom - top)
+        self.placed.tracks.y(row, track, &self.placed.bands)
     }
 }
 
