@@ -80,7 +80,9 @@ pub fn assign(graph: &Graph, ends: &mut [[End; 2]]) -> Sharing {
         let size = |end: &End| end.bundle.map_or(0, |bundle| sizes[bundle as usize]);
         let larger = usize::from(size(&ends[1]) > size(&ends[0]));
         let bar = ends[larger].bundle.filter(|_| size(&ends[larger]) > 1)?;
-        ends[1 - larger].bias[side] = SIDE_UNDER_BAR;
+        if ends[1 - larger].anchor != Anchor::Junction {
+ ends[1 - larger].bias[side] = SIDE_UNDER_BAR;
+}
         Some(bar)
     });
     let bars = bars.collect();

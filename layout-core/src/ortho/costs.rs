@@ -1,6 +1,8 @@
 //! What each flaw of a route costs, in points of length, and the distances at which flaws begin.
 
 pub const BEND: f64 = 60.0;
+/// Each bend after the second costs this much more: a crossing is easier to follow than a way round.
+const WINDING: f64 = 70.0;
 pub const CROSSING: f64 = 90.0;
 /// A run between two corners that is shorter than `LEAST_RUN` looks like a slip of the pen.
 pub const STEP: f64 = 70.0;
@@ -26,4 +28,7 @@ pub const STRUCK_TITLE: f64 = 110.0;
 pub const STRUCK_ARROW: f64 = 60.0;
 pub const PILED_ARROWS: f64 = 200.0;
 
-pub fn k(n: &str, d: f64) -> f64 { std::env::var(n).map_or(d, |v| v.parse().unwrap()) }
+/// The cost of a route's `nth` bend, counted from 1.
+pub fn bend_cost(nth: usize) -> f64 {
+    if nth > 2 { BEND + WINDING } else { BEND }
+}

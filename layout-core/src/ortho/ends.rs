@@ -12,9 +12,9 @@ pub const JUNCTION_SIZE: f64 = 15.0;
 /// Ends keep this far from the corners of a box, and within this share of any other shape's side.
 const CORNER_MARGIN: f64 = 4.0;
 const ROUND_SHARE: f64 = 0.8;
-/// The cost of each point from the centre to the tip, across the run and along it. The first is
-/// over 1, so that no end leaves the middle of its side just to be shorter.
-const ASIDE: f64 = 1.05;
+/// The cost of each point from the centre to the tip, across the run and along it. With `AT_LIMIT`,
+/// the first holds an end at the middle of a short side, and lets it lean its own way on a long one.
+const ASIDE: f64 = 0.8;
 const INSIDE: f64 = 0.7;
 /// The cost of an end at the very limit of its side.
 const AT_LIMIT: f64 = 14.0;
@@ -149,8 +149,8 @@ impl<'a> End<'a> {
         };
         let aside = across - middle - self.offset[axis as usize];
         let share = aside / (high - middle).max(END_RUN);
-        let cost = super::costs::k("IN",INSIDE) * (exit - centre).abs()
-            + super::costs::k("AS",ASIDE) * aside.abs()
+        let cost = INSIDE * (exit - centre).abs()
+            + ASIDE * aside.abs()
             + AT_LIMIT * share * share
             + self.bias[axis as usize]
             + flaws;

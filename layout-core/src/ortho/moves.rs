@@ -3,9 +3,8 @@
 use dot_model::Layout;
 
 use super::costs::{BEND, FORBIDDEN};
-use super::label::covering;
 use super::page::{MOST_OBSTACLES, Page};
-use super::price::Task;
+use super::price::{FRICTION, Task, friction};
 use super::route::{Route, gap};
 use super::search::Search;
 use super::{spread, traces};
@@ -99,6 +98,9 @@ impl<'a> Improver<'a> {
     /// Lets `edge` take a route that others are on, and reroutes those. Undoes it all unless it gains.
     fn shove(&mut self, edge: usize) -> Option<()> {
         let mut task = self.task(edge)?;
+        if !task.is_hindered(&self.page.routes[edge]) {
+            return None;
+        }
         let (route, mut gain) = self.route_through_others(edge, &mut task)?;
         let shoved = self.in_the_way(&route, &task);
         if shoved.len() > MOST_SHOVED {
@@ -142,10 +144,7 @@ impl<'a> Improver<'a> {
     }
 
     fn in_the_way(&self, route: &Route, task: &Task) -> Vec<usize> {
-        let in_the_way = task.obstacles.iter().filter(|other| {
-            let on_label = route.label.map_or(0.0, |label| covering(&[**other], label));
-            on_label + route.runs().map(|run| other.toll_on(run)).sum::<f64>() > BEND / 4.0
-        });
+        let in_the_way = task.obstacles.iter().filter(|other| friction(other, route) > FRICTION);
         let mut edges: Vec<_> = in_the_way.filter_map(|other| Some(other.edge? as usize)).collect();
         edges.sort_unstable();
         edges.dedup();

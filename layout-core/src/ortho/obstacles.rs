@@ -61,7 +61,7 @@ impl Toll {
 
 impl Obstacle {
     /// What it charges a line along `axis` at `across`.
-    #[inline]
+    #[inline(always)]
     pub fn toll(&self, axis: Axis, across: f64) -> Option<Toll> {
         let [low, high] = axis.other().span(self.bounds);
         let distance = (low - across).max(across - high);

@@ -4,6 +4,7 @@ use kurbo::{Rect, Size};
 
 use super::costs::*;
 use super::ends::{End, Terminal};
+use super::label::covering;
 use super::obstacles::{Kind, Obstacle};
 use super::route::{Axis, HAIR, Route, Run, gap};
 
@@ -11,6 +12,9 @@ use super::route::{Axis, HAIR, Route, Run, gap};
 const OWN_BAR: f64 = 1.4 * BEND;
 /// The cost of an end that is where no end should be.
 const MISPLACED_END: f64 = 5.0 * BEND;
+
+/// An obstacle that costs a route more than this is in its way.
+pub const FRICTION: f64 = BEND / 4.0;
 
 /// One edge to be routed.
 pub struct Task<'a> {
@@ -35,7 +39,7 @@ impl Task<'_> {
 
     pub fn line_price(&self, route: &Route) -> f64 {
         let bends = route.bends();
-        let mut cost = BEND * bends as f64;
+        let mut cost = (1..=bends).map(bend_cost).sum::<f64>();
         let mut exits = [0.0; 2];
         for (end, exit) in exits.iter_mut().enumerate() {
             let run = route.end_run(end);
@@ -55,6 +59,17 @@ impl Task<'_> {
             cost += self.run_price(run) + if is_step { STEP } else { 0.0 };
         }
         cost
+    }
+
+    /// Whether `route` bends more than its ends call for, or meets another edge.
+    pub fn is_hindered(&self, route: &Route) -> bool {
+        let are_facing = Axis::BOTH.into_iter().any(|axis| {
+            let [tail, head] = self.ends.map(|end| end.range(axis));
+            tail[0].max(head[0]) <= tail[2].min(head[2])
+        });
+        let mut others = self.obstacles.iter().filter(|other| other.edge.is_some());
+        route.bends() > usize::from(!are_facing)
+            || others.any(|other| friction(other, route) > FRICTION)
     }
 
     fn terminal(&self, end: usize, run: Run) -> Option<Terminal> {
@@ -106,4 +121,10 @@ impl Task<'_> {
         });
         costs.sum()
     }
+}
+
+/// What one obstacle costs a route and its label.
+pub fn friction(obstacle: &Obstacle, route: &Route) -> f64 {
+    let on_label = route.label.map_or(0.0, |label| covering(&[*obstacle], label));
+    on_label + route.runs().map(|run| obstacle.toll_on(run)).sum::<f64>()
 }

@@ -7,7 +7,7 @@
 
 use kurbo::Point;
 
-use super::costs::{BEND, FORBIDDEN, LEAST_RUN, STEP};
+use super::costs::{BEND, FORBIDDEN, LEAST_RUN, STEP, bend_cost};
 use super::ends::Terminal;
 use super::grid::Grid;
 use super::price::Task;
@@ -39,6 +39,8 @@ struct Corner {
     axis: Axis,
     line: u16,
     stop: u16,
+    /// The bends so far, with this one.
+    bends: usize,
     cost: f64,
     before: Before,
 }
@@ -169,12 +171,17 @@ impl Search {
     fn turn(&mut self, axis: Axis, line: usize, stop: usize, cost: f64, before: Before) {
         let (onto, lines) = (axis.other(), self.grid.stops(axis.other()));
         let at = axis.point(self.grid.stops(axis)[stop], lines[line]);
-        let bends = if self.has_door[onto as usize][stop] { 0.0 } else { BEND };
-        let is_hopeful = cost + bends + self.rest(at) < self.bound;
+        let bends = match before {
+            Before::Door(_) => 1,
+            Before::Corner(last) => self.corners[last as usize].bends + 1,
+        };
+        let cost = cost + bend_cost(bends) - BEND;
+        let next = if self.has_door[onto as usize][stop] { 0.0 } else { bend_cost(bends + 1) };
+        let is_hopeful = cost + next + self.rest(at) < self.bound;
         let slot = &mut self.cheapest[onto as usize][stop * lines.len() + line];
         if is_hopeful && self.corners.get(*slot as usize).is_none_or(|known| cost < known.cost) {
             *slot = self.corners.len() as u32;
-            let corner = Corner { axis: onto, line: stop as u16, stop: line as u16, cost, before };
+            let corner = Corner { axis: onto, line: stop as u16, stop: line as u16, bends, cost, before };
             self.corners.push(corner);
             self.is_pending[onto as usize][stop] = true;
         }
@@ -187,7 +194,7 @@ impl Search {
         let is_hopeful = |stop: &usize| {
             let corner = self.corners.get(slots[*stop] as usize);
             corner.is_some_and(|corner| {
-                corner.cost + BEND + self.rest(axis.point(stops[*stop], across)) < self.bound
+                corner.cost + bend_cost(corner.bends + 1) + self.rest(axis.point(stops[*stop], across)) < self.bound
             })
         };
         let Some(first) = (0..count).find(is_hopeful) else { return };

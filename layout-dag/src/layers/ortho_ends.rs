@@ -1,30 +1,20 @@
 //! Where right-angled edges meet their nodes.
 
-use layout_core::{JUNCTION_SIZE, Port};
+use layout_core::JUNCTION_SIZE;
 
-use super::Ordered;
+use super::{Link, Ordered};
 use crate::input::Input;
 
 /// The share of a node's side over which right-angled edges are spread.
 const ORTHO_SPREAD: f64 = 0.8;
 
 impl Ordered {
-    /// Gives each free end of a right-angled edge its own place on the node's side, for positions to line up.
-    pub(super) fn spread_ortho_ends(&mut self, input: &Input) {
-        let mut steps = Vec::new();
-        for (edge, &course) in input.edges.iter().zip(&self.layers.courses) {
-            let Some(links) = self.end_links(course, &mut steps) else { continue };
-            for (end, link) in links.into_iter().enumerate() {
-                let node = self.layers.links[link].ends[end];
-                if edge.ports[usize::from(edge.nodes[1] == node)] == Port::Free {
-                    let middle = f64::from(self.layers.links[link].lanes[end])
-                        + f64::from(self.layers.links[link].strands) / 2.0;
-                    let count = f64::from(self.strands_at(node, end));
-                    self.layers.links[link].offsets[end] =
-                        (middle - count / 2.0) * self.ortho_step(input, node, end);
-                }
-            }
-        }
+    /// How far from its node's centre a free end of a right-angled edge stands. Positions do not know
+    /// of it, so they line up the nodes and not the ends.
+    pub fn ortho_offset(&self, input: &Input, link: &Link, end: usize) -> f64 {
+        let node = link.ends[end];
+        let middle = f64::from(link.lanes[end]) + f64::from(link.strands) / 2.0;
+        (middle - f64::from(self.strands_at(node, end)) / 2.0) * self.ortho_step(input, node, end)
     }
 
     /// The distance between the free ends of right-angled edges on one side of a node.

@@ -3,7 +3,7 @@
 
 use layout_core::{Lists, STUB};
 
-use super::{Kind, LOWER, Layers, Link, Ordered, UPPER, flat, is_ortho, room, strand_gap};
+use super::{Kind, LOWER, Layers, Link, Ordered, UPPER, flat, room, strand_gap};
 use crate::input::{Input, NONE, ROOT};
 
 impl Ordered {
@@ -33,9 +33,6 @@ impl Ordered {
         let mut ordered = Self { layers, rows, places, components, links_at };
         room::reserve(input, &mut ordered);
         ordered.turn_labels_outward();
-        if is_ortho(input) {
-            ordered.spread_ortho_ends(input);
-        }
         ordered
     }
 

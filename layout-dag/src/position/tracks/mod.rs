@@ -1,13 +1,13 @@
 //! Tracks for right-angled edges: each level run between two rows has a height that no run beside it shares.
 
-use std::collections::BTreeMap;
+mod links;
 
-use layout_core::{Port, STUB};
+use std::collections::BTreeMap;
 
 use super::Band;
 use super::skyline::Skyline;
 use crate::input::Input;
-use crate::layers::{Exit, Kind, LOWER, Link, Ordered, UPPER, exit_of, strand_gap};
+use crate::layers::{Kind, LOWER, Link, Ordered, UPPER, strand_gap};
 
 /// The distance between tracks that the eye needs, and the least that keeps them from being one line.
 const TRACK_GAP: f64 = 9.0;
@@ -36,6 +36,8 @@ pub(crate) struct Run {
     leeway: [f64; 2],
     /// The vertex, and which end of the run it is, at which it meets the others of its bar.
     bar: Option<(u32, usize)>,
+    /// Whether it is likely to be there still when edges have been rerouted.
+    is_lasting: bool,
 }
 
 impl Run {
@@ -53,15 +55,6 @@ impl Run {
     }
 }
 
-/// What the edges on a link ask of its runs, at its upper and its lower end.
-#[derive(Clone, Copy, Default)]
-struct LinkEnds {
-    leeway: [f64; 2],
-    arrows: [f64; 2],
-    /// Whether all edges at that place meet in one point.
-    is_shared: [bool; 2],
-}
-
 #[derive(Default)]
 pub(crate) struct Tracks {
     /// Each link's first run.
@@ -69,6 +62,8 @@ pub(crate) struct Tracks {
     runs: Vec<Run>,
     /// The number of tracks under each row.
     pub counts: Vec<u32>,
+    /// How many the lasting runs would need by themselves.
+    lasting: Vec<u32>,
     /// The longest arrows above and below those tracks.
     arrows: Vec<[f64; 2]>,
     spared: f64,
@@ -80,7 +75,8 @@ impl Tracks {
     pub fn room_under(&self, row: usize, bands: [Band; 2]) -> Option<f64> {
         let gaps = f64::from(self.counts.get(row)?.checked_sub(1)?);
         let [above, below] = self.margins(row, bands);
-        Some(above + below + (k("LT",LEAST_TRACK_GAP) * gaps).max(TRACK_GAP * (gaps - self.spared)))
+        let wide_gaps = (gaps - self.spared).max(f64::from(self.lasting[row]) - 1.0);
+        Some(above + below + (LEAST_TRACK_GAP * gaps).max(TRACK_GAP * wide_gaps))
     }
 
     /// The room between the tracks under `row` and the outer reach of the bands above and below.
@@ -116,7 +112,7 @@ impl Tracks {
         let layers = &ordered.layers;
         let mut tracks = Self {
             starts: vec![0; layers.links.len()],
-            spared: k("SP",SPARED_TRACKS) * (ALL_REROUTED / input.edges.len().max(1) as f64).min(1.0),
+            spared: SPARED_TRACKS * (ALL_REROUTED / input.edges.len().max(1) as f64).min(1.0),
             is_merged: input.rules.concentrate,
             ..Self::default()
         };
@@ -128,7 +124,7 @@ impl Tracks {
             };
             xs[vertex as usize] + link.offsets[end] + link.place_of(strand) * step
         };
-        let link_ends = link_ends(input, ordered);
+        let link_ends = links::link_ends(input, ordered);
         for row in ordered.rows.iter() {
             let (first, mut arrows) = (tracks.runs.len(), [0.0f64; 2]);
             for &index in row.iter().flat_map(|&vertex| &ordered.links_at[UPPER][vertex]) {
@@ -138,49 +134,24 @@ impl Tracks {
                 let shared = [UPPER, LOWER].into_iter().filter(|&end| ends.is_shared[end]);
                 let shared = shared.max_by_key(|&end| ordered.strands_at(link.ends[end], end));
                 let bar = shared.filter(|_| link.strands == 1).map(|end| (link.ends[end], end));
+                let is_lasting = ends.needs_track(input, ordered, xs, link);
                 let strands = 0..if tracks.is_merged { 1 } else { link.strands };
                 tracks.runs.extend(strands.map(|strand| Run {
-                    xs: [UPPER, LOWER].map(|end| strand_x(link, strand, end)),
+                    xs: [UPPER, LOWER].map(|end| strand_x(link, strand, end) + ends.offsets[end]),
                     track: 0,
                     leeway: ends.leeway,
                     bar,
+                    is_lasting,
                 }));
             }
+            let mut lasting: Vec<_> =
+                tracks.runs[first..].iter().copied().filter(|run| run.is_lasting).collect();
+            tracks.lasting.push(stack(&mut lasting));
             tracks.counts.push(stack(&mut tracks.runs[first..]));
             tracks.arrows.push(arrows);
         }
         tracks
     }
-}
-
-fn link_ends(input: &Input, ordered: &Ordered) -> Vec<LinkEnds> {
-    let layers = &ordered.layers;
-    let mut all = vec![LinkEnds::default(); layers.links.len()];
-    let mut steps = Vec::new();
-    for (edge, &course) in input.edges.iter().zip(&layers.courses) {
-        let Some(links) = ordered.end_links(course, &mut steps) else { continue };
-        for (end, down) in [(UPPER, 1.0), (LOWER, -1.0)] {
-            let (ends, node) = (&mut all[links[end]], layers.links[links[end]].ends[end]);
-            let which = usize::from(edge.nodes[1] == node);
-            let (half, extent) =
-                (input.nodes[node as usize].half, layers.vertices[node as usize].extent);
-            let reach = extent.x0.max(extent.x1);
-            ends.arrows[end] = ends.arrows[end].max(edge.arrows[which]);
-            ends.is_shared[end] = match edge.ports[which] {
-                Port::Free => ordered.ortho_step(input, node, end) == 0.0,
-                Port::Area(..) => false,
-                Port::Centre | Port::Shared(_) | Port::Point(..) => true,
-            };
-            if edge.ports != [Port::Free; 2] {
-                ends.leeway[end] = match exit_of(edge.ports[which], down) {
-                    Exit::Ahead(_) => 0.0,
-                    Exit::Beside([None, _] | [_, None]) => reach - half.x - STUB + END_GAP,
-                    _ => reach + half.x,
-                };
-            }
-        }
-    }
-    all
 }
 
 /// Gives the runs of one channel their tracks, and returns how many there are.
@@ -227,4 +198,3 @@ fn stack(runs: &mut [Run]) -> u32 {
     });
     tracks.max().unwrap_or(0)
 }
-pub fn k(n: &str, d: f64) -> f64 { std::env::var(n).map_or(d, |v| v.parse().unwrap()) }
