@@ -72,6 +72,10 @@ pub fn assign(graph: &Graph, ends: &mut [[End; 2]]) -> Sharing {
         end.bundle = Some(bundle as u32);
     }
 
+    for end in ends.iter_mut().flatten() {
+        end.bundle.take_if(|bundle| sizes[*bundle as usize] == 1);
+    }
+
     let is_sideways = graph.rules().rank_dir.is_sideways();
     let side = if is_sideways { Axis::Y } else { Axis::X } as usize;
     let bars = ends.iter_mut().zip(&nodes).map(|(ends, &[tail, head])| {
@@ -79,7 +83,7 @@ pub fn assign(graph: &Graph, ends: &mut [[End; 2]]) -> Sharing {
         (ends[busy].bias[side], ends[1 - busy].bias[side]) = (BUSY_SIDE, QUIET_SIDE);
         let size = |end: &End| end.bundle.map_or(0, |bundle| sizes[bundle as usize]);
         let larger = usize::from(size(&ends[1]) > size(&ends[0]));
-        let bar = ends[larger].bundle.filter(|_| size(&ends[larger]) > 1)?;
+        let bar = ends[larger].bundle?;
         if ends[1 - larger].anchor != Anchor::Junction {
  ends[1 - larger].bias[side] = SIDE_UNDER_BAR;
 }

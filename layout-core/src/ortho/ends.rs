@@ -1,6 +1,6 @@
 //! Where a route may end, and what each place costs.
 
-use dot_model::{EdgeEnd, Graph, Layout, Node, Outline, RankDir};
+use dot_model::{Corners, EdgeEnd, Graph, Layout, Node, Outline, RankDir};
 use kurbo::{Point, Rect, Vec2};
 
 use super::costs::{BEND, END_RUN};
@@ -9,17 +9,23 @@ use crate::{Frame, Port};
 
 /// A node no larger than this is a junction: its edges meet at its centre.
 pub const JUNCTION_SIZE: f64 = 15.0;
-/// Ends keep this far from the corners of a box, and within this share of any other shape's side.
+/// Ends keep this far from sharp and from rounded corners, and within this share of any other side.
 const CORNER_MARGIN: f64 = 4.0;
-const ROUND_SHARE: f64 = 0.8;
+const ROUNDED_MARGIN: f64 = 7.0;
+const ROUND_SHARE: f64 = 0.88;
+/// The tangent of the least angle at which an edge meets an ellipse.
+const LEAST_INCIDENCE: f64 = 0.33;
+/// How far an end may slip from its compass point, and the cost of each point: it pays only to save bends.
+const PLAY: f64 = 3.4;
+const SLIP: f64 = 10.0;
 /// The cost of each point from the centre to the tip, across the run and along it. With `AT_LIMIT`,
 /// the first holds an end at the middle of a short side, and lets it lean its own way on a long one.
-const ASIDE: f64 = 0.8;
+const ASIDE: f64 = 0.75;
 const INSIDE: f64 = 0.7;
 /// The cost of an end at the very limit of its side.
 const AT_LIMIT: f64 = 14.0;
 /// The cost of each point by which the outline falls back from the middle of the side.
-const SLOPE: f64 = 0.9;
+const SLOPE: f64 = 0.6;
 /// The cost of each point of a run from a cell that lies within the table.
 const THROUGH_TABLE: f64 = 3.0;
 /// The line that shows behind an arrow.
@@ -104,21 +110,34 @@ impl<'a> End<'a> {
     /// The least, the middle and the greatest coordinate across `axis` of a run along it.
     pub fn range(&self, axis: Axis) -> [f64; 3] {
         let across = axis.other();
-        let within = |bounds: Rect, share: f64| {
+        let within = |bounds: Rect, share: f64, margin: f64| {
             let [low, high] = across.span(bounds);
             let (middle, half) = ((low + high) / 2.0, (high - low) / 2.0);
-            let reach = (share * half).min(half - CORNER_MARGIN).max(0.0);
+            let reach = (share * half).min(half - margin).max(0.0);
             [middle - reach, middle, middle + reach]
         };
         match self.anchor {
-            Anchor::Outline if matches!(self.node.outline(), Outline::Box(_)) => {
-                within(self.bounds, 1.0)
-            }
-            Anchor::Outline => within(self.bounds, ROUND_SHARE),
-            Anchor::Border => within(self.bounds, 1.0),
-            Anchor::Cell(cell, _) => within(cell + self.centre.to_vec2(), 1.0),
+            Anchor::Outline => match self.node.outline() {
+                Outline::Ellipse(size) => {
+                    let size = size.to_vec2().to_point();
+                    let slope = LEAST_INCIDENCE * axis.of(size) / across.of(size).max(1.0);
+                    within(self.bounds, ROUND_SHARE.min(1.0 / slope.hypot(1.0)), 0.0)
+                }
+                Outline::Box(_) if self.node.look().corners == Corners::Rounded => {
+                    within(self.bounds, 1.0, ROUNDED_MARGIN)
+                }
+                Outline::Box(_) => within(self.bounds, 1.0, CORNER_MARGIN),
+                _ => within(self.bounds, ROUND_SHARE, CORNER_MARGIN),
+            },
+            Anchor::Border => within(self.bounds, 1.0, ROUNDED_MARGIN),
+            Anchor::Cell(cell, _) => within(cell + self.centre.to_vec2(), 1.0, CORNER_MARGIN),
             Anchor::Junction => [across.of(self.centre); 3],
-            Anchor::Fixed(at, _) => [across.of(at); 3],
+            Anchor::Fixed(at, outward) => {
+                let is_flat = matches!(self.node.outline(), Outline::Box(_))
+                    && across.of(outward.to_point()) == 0.0;
+                let play = if is_flat && self.bundle.is_none() { PLAY } else { 0.0 };
+                [-play, 0.0, play].map(|slip| across.of(at) + slip)
+            }
         }
     }
 
@@ -144,7 +163,7 @@ impl<'a> End<'a> {
             }
             Anchor::Fixed(at, outward) => {
                 (outward == Vec2::ZERO || outward.dot(heading.vector()) > 0.0).then_some(())?;
-                (axis.of(at), 0.0)
+                (axis.of(at), SLIP * (across - middle).abs())
             }
         };
         let aside = across - middle - self.offset[axis as usize];

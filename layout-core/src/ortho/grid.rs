@@ -6,7 +6,7 @@ use super::price::Task;
 use super::route::{Axis, HAIR, Route};
 
 /// Lines that nothing calls for exactly are thinned to this many for each axis.
-const MOST_LINES: usize = 36;
+const MOST_LINES: usize = 24;
 /// A line is left out if another is this near.
 const LEAST_SPACING: f64 = 2.5;
 const TIGHT: f64 = CLEARANCE + 0.6;
@@ -92,7 +92,7 @@ fn exact_stops(task: &Task, present: &Route, axis: Axis, stops: &mut Vec<f64>) {
     add((spans[0][0].max(spans[1][0]) + spans[0][1].min(spans[1][1])) / 2.0, 0.5);
     let common = [ranges[0][0].max(ranges[1][0]), ranges[0][2].min(ranges[1][2])];
     if common[0] <= common[1] {
-        add((common[0] + common[1]) / 2.0, 0.5);
+        add((common[0] + common[1]) / 2.0, HAIR);
     }
     for (end, [low, high]) in task.ends.iter().zip(spans) {
         let depth = END_RUN.max(end.arrow + 4.0);

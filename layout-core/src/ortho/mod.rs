@@ -29,8 +29,8 @@ use page::Page;
 use route::manhattan;
 
 /// The budget, in obstacles and stops looked at.
-const BASE_WORK: usize = 6_000_000;
-const WORK_PER_EDGE: usize = 4_000;
+const BASE_WORK: usize = 2_500_000;
+const WORK_PER_EDGE: usize = 2_500;
 
 /// Reroutes the traces of a drawing with `splines=ortho`.
 pub fn improve(graph: &Graph, layout: &mut Layout) {

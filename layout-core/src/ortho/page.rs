@@ -14,6 +14,8 @@ use crate::{SpatialIndex, corners, finish};
 
 /// How far outside the box round its ends and its present route an edge may look.
 const LOOK_OUT: f64 = 40.0;
+/// The gaps between edges allow for lines up to this wide.
+const THIN_PEN: f64 = 2.0;
 /// An edge with more than this round it keeps its route.
 pub const MOST_OBSTACLES: usize = 700;
 
@@ -122,7 +124,7 @@ impl<'a> Page<'a> {
             obstacles.push(Obstacle { bounds, kind, edge, firmness: 1.0 });
         };
         ends.iter().for_each(|end| add(end.bounds, Kind::Own, None));
-        let mut bars = [Vec::new(), Vec::new()];
+        let mut stems = [Vec::new(), Vec::new()];
         for (count, (ink, bounds)) in self.ink.near(area).enumerate() {
             match ink {
                 _ if count == MOST_OBSTACLES => return None,
@@ -159,16 +161,21 @@ impl<'a> Page<'a> {
                     });
                     let shares_bar = self.sharing.shares_bar(edge, other as usize);
                     if let (Some((mine, theirs)), true) = (shared, shares_bar && is_at != [true; 2]) {
-                        bars[mine].push(self.routes[other as usize].end_run(theirs));
+                        stems[mine].push(self.routes[other as usize].end_run(theirs));
                     }
-                    let is_mate = shares_bar || shared.is_some();
-                    add(bounds, if is_mate { Kind::Mate(axis) } else { Kind::Run(axis) }, Some(other));
+                    if shares_bar || shared.is_some() {
+                        add(bounds, Kind::Mate(axis), Some(other));
+                    } else {
+                        let pens = own.rules().pen_width + self.graph.edges()[other as usize].rules().pen_width;
+                        let extra = axis.point(0.0, (pens / 2.0 - THIN_PEN).clamp(0.0, NODE_GAP));
+                        add(bounds.inflate(extra.x, extra.y), Kind::Run(axis), Some(other));
+                    }
                 }
             }
         }
         let is_sideways = self.graph.rules().rank_dir.is_sideways();
         let flow = if is_sideways { Axis::X } else { Axis::Y };
-        Some(Task { ends, obstacles, stems: bars, label, window, page: self.bounds, flow })
+        Some(Task { ends, obstacles, stems, label, window, page: self.bounds, flow })
     }
 
     fn holds(&self, cluster: u32, inner: Option<ClusterId>) -> bool {

@@ -15,7 +15,7 @@ use super::route::{Axis, HAIR, Heading, Route, Run, manhattan};
 
 const MOST_SWEEPS: usize = 6;
 /// The routes from each sweep that are tried for a place for the label.
-const LABEL_TRIES: usize = 10;
+const LABEL_TRIES: usize = 6;
 const NONE: u32 = u32::MAX;
 
 /// A terminal on the grid.
