@@ -6,6 +6,7 @@ use dot_model::Graph;
 
 use super::costs::BEND;
 use super::ends::{Anchor, End};
+use super::obstacles::Kinship;
 use super::route::Axis;
 
 /// The cost of leaving across the flow of the ranks: at the busier end of an edge, so that the
@@ -15,11 +16,17 @@ const QUIET_SIDE: f64 = 22.0;
 /// An edge that hangs from a bar comes in along the flow, though that takes one more bend.
 const SIDE_UNDER_BAR: f64 = 1.5 * BEND;
 
+/// A node is crammed if it has more than a few edges, and less than this much of its box for each.
+const FEW_EDGES: f64 = 8.0;
+const PERIMETER_PER_END: f64 = 14.0;
+
 pub struct Sharing {
     /// The bundle whose bar each edge takes. With a bar at both ends, nobody could tell what joins what.
     bars: Vec<Option<u32>>,
     /// Each edge's nodes, least first.
     pairs: Vec<[usize; 2]>,
+    /// The nodes that have no room to keep their edges apart.
+    is_crammed: Vec<bool>,
     merges_twins: bool,
 }
 
@@ -37,6 +44,15 @@ impl Sharing {
         // Twins that shared both their ends would be one line.
         let far = ends[edge][1 - own].bundle;
         (self.merges_twins || far.is_none() || far != ends[other][1 - end].bundle).then_some(own)
+    }
+
+    pub fn kinship(&self, edge: usize, other: usize) -> Kinship {
+        let common = self.pairs[edge].into_iter().filter(|node| self.pairs[other].contains(node));
+        match common.map(|node| self.is_crammed[node]).max() {
+            None => Kinship::Strangers,
+            Some(false) => Kinship::Siblings,
+            Some(true) => Kinship::Crammed,
+        }
     }
 
     pub fn shares_bar(&self, edge: usize, other: usize) -> bool {
@@ -91,5 +107,12 @@ pub fn assign(graph: &Graph, ends: &mut [[End; 2]]) -> Sharing {
     });
     let bars = bars.collect();
     let pairs = nodes.iter().map(|&[a, b]| [a.min(b), a.max(b)]).collect();
-    Sharing { bars, pairs, merges_twins: graph.rules().concentrate }
+    let mut unshared = vec![0.0; graph.nodes().len()];
+    for (edge, which) in shown().flat_map(|edge| [(edge, 0), (edge, 1)]) {
+        unshared[nodes[edge][which]] += f64::from(ends[edge][which].bundle.is_none());
+    }
+    let is_crammed = graph.nodes().iter().zip(unshared).map(|(node, count)| {
+        count > FEW_EDGES && count * PERIMETER_PER_END > 2.0 * (node.size().width + node.size().height)
+    });
+    Sharing { bars, pairs, is_crammed: is_crammed.collect(), merges_twins: graph.rules().concentrate }
 }

@@ -4,6 +4,8 @@ pub const BEND: f64 = 75.0;
 /// Each bend after the second costs this much more: a crossing is easier to follow than a way round.
 const WINDING: f64 = 50.0;
 pub const CROSSING: f64 = 85.0;
+/// A crossing of two edges that have a node in common.
+pub const TANGLE: f64 = 130.0;
 /// A run between two corners that is shorter than `LEAST_RUN` looks like a slip of the pen.
 pub const STEP: f64 = 70.0;
 pub const LEAST_RUN: f64 = 9.0;

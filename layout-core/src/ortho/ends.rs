@@ -30,7 +30,7 @@ const SLOPE: f64 = 0.6;
 const THROUGH_TABLE: f64 = 3.0;
 /// The line that shows behind an arrow.
 const SHAFT: f64 = 3.0;
-const ARROW_ON_BEND: f64 = 8.0 * BEND;
+const ARROW_ON_BEND: f64 = 60.0 * BEND;
 const SHORT_END: f64 = 0.4 * BEND;
 /// Divided by an end run's length, which draws the middle run of three to the middle.
 const CENTRING: f64 = 60.0;

@@ -121,14 +121,14 @@ fn spare_stops(task: &Task, axis: Axis, stops: &mut Vec<f64>) {
             _ if to < near || from > far => &[],
             Kind::Node => &[TIGHT, NODE_GAP],
             Kind::Own => &[END_RUN - 6.0],
-            Kind::Run(own) if own != axis => &[TIGHT, EDGE_GAP],
+            Kind::Run(own, _) if own != axis => &[TIGHT, EDGE_GAP],
             Kind::Mate(own) if own != axis => &[0.0],
             Kind::Border(own) if own != axis => &[BORDER_GAP + 3.0],
             Kind::Label => &[LABEL_CLEARANCE],
             Kind::Title => &[LABEL_GAP + 1.0],
             _ => &[],
         };
-        let beside = label.filter(|_| obstacle.kind == Kind::Run(axis.other()));
+        let beside = label.filter(|_| matches!(obstacle.kind, Kind::Run(own, _) if own != axis));
         let beside = beside.map(|breadth| breadth + LABEL_GAP + LABEL_CLEARANCE);
         let around = gaps.iter().copied().chain(beside).flat_map(|gap| [low - gap, high + gap]);
         stops.extend(around.filter(|stop| (first..=last).contains(stop)));

@@ -7,7 +7,7 @@ use super::obstacles::{Kind, Obstacle};
 use super::price::Task;
 use super::route::{Axis, HAIR, Run, gap, manhattan};
 
-/// The cost of each point between a label and the middle of its edge, as a share of the edge.
+/// The cost of a label that is a whole length from the middle of its edge.
 const OFF_MIDDLE: f64 = 24.0;
 /// Labels stand right of an upright run and above a level one, if all else is equal.
 const OTHER_SIDE: f64 = 3.0;
@@ -108,8 +108,8 @@ pub fn covering(obstacles: &[Obstacle], label: Rect) -> f64 {
             Kind::Node | Kind::Own | Kind::Label | Kind::Title => {
                 BY_NODE * (1.0 - distance / LABEL_CLEARANCE)
             }
-            Kind::Run(_) | Kind::Mate(_) if distance < 1.0 => other.firmness * STRUCK_LABEL,
-            Kind::Run(_) | Kind::Mate(_) => other.firmness * STRAY_LABEL,
+            Kind::Run(..) | Kind::Mate(_) if distance < 1.0 => other.firmness * STRUCK_LABEL,
+            Kind::Run(..) | Kind::Mate(_) => other.firmness * STRAY_LABEL,
             Kind::Arrow if distance < 0.0 => other.firmness * STRUCK_ARROW,
             Kind::Border(_) | Kind::Foreign if distance < 0.0 => ON_BORDER,
             _ => 0.0,

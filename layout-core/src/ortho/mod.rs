@@ -43,12 +43,13 @@ pub fn improve(graph: &Graph, layout: &mut Layout) {
     let span = |edge: usize| manhattan(page.ends[edge][0].centre, page.ends[edge][1].centre);
     edges.sort_by(|&a, &b| span(a).total_cmp(&span(b)));
     let mut improver = Improver::new(page, BASE_WORK + WORK_PER_EDGE * edges.len());
-    for step in std::env::var("P").unwrap_or("rrsrerr".into()).chars() {
-        match step {
-            'r' => improver.reroute_all(&edges),
-            's' => improver.shove_all(&edges),
-            _ => improver.spread_ends(&edges),
-        }
-    }
+    improver.reroute_all(&edges);
+    improver.reroute_all(&edges);
+    improver.shove_all(&edges);
+    improver.reroute_all(&edges);
+    improver.spread_ends(&edges);
+    // An end may have to wait for its neighbour to move.
+    improver.reroute_all(&edges);
+    improver.reroute_all(&edges);
     improver.write(layout);
 }

@@ -7,16 +7,29 @@ use super::route::{Axis, HAIR, Run};
 
 /// No line comes this near to a node.
 const SKIN: f64 = 1.5;
+/// Lines that are nearer than this look like one, though in a ribbon they may be nearer.
+const ONE_LINE: f64 = 2.4;
+const RIBBON_GAP: f64 = 0.7;
 const GRAZE: f64 = 50.0;
 const BORDER_CROSSING: f64 = 25.0;
 /// The costs of each point of length: on another line, too near to one, a little near, and in a
 /// cluster that holds neither end.
 const ON_LINE: f64 = 40.0;
-const CROWDED: f64 = 1.2;
+const CROWDED: f64 = 0.7;
 const SNUG: f64 = 0.12;
 const TRESPASS: f64 = 3.0;
 /// A line is clear of a cluster's border at this distance.
 pub const BORDER_GAP: f64 = 7.0;
+
+/// What two edges have to do with each other.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kinship {
+    Strangers,
+    /// They have a node in common, so a crossing looks needless.
+    Siblings,
+    /// Their common node has too many edges to keep apart. A close ribbon is better than a tangle.
+    Crammed,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
@@ -28,7 +41,7 @@ pub enum Kind {
     Border(Axis),
     Title,
     /// A run of another edge.
-    Run(Axis),
+    Run(Axis, Kinship),
     /// A run that this edge may share.
     Mate(Axis),
     Label,
@@ -86,14 +99,19 @@ impl Obstacle {
             Kind::Foreign if distance < 0.0 => toll(0.0, TRESPASS, 4.0 * BEND),
             Kind::Border(own) if own != axis && distance <= 0.0 => toll(1.0, 0.0, BORDER_CROSSING),
             Kind::Border(own) if own == axis && distance < BORDER_GAP => {
-                toll(0.0, CROWDED * (BORDER_GAP - distance) / 2.0, 0.0)
+                toll(0.0, CROWDED * (BORDER_GAP - distance), 0.0)
             }
             Kind::Title if distance < SKIN => toll(SKIN, 1.0, STRUCK_TITLE),
-            Kind::Run(own) if own != axis && distance < SKIN => toll(1.0, 0.0, CROSSING),
+            Kind::Run(own, kinship) if own != axis && distance < SKIN => {
+                toll(1.0, 0.0, if kinship == Kinship::Strangers { CROSSING } else { TANGLE })
+            }
             Kind::Mate(_) if distance < HAIR => None,
-            Kind::Run(own) | Kind::Mate(own) if own == axis && distance < EDGE_GAP => {
+            Kind::Run(own, Kinship::Crammed) if own == axis && distance > RIBBON_GAP => {
+                toll(0.0, firmness * snug(EDGE_GAP).max(0.0), 0.0)
+            }
+            Kind::Run(own, _) | Kind::Mate(own) if own == axis && distance < EDGE_GAP => {
                 let rate = match distance {
-                    ..3.0 => ON_LINE,
+                    ..ONE_LINE => ON_LINE,
                     ..CLEARANCE => crowded,
                     _ => return toll(0.0, firmness * snug(EDGE_GAP), 0.0),
                 };

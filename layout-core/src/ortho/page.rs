@@ -1,12 +1,12 @@
 //! The drawing as it stands: each edge's route, and an index of all the ink.
 
-use dot_model::{ClusterId, Graph, Layout};
+use dot_model::{Graph, Layout};
 use kurbo::Rect;
 
 use super::bundles::{self, Sharing};
 use super::costs::NODE_GAP;
 use super::ends::{Anchor, End};
-use super::obstacles::{Kind, Obstacle};
+use super::obstacles::{Kind, Kinship};
 use super::price::Task;
 use super::route::{Axis, Route, Run};
 use super::traces;
@@ -22,7 +22,7 @@ pub const MOST_OBSTACLES: usize = 700;
 #[derive(Clone, Copy, PartialEq)]
 enum Ink {
     Node(u32),
-    Cluster(u32),
+    Cluster,
     Title,
     /// With whether it is the edge's first run, and its last.
     Run(u32, Axis, [bool; 2]),
@@ -62,8 +62,8 @@ impl<'a> Page<'a> {
         let mut titled = Layout::default();
         titled.clusters.clone_from(&layout.clusters);
         finish::label_clusters(graph, &mut titled);
-        for ((cluster, at), index) in graph.clusters().iter().zip(&titled.clusters).zip(0..) {
-            ink.extend((at.bounds.area() > 0.0).then_some((Ink::Cluster(index), at.bounds)));
+        for (cluster, at) in graph.clusters().iter().zip(&titled.clusters) {
+            ink.extend((at.bounds.area() > 0.0).then_some((Ink::Cluster, at.bounds)));
             let title = at.label.zip(cluster.label());
             ink.extend(title.map(|(at, text)| (Ink::Title, Rect::from_center_size(at, text.size()))));
         }
@@ -113,73 +113,71 @@ impl<'a> Page<'a> {
 
     /// All that bears on the route of `edge`, unless that is too much.
     pub fn task(&self, edge: usize) -> Option<Task<'a>> {
-        let (own, ends) = (&self.graph.edges()[edge], self.ends[edge]);
-        let window = self.routes[edge].bounds().union(ends[0].bounds).union(ends[1].bounds);
-        let window = window.inset(LOOK_OUT);
-        let label = self.routes[edge].label.map(|label| label.size());
+        let (route, ends) = (&self.routes[edge], self.ends[edge]);
+        let window = route.bounds().union(ends[0].bounds).union(ends[1].bounds).inset(LOOK_OUT);
+        let label = route.label.map(|label| label.size());
+        let flow = if self.graph.rules().rank_dir.is_sideways() { Axis::X } else { Axis::Y };
+        let (obstacles, stems) = (Vec::with_capacity(64), Default::default());
+        let mut task = Task { ends, obstacles, stems, label, window, page: self.bounds, flow };
+        ends.iter().for_each(|end| task.add(end.bounds, Kind::Own, None));
         let margin = label.unwrap_or_default();
         let area = window.inflate(margin.width, margin.height).inset(NODE_GAP);
-        let mut obstacles = Vec::with_capacity(64);
-        let mut add = |bounds, kind, edge| {
-            obstacles.push(Obstacle { bounds, kind, edge, firmness: 1.0 });
-        };
-        ends.iter().for_each(|end| add(end.bounds, Kind::Own, None));
-        let mut stems = [Vec::new(), Vec::new()];
-        for (count, (ink, bounds)) in self.ink.near(area).enumerate() {
-            match ink {
-                _ if count == MOST_OBSTACLES => return None,
-                Ink::Run(other, ..) | Ink::Label(other) | Ink::Arrow(other, _)
-                    if other as usize == edge => {}
-                Ink::Node(node) => {
-                    if [own.tail(), own.head()].iter().all(|end| end.node().index() != node as usize)
-                    {
-                        add(bounds, Kind::Node, None);
-                    }
-                }
-                Ink::Cluster(cluster) => {
-                    if !ends.iter().any(|end| self.holds(cluster, end.node.cluster())) {
-                        add(bounds, Kind::Foreign, None);
-                    }
-                    if !ends.iter().any(|end| end.anchor == Anchor::Border && end.bounds == bounds) {
-                        let corners = corners(bounds);
-                        for side in 0..4 {
-                            let side = Run::between(corners[side], corners[(side + 1) % 4]);
-                            add(side.bounds(), Kind::Border(side.axis), None);
-                        }
-                    }
-                }
-                Ink::Title => add(bounds, Kind::Title, None),
-                Ink::Label(other) => add(bounds, Kind::Label, Some(other)),
-                Ink::Arrow(other, end) => {
-                    if self.sharing.end_shared(&self.ends, edge, other as usize, end).is_none() {
-                        add(bounds, Kind::Arrow, Some(other));
-                    }
-                }
-                Ink::Run(other, axis, is_at) => {
-                    let shared = (0..2).filter(|&end| is_at[end]).find_map(|end| {
-                        Some((self.sharing.end_shared(&self.ends, edge, other as usize, end)?, end))
-                    });
-                    let shares_bar = self.sharing.shares_bar(edge, other as usize);
-                    if let (Some((mine, theirs)), true) = (shared, shares_bar && is_at != [true; 2]) {
-                        stems[mine].push(self.routes[other as usize].end_run(theirs));
-                    }
-                    if shares_bar || shared.is_some() {
-                        add(bounds, Kind::Mate(axis), Some(other));
-                    } else {
-                        let pens = own.rules().pen_width + self.graph.edges()[other as usize].rules().pen_width;
-                        let extra = axis.point(0.0, (pens / 2.0 - THIN_PEN).clamp(0.0, NODE_GAP));
-                        add(bounds.inflate(extra.x, extra.y), Kind::Run(axis), Some(other));
-                    }
-                }
-            }
+        let mut near = self.ink.near(area);
+        for (ink, bounds) in near.by_ref().take(MOST_OBSTACLES) {
+            self.add_ink(&mut task, edge, ink, bounds);
         }
-        let is_sideways = self.graph.rules().rank_dir.is_sideways();
-        let flow = if is_sideways { Axis::X } else { Axis::Y };
-        Some(Task { ends, obstacles, stems, label, window, page: self.bounds, flow })
+        near.next().is_none().then_some(task)
     }
 
-    fn holds(&self, cluster: u32, inner: Option<ClusterId>) -> bool {
-        std::iter::successors(inner, |inner| self.graph.clusters()[inner.index()].parent())
-            .any(|around| around.index() == cluster as usize)
+    fn add_ink(&self, task: &mut Task, edge: usize, ink: Ink, bounds: Rect) {
+        let own = &self.graph.edges()[edge];
+        match ink {
+            Ink::Run(other, ..) | Ink::Label(other) | Ink::Arrow(other, _)
+                if other as usize == edge => {}
+            Ink::Node(node) => {
+                if [own.tail(), own.head()].iter().all(|end| end.node().index() != node as usize) {
+                    task.add(bounds, Kind::Node, None);
+                }
+            }
+            Ink::Cluster => add_cluster(task, bounds),
+            Ink::Title => task.add(bounds, Kind::Title, None),
+            Ink::Label(other) => task.add(bounds, Kind::Label, Some(other)),
+            Ink::Arrow(other, end) => {
+                if self.sharing.end_shared(&self.ends, edge, other as usize, end).is_none()
+                    && self.sharing.kinship(edge, other as usize) != Kinship::Crammed
+                {
+                    task.add(bounds, Kind::Arrow, Some(other));
+                }
+            }
+            Ink::Run(id, axis, is_at) => {
+                let other = id as usize;
+                let shared = (0..2).filter(|&end| is_at[end]).find_map(|end| {
+                    Some((self.sharing.end_shared(&self.ends, edge, other, end)?, end))
+                });
+                let shares_bar = self.sharing.shares_bar(edge, other);
+                if let Some((mine, theirs)) = shared.filter(|_| shares_bar && is_at != [true; 2]) {
+                    task.stems[mine].push(self.routes[other].end_run(theirs));
+                }
+                if shares_bar || shared.is_some() {
+                    return task.add(bounds, Kind::Mate(axis), Some(id));
+                }
+                let pens = own.rules().pen_width + self.graph.edges()[other].rules().pen_width;
+                let extra = axis.point(0.0, (pens / 2.0 - THIN_PEN).clamp(0.0, NODE_GAP));
+                let kind = Kind::Run(axis, self.sharing.kinship(edge, other));
+                task.add(bounds.inflate(extra.x, extra.y), kind, Some(id));
+            }
+        }
+    }
+}
+
+fn add_cluster(task: &mut Task, bounds: Rect) {
+    if !task.ends.iter().any(|end| bounds.contains(end.centre)) {
+        task.add(bounds, Kind::Foreign, None);
+    }
+    if !task.ends.iter().any(|end| end.anchor == Anchor::Border && end.bounds == bounds) {
+        let corners = corners(bounds);
+        for side in (0..4).map(|side| Run::between(corners[side], corners[(side + 1) % 4])) {
+            task.add(side.bounds(), Kind::Border(side.axis), None);
+        }
     }
 }

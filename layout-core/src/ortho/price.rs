@@ -32,6 +32,10 @@ pub struct Task<'a> {
 }
 
 impl Task<'_> {
+    pub fn add(&mut self, bounds: Rect, kind: Kind, edge: Option<u32>) {
+        self.obstacles.push(Obstacle { bounds, kind, edge, firmness: 1.0 });
+    }
+
     pub fn price(&self, route: &Route) -> f64 {
         let label = route.label.map_or(0.0, |label| self.label_price(&route.points, label));
         self.line_price(route) + label
@@ -115,7 +119,7 @@ impl Task<'_> {
             other.toll_on(inner)
                 + match other.kind {
                     Kind::Arrow if is_on_arrow => other.firmness * PILED_ARROWS,
-                    Kind::Run(_) | Kind::Label if is_on_arrow => other.firmness * STRUCK_ARROW,
+                    Kind::Run(..) | Kind::Label if is_on_arrow => other.firmness * STRUCK_ARROW,
                     _ => 0.0,
                 }
         });

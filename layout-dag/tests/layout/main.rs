@@ -3,6 +3,7 @@
 mod drawing;
 mod edges;
 mod figures;
+mod ortho;
 mod properties;
 mod random;
 mod reports;

@@ -5,9 +5,11 @@
 //! the axes, as in Bellman and Ford's method. A corner is dropped as soon as it cannot beat the best
 //! route known, which at first is the present one. So most searches end after a few lines.
 
+mod sweep;
+
 use kurbo::Point;
 
-use super::costs::{BEND, FORBIDDEN, LEAST_RUN, STEP, bend_cost};
+use super::costs::FORBIDDEN;
 use super::ends::Terminal;
 use super::grid::Grid;
 use super::price::Task;
@@ -143,96 +145,6 @@ impl Search {
             let cost = from.terminal.cost + to.terminal.cost + (sums[to.stop] - sums[from.stop]).abs();
             self.arrivals.push((cost, Before::Door(tail as u32), head as u32));
         }
-    }
-
-    /// Makes the first corners on the way from one of the tail's doors.
-    fn set_out(&mut self, task: &Task, door: usize) {
-        let Door { terminal, line, stop: first } = self.doors[0][door];
-        let Terminal { heading: Heading { axis, sign }, across, tip, .. } = terminal;
-        if terminal.cost + BEND + self.rest(terminal.at(terminal.exit)) >= self.bound {
-            return;
-        }
-        self.grid.survey(task, axis, line);
-        let start = terminal.cost + BEND + task.arrow_price(0, terminal);
-        let mut stop = first.wrapping_add_signed(sign as isize);
-        while let Some(&along) = self.grid.stops(axis).get(stop) {
-            let sums = self.grid.sums(axis, line);
-            let cost = start + (sums[stop] - sums[first]).abs();
-            if cost + self.rest(terminal.at(along)) >= self.bound {
-                break;
-            }
-            let cost = cost + task.corner_price(0, Run { axis, across, from: tip, to: along });
-            self.turn(axis, line, stop, cost, Before::Door(door as u32));
-            stop = stop.wrapping_add_signed(sign as isize);
-        }
-    }
-
-    /// Turns off `line`, which runs along `axis`, at `stop`.
-    fn turn(&mut self, axis: Axis, line: usize, stop: usize, cost: f64, before: Before) {
-        let (onto, lines) = (axis.other(), self.grid.stops(axis.other()));
-        let at = axis.point(self.grid.stops(axis)[stop], lines[line]);
-        let bends = match before {
-            Before::Door(_) => 1,
-            Before::Corner(last) => self.corners[last as usize].bends + 1,
-        };
-        let cost = cost + bend_cost(bends) - BEND;
-        let next = if self.has_door[onto as usize][stop] { 0.0 } else { bend_cost(bends + 1) };
-        let is_hopeful = cost + next + self.rest(at) < self.bound;
-        let slot = &mut self.cheapest[onto as usize][stop * lines.len() + line];
-        if is_hopeful && self.corners.get(*slot as usize).is_none_or(|known| cost < known.cost) {
-            *slot = self.corners.len() as u32;
-            let corner = Corner { axis: onto, line: stop as u16, stop: line as u16, bends, cost, before };
-            self.corners.push(corner);
-            self.is_pending[onto as usize][stop] = true;
-        }
-    }
-
-    fn sweep(&mut self, task: &Task, axis: Axis, line: usize) {
-        let (stops, across) = (self.grid.stops(axis), self.grid.stops(axis.other())[line]);
-        let count = stops.len();
-        let slots = &self.cheapest[axis as usize][line * count..][..count];
-        let is_hopeful = |stop: &usize| {
-            let corner = self.corners.get(slots[*stop] as usize);
-            corner.is_some_and(|corner| {
-                corner.cost + bend_cost(corner.bends + 1) + self.rest(axis.point(stops[*stop], across)) < self.bound
-            })
-        };
-        let Some(first) = (0..count).find(is_hopeful) else { return };
-        let last = (first..count).rfind(is_hopeful).unwrap_or(first);
-        self.grid.survey(task, axis, line);
-        self.grid.work += 2 * count;
-        let (stops, sums) = (self.grid.stops(axis), self.grid.sums(axis, line));
-        let mut turns = std::mem::take(&mut self.turns);
-        for (sign, start, end) in [(1, first, last), (-1, last, first)] {
-            // The cheapest corner behind, and the cheapest that is far enough behind to make no step.
-            let (mut any, mut far) = ((f64::INFINITY, NONE), (f64::INFINITY, NONE));
-            let take_in = |best: &mut (f64, u32), stop: usize| {
-                if let Some(corner) = self.corners.get(slots[stop] as usize) {
-                    let cost = corner.cost - sign as f64 * sums[stop];
-                    *best = if cost < best.0 { (cost, slots[stop]) } else { *best };
-                }
-            };
-            let (mut stop, mut behind) = (start, start);
-            while stop < count {
-                while (stops[stop] - stops[behind]).abs() >= LEAST_RUN {
-                    take_in(&mut far, behind);
-                    behind = behind.wrapping_add_signed(sign);
-                }
-                let here = sign as f64 * sums[stop] + BEND;
-                let room = self.bound - self.rest(axis.point(stops[stop], across)) - here;
-                let (cost, corner) = if far.0 <= any.0 + STEP { far } else { (any.0 + STEP, any.1) };
-                if cost < room {
-                    turns.push((stop, cost + here, Before::Corner(corner)));
-                } else if any.0 >= room && sign * (stop as isize - end as isize) > 0 {
-                    break;
-                }
-                take_in(&mut any, stop);
-                stop = stop.wrapping_add_signed(sign);
-            }
-        }
-        self.grid.work += 2 * turns.len();
-        turns.drain(..).for_each(|(stop, cost, before)| self.turn(axis, line, stop, cost, before));
-        self.turns = turns;
     }
 
     /// Notes the routes that have `corner` as their last.
