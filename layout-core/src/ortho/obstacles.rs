@@ -9,8 +9,10 @@ use super::route::{Axis, HAIR, Run};
 const SKIN: f64 = 1.5;
 /// Lines that are nearer than this look like one, though in a ribbon they may be nearer.
 const ONE_LINE: f64 = 2.4;
-const RIBBON_GAP: f64 = 0.7;
+const RIBBON_GAP: f64 = 1.0;
+/// The costs of coming too near at all: to a node, and to another edge.
 const GRAZE: f64 = 50.0;
+const JOSTLE: f64 = 25.0;
 const BORDER_CROSSING: f64 = 25.0;
 /// The costs of each point of length: on another line, too near to one, a little near, and in a
 /// cluster that holds neither end.
@@ -103,7 +105,12 @@ impl Obstacle {
             }
             Kind::Title if distance < SKIN => toll(SKIN, 1.0, STRUCK_TITLE),
             Kind::Run(own, kinship) if own != axis && distance < SKIN => {
-                toll(1.0, 0.0, if kinship == Kinship::Strangers { CROSSING } else { TANGLE })
+                let whole = match kinship {
+Kinship::Strangers => CROSSING,
+Kinship::Siblings => TANGLE,
+Kinship::Crammed => 4.0 * TANGLE,
+};
+toll(1.0, 0.0, whole)
             }
             Kind::Mate(_) if distance < HAIR => None,
             Kind::Run(own, Kinship::Crammed) if own == axis && distance > RIBBON_GAP => {
@@ -115,7 +122,7 @@ impl Obstacle {
                     ..CLEARANCE => crowded,
                     _ => return toll(0.0, firmness * snug(EDGE_GAP), 0.0),
                 };
-                toll(CLEARANCE / 2.0, if firmness < 1.0 { firmness } else { rate }, 0.0)
+                toll(CLEARANCE / 2.0, if firmness < 1.0 { firmness } else { rate }, firmness * JOSTLE)
             }
             Kind::Label if distance < 1.0 => {
                 toll(1.0, firmness * firmness * ON_LINE, firmness * STRUCK_LABEL / 2.0)
