@@ -101,8 +101,8 @@ pub fn assign(graph: &Graph, ends: &mut [[End; 2]]) -> Sharing {
         let larger = usize::from(size(&ends[1]) > size(&ends[0]));
         let bar = ends[larger].bundle?;
         if ends[1 - larger].anchor != Anchor::Junction {
- ends[1 - larger].bias[side] = SIDE_UNDER_BAR;
-}
+            ends[1 - larger].bias[side] = SIDE_UNDER_BAR;
+        }
         Some(bar)
     });
     let bars = bars.collect();
@@ -112,7 +112,13 @@ pub fn assign(graph: &Graph, ends: &mut [[End; 2]]) -> Sharing {
         unshared[nodes[edge][which]] += f64::from(ends[edge][which].bundle.is_none());
     }
     let is_crammed = graph.nodes().iter().zip(unshared).map(|(node, count)| {
-        count > FEW_EDGES && count * PERIMETER_PER_END > 2.0 * (node.size().width + node.size().height)
+        count > FEW_EDGES
+            && count * PERIMETER_PER_END > 2.0 * (node.size().width + node.size().height)
     });
-    Sharing { bars, pairs, is_crammed: is_crammed.collect(), merges_twins: graph.rules().concentrate }
+    Sharing {
+        bars,
+        pairs,
+        is_crammed: is_crammed.collect(),
+        merges_twins: graph.rules().concentrate,
+    }
 }

@@ -80,7 +80,8 @@ impl Task<'_> {
             length += run.length();
         }
         let grown = self.page.union(label);
-        let growth = manhattan(grown.size().to_vec2().to_point(), self.page.size().to_vec2().to_point());
+        let growth =
+            manhattan(grown.size().to_vec2().to_point(), self.page.size().to_vec2().to_point());
         let arrows = [(0, 1), (line.len() - 1, line.len() - 2)].into_iter().zip(&self.ends);
         let mut arrows = arrows
             .filter_map(|((tip, next), end)| end.arrow_box(Run::between(line[tip], line[next])));

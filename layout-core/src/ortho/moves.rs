@@ -61,7 +61,9 @@ impl<'a> Improver<'a> {
 
     pub fn write(self, layout: &mut Layout) {
         let routes = self.page.routes.iter().zip(&mut layout.edges).zip(self.is_moved);
-        routes.filter(|(_, is_moved)| *is_moved).for_each(|((new, old), _)| traces::write(new, old));
+        routes
+            .filter(|(_, is_moved)| *is_moved)
+            .for_each(|((new, old), _)| traces::write(new, old));
     }
 
     fn has_budget(&self) -> bool {
@@ -117,7 +119,9 @@ impl<'a> Improver<'a> {
             }
         }
         let is_allowed = |task: Task, route: &Route| task.price(route) < FORBIDDEN;
-        if gain > LEAST_GAIN && self.task(edge).is_some_and(|t| is_allowed(t, &self.page.routes[edge])) {
+        if gain > LEAST_GAIN
+            && self.task(edge).is_some_and(|t| is_allowed(t, &self.page.routes[edge]))
+        {
             moves.iter().for_each(|(moved, old)| self.note_move(*moved, old, &task));
         } else {
             moves.into_iter().rev().for_each(|(moved, old)| drop(self.page.replace(moved, old)));
@@ -129,7 +133,8 @@ impl<'a> Improver<'a> {
     fn route_through_others(&mut self, edge: usize, task: &mut Task) -> Option<(Route, f64)> {
         let set_firmness = |task: &mut Task, firmness: f64| {
             let is_movable = |other: u32| self.page.is_movable(other as usize);
-            let others = task.obstacles.iter_mut().filter(|other| other.edge.is_some_and(is_movable));
+            let others =
+                task.obstacles.iter_mut().filter(|other| other.edge.is_some_and(is_movable));
             others.for_each(|other| other.firmness = firmness);
         };
         let present = &self.page.routes[edge];

@@ -106,11 +106,11 @@ impl Obstacle {
             Kind::Title if distance < SKIN => toll(SKIN, 1.0, STRUCK_TITLE),
             Kind::Run(own, kinship) if own != axis && distance < SKIN => {
                 let whole = match kinship {
-Kinship::Strangers => CROSSING,
-Kinship::Siblings => TANGLE,
-Kinship::Crammed => 4.0 * TANGLE,
-};
-toll(1.0, 0.0, whole)
+                    Kinship::Strangers => CROSSING,
+                    Kinship::Siblings => TANGLE,
+                    Kinship::Crammed => 4.0 * TANGLE,
+                };
+                toll(1.0, 0.0, whole)
             }
             Kind::Mate(_) if distance < HAIR => None,
             Kind::Run(own, Kinship::Crammed) if own == axis && distance > RIBBON_GAP => {
@@ -122,7 +122,11 @@ toll(1.0, 0.0, whole)
                     ..CLEARANCE => crowded,
                     _ => return toll(0.0, firmness * snug(EDGE_GAP), 0.0),
                 };
-                toll(CLEARANCE / 2.0, if firmness < 1.0 { firmness } else { rate }, firmness * JOSTLE)
+                toll(
+                    CLEARANCE / 2.0,
+                    if firmness < 1.0 { firmness } else { rate },
+                    firmness * JOSTLE,
+                )
             }
             Kind::Label if distance < 1.0 => {
                 toll(1.0, firmness * firmness * ON_LINE, firmness * STRUCK_LABEL / 2.0)

@@ -65,7 +65,9 @@ impl<'a> Page<'a> {
         for (cluster, at) in graph.clusters().iter().zip(&titled.clusters) {
             ink.extend((at.bounds.area() > 0.0).then_some((Ink::Cluster, at.bounds)));
             let title = at.label.zip(cluster.label());
-            ink.extend(title.map(|(at, text)| (Ink::Title, Rect::from_center_size(at, text.size()))));
+            ink.extend(
+                title.map(|(at, text)| (Ink::Title, Rect::from_center_size(at, text.size()))),
+            );
         }
         (0..graph.edges().len()).for_each(|edge| page.ink_of(edge, &mut ink));
         page.ink = ink.into_iter().map(|mark| (mark, mark.1)).collect();

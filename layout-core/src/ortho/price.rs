@@ -50,7 +50,8 @@ impl Task<'_> {
             let terminal = self.terminal(end, run);
             *exit = terminal.map_or(run.heading().side_of(self.ends[end].bounds), |at| at.exit);
             cost += terminal.map_or(MISPLACED_END, |terminal| terminal.cost);
-            cost += if bends > 0 { self.corner_price(end, run) } else { self.span_price(run) / 2.0 };
+            cost +=
+                if bends > 0 { self.corner_price(end, run) } else { self.span_price(run) / 2.0 };
         }
         for (index, mut run) in route.runs().enumerate() {
             if index == 0 {

@@ -46,7 +46,8 @@ pub fn spread(page: &mut Page, edges: &[usize]) -> Vec<usize> {
         for (index, &Place { axis, edge, end, .. }) in side.iter().enumerate() {
             let end = &mut page.ends[edge][end];
             let [low, _, high] = end.range(axis);
-            end.offset[axis as usize] = (index as f64 - gaps / 2.0) * PITCH.min((high - low) / gaps);
+            end.offset[axis as usize] =
+                (index as f64 - gaps / 2.0) * PITCH.min((high - low) / gaps);
             changed.push(edge);
         }
     }

@@ -21,7 +21,9 @@ pub fn read(graph: &Graph, layout: &Layout, edge: &Edge, trace: &EdgeLayout) -> 
     for point in curve.into_iter().step_by(3) {
         match points[..] {
             [.., last] if last.distance(point) < HAIR => continue,
-            [.., before, last] if Run::between(before, last).axis == Run::between(last, point).axis => {
+            [.., before, last]
+                if Run::between(before, last).axis == Run::between(last, point).axis =>
+            {
                 points.pop();
             }
             _ => {}

@@ -48,8 +48,9 @@ fn end_runs(route: &EdgeLayout) -> [f64; 2] {
 /// The least distance between runs of two edges that go side by side.
 fn least_gap(drawing: &Drawing) -> f64 {
     let edges = drawing.layout.edges.iter().enumerate();
-    let all: Vec<_> =
-        edges.flat_map(|(edge, route)| runs(route).into_iter().map(move |run| (edge, run))).collect();
+    let all: Vec<_> = edges
+        .flat_map(|(edge, route)| runs(route).into_iter().map(move |run| (edge, run)))
+        .collect();
     let pairs = all.iter().flat_map(|a| all.iter().filter(|b| b.0 < a.0).map(|b| (a.1, b.1)));
     let gaps = pairs.filter_map(|(a, b)| {
         let apart = [a.x0.max(b.x0) - a.x1.min(b.x1), a.y0.max(b.y0) - a.y1.min(b.y1)];
@@ -61,16 +62,22 @@ fn least_gap(drawing: &Drawing) -> f64 {
 /// Where along the ranks each run across them lies.
 fn bars(drawing: &Drawing) -> Vec<f64> {
     let runs = drawing.layout.edges.iter().flat_map(runs);
-    let ends = runs.map(|run| [run.origin(), Point::new(run.x1, run.y1)].map(|at| drawing.turned(at)));
+    let ends =
+        runs.map(|run| [run.origin(), Point::new(run.x1, run.y1)].map(|at| drawing.turned(at)));
     ends.filter(|[from, to]| (from.x - to.x).abs() > HAIR).map(|[from, _]| from.y).collect()
 }
 
 fn assert_labels_are_beside_their_edges(drawing: &Drawing) {
-    for edge in (0..drawing.layout.edges.len()).filter(|&e| drawing.layout.edges[e].label.is_some()) {
+    for edge in (0..drawing.layout.edges.len()).filter(|&e| drawing.layout.edges[e].label.is_some())
+    {
         let label = drawing.label_box(edge);
         for (other, route) in drawing.layout.edges.iter().enumerate() {
-            let gap = points(route).into_iter().map(|at| distance_to(label, at)).fold(f64::MAX, f64::min);
-            assert!(if other == edge { gap > 0.0 && gap < 6.0 } else { gap > 6.0 }, "{edge} {other}");
+            let gap =
+                points(route).into_iter().map(|at| distance_to(label, at)).fold(f64::MAX, f64::min);
+            assert!(
+                if other == edge { gap > 0.0 && gap < 6.0 } else { gap > 6.0 },
+                "{edge} {other}"
+            );
         }
     }
 }
@@ -128,7 +135,8 @@ fn twins_are_straight_and_apart() {
     for drawing in each_way("twin-kinks") {
         assert_eq!(bends(&drawing), [0; 3]);
         assert!(least_gap(&drawing) > 8.0);
-        let [first, second] = [0, 1].map(|edge| drawing.turned(drawing.layout.edges[edge].curve[0]));
+        let [first, second] =
+            [0, 1].map(|edge| drawing.turned(drawing.layout.edges[edge].curve[0]));
         assert!(are_equal([first.midpoint(second).x, drawing.across(["a"])[0]]));
     }
 }
@@ -165,7 +173,9 @@ fn a_port_slips_rather_than_make_a_step() {
 
 #[test]
 fn a_shortcut_keeps_out_of_a_cluster() {
-    for drawing in draw_each_way("a -> b -> c -> d; a -> d [label=past]; subgraph cluster_x { b c }") {
+    for drawing in
+        draw_each_way("a -> b -> c -> d; a -> d [label=past]; subgraph cluster_x { b c }")
+    {
         let cluster = drawing.cluster("cluster_x");
         assert!(points(drawing.route("a", "d")).into_iter().all(|at| !cluster.contains(at)));
         assert_labels_are_beside_their_edges(&drawing);

@@ -121,7 +121,8 @@ impl Search {
             let extra = terminal.cost - manhattan(terminal.at(terminal.exit), self.goal);
             self.least_extra = self.least_extra.min(extra);
         }
-        self.grid.work += self.cheapest[0].len() / 8 + 4 * (self.doors[0].len() + self.doors[1].len());
+        self.grid.work +=
+            self.cheapest[0].len() / 8 + 4 * (self.doors[0].len() + self.doors[1].len());
     }
 
     /// A lower bound on the cost from `at` to the head.
@@ -142,7 +143,8 @@ impl Search {
             let to = self.doors[1][head];
             self.grid.survey(task, axis, from.line);
             let sums = self.grid.sums(axis, from.line);
-            let cost = from.terminal.cost + to.terminal.cost + (sums[to.stop] - sums[from.stop]).abs();
+            let cost =
+                from.terminal.cost + to.terminal.cost + (sums[to.stop] - sums[from.stop]).abs();
             self.arrivals.push((cost, Before::Door(tail as u32), head as u32));
         }
     }

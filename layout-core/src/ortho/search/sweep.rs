@@ -43,7 +43,8 @@ impl Search {
         let slot = &mut self.cheapest[onto as usize][stop * lines.len() + line];
         if is_hopeful && self.corners.get(*slot as usize).is_none_or(|known| cost < known.cost) {
             *slot = self.corners.len() as u32;
-            let corner = Corner { axis: onto, line: stop as u16, stop: line as u16, bends, cost, before };
+            let corner =
+                Corner { axis: onto, line: stop as u16, stop: line as u16, bends, cost, before };
             self.corners.push(corner);
             self.is_pending[onto as usize][stop] = true;
         }
@@ -57,7 +58,10 @@ impl Search {
         let is_hopeful = |stop: &usize| {
             let corner = self.corners.get(slots[*stop] as usize);
             corner.is_some_and(|corner| {
-                corner.cost + bend_cost(corner.bends + 1) + self.rest(axis.point(stops[*stop], across)) < self.bound
+                corner.cost
+                    + bend_cost(corner.bends + 1)
+                    + self.rest(axis.point(stops[*stop], across))
+                    < self.bound
             })
         };
         let Some(first) = (0..count).find(is_hopeful) else { return };
@@ -83,7 +87,8 @@ impl Search {
                 }
                 let here = sign as f64 * sums[stop] + BEND;
                 let room = self.bound - self.rest(axis.point(stops[stop], across)) - here;
-                let (cost, corner) = if far.0 <= any.0 + STEP { far } else { (any.0 + STEP, any.1) };
+                let (cost, corner) =
+                    if far.0 <= any.0 + STEP { far } else { (any.0 + STEP, any.1) };
                 if cost < room {
                     turns.push((stop, cost + here, Before::Corner(corner)));
                 } else if any.0 >= room && sign * (stop as isize - end as isize) > 0 {

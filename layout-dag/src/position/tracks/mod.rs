@@ -95,7 +95,8 @@ impl Tracks {
         let margins = self.margins(row, [above, below]);
         let (first, last) = (top + margins[UPPER], bottom - margins[LOWER]);
         let gaps = f64::from(self.counts[row].saturating_sub(1));
-        let pitch = ((last - first) / gaps.max(1.0)).min(((bottom - top) / (gaps + 2.0)).max(TRACK_GAP));
+        let pitch =
+            ((last - first) / gaps.max(1.0)).min(((bottom - top) / (gaps + 2.0)).max(TRACK_GAP));
         let reach = pitch * gaps / 2.0;
         let middle = ((top + bottom) / 2.0).min(last - reach).max(first + reach);
         match track {
