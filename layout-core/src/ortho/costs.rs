@@ -19,6 +19,8 @@ pub const EDGE_GAP: f64 = 12.0;
 pub const NODE_GAP: f64 = 18.0;
 /// The length of a first or last run that holds the crow's feet which PlantUML draws for itself.
 pub const END_RUN: f64 = 20.1;
+/// The line that shows between an arrow and a corner.
+pub const ARROW_SHAFT: f64 = 3.0;
 
 /// Between a label and its own edge.
 pub const LABEL_GAP: f64 = 3.0;

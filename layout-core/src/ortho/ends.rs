@@ -3,7 +3,7 @@
 use dot_model::{Corners, EdgeEnd, Graph, Layout, Node, Outline, RankDir};
 use kurbo::{Point, Rect, Vec2};
 
-use super::costs::{BEND, END_RUN};
+use super::costs::{ARROW_SHAFT, BEND, END_RUN};
 use super::route::{Axis, HAIR, Heading, Run};
 use crate::{Frame, Port};
 
@@ -28,8 +28,6 @@ const AT_LIMIT: f64 = 14.0;
 const SLOPE: f64 = 0.6;
 /// The cost of each point of a run from a cell that lies within the table.
 const THROUGH_TABLE: f64 = 3.0;
-/// The line that shows behind an arrow.
-const SHAFT: f64 = 3.0;
 const ARROW_ON_BEND: f64 = 60.0 * BEND;
 const SHORT_END: f64 = 0.4 * BEND;
 /// Divided by an end run's length, which draws the middle run of three to the middle.
@@ -136,7 +134,8 @@ impl<'a> End<'a> {
                 let is_flat = matches!(self.node.outline(), Outline::Box(_))
                     && across.of(outward.to_point()) == 0.0;
                 let play = if is_flat && self.bundle.is_none() { PLAY } else { 0.0 };
-                [-play, 0.0, play].map(|slip| across.of(at) + slip)
+                let ([low, high], at) = (across.span(self.bounds), across.of(at));
+                [(at - play).max(low.min(at)), at, (at + play).min(high.max(at))]
             }
         }
     }
@@ -179,7 +178,7 @@ impl<'a> End<'a> {
     /// The cost of a corner at `length` from the tip.
     pub fn corner_cost(&self, length: f64) -> f64 {
         let lack = (END_RUN - length - HAIR).max(0.0);
-        let on_bend = if length < self.arrow + SHAFT { ARROW_ON_BEND } else { 0.0 };
+        let on_bend = if length < self.arrow + ARROW_SHAFT { ARROW_ON_BEND } else { 0.0 };
         let short = if lack > 0.0 { SHORT_END + lack * lack / 2.0 } else { 0.0 };
         on_bend + short + CENTRING / length.max(1.0)
     }

@@ -95,8 +95,9 @@ fn exact_stops(task: &Task, present: &Route, axis: Axis, stops: &mut Vec<f64>) {
         add((common[0] + common[1]) / 2.0, HAIR);
     }
     for (end, [low, high]) in task.ends.iter().zip(spans) {
-        let depth = END_RUN.max(end.arrow + 4.0);
-        [low - depth, high + depth].into_iter().for_each(|stop| add(stop, HAIR));
+        for depth in [END_RUN, end.arrow + ARROW_SHAFT + 0.5] {
+            [low - depth, high + depth].into_iter().for_each(|stop| add(stop, HAIR));
+        }
     }
     let runs = present.runs().filter(|run| run.axis != axis);
     runs.take(MOST_LINES / 4).for_each(|run| add(run.across, 0.5));

@@ -9,7 +9,7 @@ use super::route::{Axis, HAIR, Run};
 const SKIN: f64 = 1.5;
 /// Lines that are nearer than this look like one, though in a ribbon they may be nearer.
 const ONE_LINE: f64 = 2.4;
-const RIBBON_GAP: f64 = 1.0;
+const RIBBON_GAP: f64 = 0.6;
 /// The costs of coming too near at all: to a node, and to another edge.
 const GRAZE: f64 = 50.0;
 const JOSTLE: f64 = 25.0;
@@ -104,13 +104,11 @@ impl Obstacle {
                 toll(0.0, CROWDED * (BORDER_GAP - distance), 0.0)
             }
             Kind::Title if distance < SKIN => toll(SKIN, 1.0, STRUCK_TITLE),
+            Kind::Run(own, Kinship::Crammed) if own != axis => {
+                toll(RIBBON_GAP, 0.0, 2.0 * TANGLE).filter(|_| distance < RIBBON_GAP)
+            }
             Kind::Run(own, kinship) if own != axis && distance < SKIN => {
-                let whole = match kinship {
-                    Kinship::Strangers => CROSSING,
-                    Kinship::Siblings => TANGLE,
-                    Kinship::Crammed => 4.0 * TANGLE,
-                };
-                toll(1.0, 0.0, whole)
+                toll(1.0, 0.0, if kinship == Kinship::Strangers { CROSSING } else { TANGLE })
             }
             Kind::Mate(_) if distance < HAIR => None,
             Kind::Run(own, Kinship::Crammed) if own == axis && distance > RIBBON_GAP => {
