@@ -12,8 +12,8 @@ pub const LEAST_RUN: f64 = 9.0;
 /// No route that costs this much is taken.
 pub const FORBIDDEN: f64 = 1e6;
 
-/// The eye parts two lines that are this far apart.
-pub const CLEARANCE: f64 = 8.4;
+/// The eye parts two lines that are this far apart. It is no round number, so no usual gap ties with it.
+pub const CLEARANCE: f64 = 8.23;
 /// Where there is room, edges keep this far from each other, and this far from nodes.
 pub const EDGE_GAP: f64 = 12.0;
 pub const NODE_GAP: f64 = 18.0;

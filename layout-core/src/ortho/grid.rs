@@ -9,7 +9,8 @@ use super::route::{Axis, HAIR, Route};
 const MOST_LINES: usize = 24;
 /// A line is left out if another is this near.
 const LEAST_SPACING: f64 = 2.5;
-const TIGHT: f64 = CLEARANCE + 0.6;
+/// A gap that is only just clear.
+const TIGHT: f64 = 9.0;
 
 #[derive(Default)]
 pub struct Grid {

@@ -12,7 +12,7 @@ const ONE_LINE: f64 = 2.4;
 const RIBBON_GAP: f64 = 0.6;
 /// The costs of coming too near at all: to a node, and to another edge.
 const GRAZE: f64 = 50.0;
-const JOSTLE: f64 = 25.0;
+const JOSTLE: f64 = 45.0;
 const BORDER_CROSSING: f64 = 25.0;
 /// The costs of each point of length: on another line, too near to one, a little near, and in a
 /// cluster that holds neither end.
