@@ -75,8 +75,12 @@ impl Grid {
 /// The coordinates that the edge's own ends call for, the most wanted first.
 fn exact_stops(task: &Task, present: &Route, axis: Axis, stops: &mut Vec<f64>) {
     stops.clear();
+    // Beyond the window, obstacles are not known.
+    let [first, last] = axis.span(task.window);
     let mut add = |stop: f64, spacing: f64| {
-        if stops.iter().all(|&other| (other - stop).abs() >= spacing) {
+        if (first..=last).contains(&stop)
+            && stops.iter().all(|&other| (other - stop).abs() >= spacing)
+        {
             stops.push(stop);
         }
     };

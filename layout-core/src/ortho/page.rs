@@ -116,7 +116,8 @@ impl<'a> Page<'a> {
     /// All that bears on the route of `edge`, unless that is too much.
     pub fn task(&self, edge: usize) -> Option<Task<'a>> {
         let (route, ends) = (&self.routes[edge], self.ends[edge]);
-        let window = route.bounds().union(ends[0].bounds).union(ends[1].bounds).inset(LOOK_OUT);
+        let window = route.bounds().union(ends[0].bounds).union(ends[1].bounds);
+        let window = window.inset(LOOK_OUT.max(ends[0].arrow.max(ends[1].arrow) + NODE_GAP));
         let label = route.label.map(|label| label.size());
         let flow = if self.graph.rules().rank_dir.is_sideways() { Axis::X } else { Axis::Y };
         let (obstacles, stems) = (Vec::with_capacity(64), Default::default());

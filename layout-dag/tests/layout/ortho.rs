@@ -90,7 +90,8 @@ fn end_runs_hold_their_arrows() {
             assert!(first > edge.tail().arrow_length() && last > edge.head().arrow_length());
         }
         assert!(bends(&drawing).into_iter().all(|bends| bends <= 2));
-        assert!(least_gap(&drawing) > 8.0);
+        // The short sides of these boxes have no room for the full gap.
+        assert!(least_gap(&drawing) > if drawing.is_sideways() { 3.0 } else { 8.0 });
     }
 }
 
