@@ -78,7 +78,7 @@ impl Draft<'_> {
                         let Terminal { body, freedom, .. } = terminals[end];
                         let least =
                             if freedom == Freedom::Outline { LEAST_SINE / 2.0 } else { PORT_SINE };
-                        let ahead = line.from_end(end, 1.0);
+                        let ahead = line.at_distance(end, 1.0);
                         return body.clearance(ahead).distance - body.clearance(ends[end]).distance
                             >= least;
                     }

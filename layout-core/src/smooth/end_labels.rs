@@ -98,7 +98,7 @@ impl Draft<'_> {
             {
                 break;
             }
-            let at = line.from_end(end, distance);
+            let at = line.at_distance(end, distance);
             let normal = normal_at(
                 line,
                 if end == 0 { distance.min(length) } else { (length - distance).max(0.0) },

@@ -59,7 +59,7 @@ impl Draft<'_> {
                         (chord[end], chord[1 - end])
                     }
                     _ => {
-                        let aim = line.from_end(end, AIM.min(crate::length(&line.points) / 2.0));
+                        let aim = line.at_distance(end, AIM.min(crate::length(&line.points) / 2.0));
                         (terminal.body.start_toward(aim), aim)
                     }
                 };
@@ -80,7 +80,7 @@ impl Draft<'_> {
                     + 0.5 * arrow;
                 let alone = if is_free { terminal.body.exit(start, aim) } else { now };
                 let faces = (hold == Hold::Curve && own_end.arrow().is_none())
-                    .then(|| line.from_end(end, crate::length(&line.points) / 2.0));
+                    .then(|| line.at_distance(end, crate::length(&line.points) / 2.0));
                 all.push((terminal, End { edge, end, now, alone, aim, hold, gap, faces }));
             }
         }

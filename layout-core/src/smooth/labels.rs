@@ -101,7 +101,7 @@ impl Draft<'_> {
             ink: &self.inks[edge],
             arrows: ([own.tail(), own.head()].iter().enumerate())
                 .filter(|(_, end)| end.arrow().is_some())
-                .map(|(index, end)| line.from_end(index, 0.7 * end.arrow_length()))
+                .map(|(index, end)| line.at_distance(index, 0.7 * end.arrow_length()))
                 .collect(),
             own: line,
             titles: titles.filter(|bounds| bounds.overlaps(area)).collect(),
@@ -138,7 +138,7 @@ impl Draft<'_> {
             if !(end_room..=length - end_room).contains(&along) {
                 continue;
             }
-            let (at, normal) = (line.from_end(0, along), normal_at(line, along));
+            let (at, normal) = (line.at_distance(0, along), normal_at(line, along));
             for (side, handicap) in [(usual_side, 0.0), (-usual_side, OTHER_SIDE)] {
                 let away = normal * side;
                 let depth = around.ink.reach(-away) + gap;
@@ -228,6 +228,7 @@ fn foot_of(line: &Polyline, point: Point) -> (f64, Point) {
 }
 
 pub(super) fn normal_at(line: &Polyline, distance: f64) -> Vec2 {
-    let along = line.from_end(0, distance + 1.0) - line.from_end(0, (distance - 1.0).max(0.0));
+    let along =
+        line.at_distance(0, distance + 1.0) - line.at_distance(0, (distance - 1.0).max(0.0));
     along.turn_90() / along.length().max(1e-9)
 }

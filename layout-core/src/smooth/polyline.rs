@@ -125,7 +125,7 @@ impl Polyline {
     }
 
     /// The point at `distance` from its tail (0) or its head (1).
-    pub fn from_end(&self, end: usize, mut distance: f64) -> Point {
+    pub fn at_distance(&self, end: usize, mut distance: f64) -> Point {
         let last = self.points.len() - 1;
         let at = |index: usize| self.points[if end == 0 { index } else { last - index }];
         for index in 0..last {
