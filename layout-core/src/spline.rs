@@ -14,9 +14,9 @@ const MOST_SPANS: usize = 32;
 /// A sample depends on four control points of two coordinates each.
 const BAND: usize = 8;
 const ROUNDS: usize = 12;
-const BISECTIONS: usize = 10;
+const BISECTIONS: usize = 7;
 /// The fit ends when no control point would move further than this.
-const SETTLED: f64 = 0.15;
+const SETTLED: f64 = 0.4;
 
 /// A wish that a sample `p` have `normal · p ≥ offset`.
 #[derive(Clone, Copy, Debug)]

@@ -20,7 +20,7 @@ const FROM_EDGE_OF_REACH: f64 = 4.0;
 /// A fit may add this many radians to the turning of an edge, and no more.
 const MOST_ADDED_TURNING: f64 = 1.3;
 /// A curve that a fit moves less than this needs no other.
-const SETTLED: f64 = 2.5;
+const SETTLED: f64 = 4.0;
 
 /// A straight edge needs these distances from nodes and labels, from titles and borders, and from edges beside it.
 const STRAIGHT_FROM_NODES: f64 = 8.4;

@@ -31,8 +31,8 @@ use self::terminal::Terminal;
 const MOST_ITEMS: usize = 700;
 /// The steps that a drawing may take, and each of its edges. One step tries a few points against a segment or a
 /// body. Once they are spent, the edges keep the shapes that they have.
-const STEPS: usize = 60_000;
-const STEPS_PER_EDGE: usize = 500;
+const STEPS: usize = 40_000;
+const STEPS_PER_EDGE: usize = 200;
 const ROUNDS: usize = 3;
 
 /// A drawing that is being improved.

@@ -67,15 +67,23 @@ impl Polyline {
         [self.points[0], self.points[self.points.len() - 1]]
     }
 
+    /// The stretches whose boxes meet `area`: each box, and its points.
+    #[inline]
+    fn stretches_near(&self, area: Rect) -> impl Iterator<Item = (Rect, &[Point])> {
+        let near =
+            self.stretches.iter().enumerate().filter(move |(_, bounds)| bounds.overlaps(area));
+        near.map(|(index, &bounds)| {
+            let start = index * LEGS_PER_STRETCH;
+            (bounds, &self.points[start..self.points.len().min(start + LEGS_PER_STRETCH + 1)])
+        })
+    }
+
     /// The legs that may meet `area`.
     #[inline]
     pub fn legs_near(&self, area: Rect) -> impl Iterator<Item = Line> {
-        let near =
-            self.stretches.iter().enumerate().filter(move |(_, bounds)| bounds.overlaps(area));
-        near.flat_map(|(index, _)| {
-            self.points[index * LEGS_PER_STRETCH..].windows(2).take(LEGS_PER_STRETCH)
-        })
-        .map(|leg| Line::new(leg[0], leg[1]))
+        self.stretches_near(area)
+            .flat_map(|(_, points)| points.windows(2))
+            .map(|leg| Line::new(leg[0], leg[1]))
     }
 
     /// How far `point` is from it, if that is within `reach`.
@@ -112,16 +120,36 @@ impl Polyline {
 
     /// Whether it crosses `other` at a point that `counts`.
     pub fn crosses(&self, other: &Self, mut counts: impl FnMut(Point) -> bool) -> bool {
-        self.bounds.overlaps(other.bounds)
-            && self.legs_near(other.bounds).any(|own| {
-                let along = own.p1 - own.p0;
-                other.legs_near(Rect::from_points(own.p0, own.p1)).any(|leg| {
-                    let (offset, turn) = (leg.p0 - own.p0, along.cross(leg.p1 - leg.p0));
-                    let times = [offset.cross(leg.p1 - leg.p0) / turn, offset.cross(along) / turn];
-                    times.iter().all(|time| (0.0..=1.0).contains(time))
-                        && counts(own.eval(times[0]))
-                })
-            })
+        let meet = |own: &[Point], theirs: &[Point]| {
+            let (along, across, offset) =
+                (own[1] - own[0], theirs[1] - theirs[0], theirs[0] - own[0]);
+            let turn = along.cross(across);
+            let is_within = |part: f64| part * turn >= 0.0 && part.abs() <= turn.abs();
+            (turn != 0.0 && is_within(offset.cross(across)) && is_within(offset.cross(along)))
+                .then(|| own[0] + along * (offset.cross(across) / turn))
+        };
+        for (bounds, own) in self.stretches_near(other.bounds) {
+            for (_, theirs) in other.stretches_near(bounds) {
+                // Most stretches whose boxes meet run side by side, each wholly to one side of the other's band.
+                let chord = own[own.len() - 1] - own[0];
+                let band = |points: &[Point]| {
+                    let sides = points.iter().map(|&point| chord.cross(point - own[0]));
+                    sides.fold((f64::MAX, f64::MIN), |(low, high), side| {
+                        (low.min(side), high.max(side))
+                    })
+                };
+                let (first, second) = (band(own), band(theirs));
+                if first.0 <= second.1
+                    && second.0 <= first.1
+                    && own.windows(2).any(|own| {
+                        theirs.windows(2).any(|theirs| meet(own, theirs).is_some_and(&mut counts))
+                    })
+                {
+                    return true;
+                }
+            }
+        }
+        false
     }
 
     /// The point at `distance` from its tail (0) or its head (1).

@@ -1,7 +1,7 @@
 //! The order of a graph that may have been written by hand: the classic one, unless another crosses less.
 //!
 //! The search is an iterated local search. It upsets the best order so far, by moving whole clusters or by chance,
-//! sifts the result, and keeps it if it scores better.
+//! sifts the result, and keeps it if it scores better. One search starts from the classic order, and one afresh.
 
 use layout_core::parallel;
 
@@ -15,12 +15,10 @@ use super::{classic, search, tidy};
 use crate::layers::Kind;
 
 /// Over the number of vertices, this is how many times the order is upset.
-const WORK: f64 = 1800.0;
-const MOST_TRIES: f64 = 24.0;
+const WORK: f64 = 900.0;
+const MOST_TRIES: f64 = 16.0;
 /// The share of the usual effort that goes into an order from fresh starts.
 const FRESH_SHARE: f64 = 0.6;
-/// Searches that run side by side, each from its own seed.
-const SEARCHES: usize = 2;
 /// The most that chance adds to the cost of a slot when it upsets an order: one and a half crossings.
 const HEAT: f32 = 24.0;
 
@@ -42,9 +40,14 @@ fn best_order(graph: &LevelGraph, effort: f64, total: usize) -> Arrangement {
     if first.0.crossings == 0 || effort == 0.0 {
         return first.1;
     }
-    let mut search = Search::new(graph, &scorer, first, 0);
-    search.offer(search.best.1.clone());
-    if search.best.0.crossings > 0 {
+    let tries = (effort * (WORK / total as f64).min(MOST_TRIES)) as usize;
+    let from_classic = || {
+        let mut search = Search::new(graph, &scorer, first.clone(), 0);
+        search.offer(classic.clone());
+        search.persist(tries)
+    };
+    let from_fresh = || {
+        let mut search = Search::new(graph, &scorer, first.clone(), 1);
         let fresh = search::solve(graph, FRESH_SHARE * effort, total);
         if tidy::can_mirror(graph) {
             let mut mirrored = fresh.clone();
@@ -52,25 +55,11 @@ fn best_order(graph: &LevelGraph, effort: f64, total: usize) -> Arrangement {
             search.offer(mirrored);
         }
         search.offer(fresh);
-    }
-    let tries = (effort * (WORK / total as f64).min(MOST_TRIES)) as usize;
-    // A try is a few passes, each of which costs about as much as all the other phases do.
-    let size = if search.best.0.crossings > 0 { graph.len() * tries / SEARCHES } else { 0 };
-    let results = parallel::map_indices(SEARCHES, size, |_: &mut (), index| {
-        let mut search = Search::new(graph, &scorer, search.best.clone(), index as u64 + 1);
-        for _ in 0..tries.div_ceil(SEARCHES) {
-            if search.best.0.crossings > 0 {
-                let upset = search.upset();
-                search.offer(upset);
-            }
-        }
-        search.best
-    });
-    results
-        .into_iter()
-        .min_by(|a, b| a.0.total.total_cmp(&b.0.total))
-        .expect("there are searches")
-        .1
+        search.persist(tries / 2)
+    };
+    // Each try takes a few passes over the graph.
+    let (near, far) = parallel::join(graph.len() * tries / 2, from_classic, from_fresh);
+    if near.0.total <= far.0.total { near.1 } else { far.1 }
 }
 
 struct Search<'a> {
@@ -122,6 +111,17 @@ impl<'a> Search<'a> {
             }
             last = score;
         }
+    }
+
+    /// The best order after this many tries, or as soon as nothing crosses.
+    fn persist(mut self, tries: usize) -> Candidate {
+        for _ in 0..tries {
+            if self.best.0.crossings > 0 {
+                let upset = self.upset();
+                self.offer(upset);
+            }
+        }
+        self.best
     }
 
     fn upset(&mut self) -> Arrangement {
