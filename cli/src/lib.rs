@@ -19,6 +19,7 @@
 
 mod document;
 mod error;
+mod keep;
 mod options;
 
 pub use document::{Document, read};
@@ -26,6 +27,8 @@ pub use dot_syntax::ast::Target;
 pub use dot_syntax::{Diagnostic, Limit, Severity};
 pub use error::Error;
 pub use gv_render::Format;
+#[doc(hidden)]
+pub use keep::Kept;
 pub use layout_dag::Effort;
 pub use options::Options;
 
@@ -65,7 +68,7 @@ pub fn svg(dot: impl AsRef<[u8]>) -> Result<String, Error> {
 ///
 /// If `dot` has a mistake, holds no graph, or is over a limit.
 pub fn draw(dot: impl AsRef<[u8]>, format: Format, options: &Options) -> Result<Drawing, Error> {
-    let document = read(dot.as_ref(), options);
+    let document = read(dot.as_ref(), &options.clone().with_colors_for(format));
     let mut warnings = document.diagnostics().to_vec();
     let Some((graph, others)) = document.graphs().split_first() else {
         return Err(Error::new(document.text(), warnings));
@@ -74,10 +77,10 @@ pub fn draw(dot: impl AsRef<[u8]>, format: Format, options: &Options) -> Result<
         let warning = Diagnostic::warning("only the first graph of the text is drawn");
         warnings.push(warning.with_help("draw each graph with a call of its own"));
     }
-    let layout = if format.needs_layout() {
-        layout_dag::layout(graph, &options.layout())
-    } else {
-        dot_model::Layout::default()
+    let layout = match Kept::of(graph, None) {
+        _ if !format.needs_layout() => dot_model::Layout::default(),
+        Some(kept) => kept.lay_out(graph).map_err(|error| Error::new("", vec![error]))?,
+        None => layout_dag::layout(graph, &options.layout()),
     };
     warnings.extend(layout.warnings(graph));
     let mut bytes = Vec::new();

@@ -17,6 +17,9 @@ pub struct Options {
     limits: Vec<(Limit, u64)>,
     y_down: bool,
     input_scale: f64,
+    svg_colors: bool,
+    hints: bool,
+    images_refused: Option<&'static str>,
     resources: Resources,
 }
 
@@ -29,6 +32,9 @@ impl Default for Options {
             limits: Vec::new(),
             y_down: false,
             input_scale: 72.0,
+            svg_colors: false,
+            hints: true,
+            images_refused: None,
             resources: Resources::system(),
         }
     }
@@ -92,12 +98,31 @@ impl Options {
         Self { input_scale, ..self }
     }
 
+    /// Reads the names of colours as they look in `format`.
+    #[must_use]
+    pub fn with_colors_for(self, format: Format) -> Self {
+        Self { svg_colors: format.is_svg(), ..self }
+    }
+
+    #[must_use]
+    pub fn with_hints(self, hints: bool) -> Self {
+        Self { hints, ..self }
+    }
+
+    #[must_use]
+    pub fn with_images_refused(self, cause: Option<&'static str>) -> Self {
+        Self { images_refused: cause, ..self }
+    }
+
     pub fn model(&self) -> dot_model::Options<'_> {
         let options = dot_model::Options::default()
             .with_untrusted(self.untrusted)
             .with_limits(self.limits())
             .with_input_scale(self.input_scale)
             .with_y_down(self.y_down)
+            .with_svg_colors(self.svg_colors)
+            .with_hints(self.hints)
+            .with_images_refused(self.images_refused)
             .with_text_measurer(&self.resources)
             .with_image_measurer(&self.resources);
         let defaults = self.defaults.iter();
@@ -122,8 +147,17 @@ impl Options {
         format: Format,
         out: &mut dyn io::Write,
     ) -> Result<Vec<Diagnostic>, gv_render::Error> {
+        self.render_pages(&[(graph, layout)], format, out)
+    }
+
+    pub fn render_pages(
+        &self,
+        drawings: &[(&Graph, &Layout)],
+        format: Format,
+        out: &mut dyn io::Write,
+    ) -> Result<Vec<Diagnostic>, gv_render::Error> {
         let lacks =
-            gv_render::render(graph, layout, format, &self.resources, &self.rendering(), out)?;
+            gv_render::render_pages(drawings, format, &self.resources, &self.rendering(), out)?;
         Ok(lacks.iter().map(|lack| Diagnostic::warning(lack.to_string())).collect())
     }
 }

@@ -61,6 +61,13 @@ impl<'a> Context<'a> {
         self.report(Diagnostic::warning(message).at(span).with_help(help));
     }
 
+    /// Warns of a likely slip that `dot` passes over.
+    pub fn hint(&self, span: Option<Span>, message: String, help: impl Into<String>) {
+        if !self.options.without_hints {
+            self.warn(span, message, help);
+        }
+    }
+
     /// Warns that `word` is no `kind` of thing, and suggests the nearest that is.
     pub fn unknown<'k>(
         &self,
@@ -82,6 +89,12 @@ impl<'a> Context<'a> {
             self.report(diagnostic.map_spans(|span| attribute.locate(span)));
         }
         parsed.value
+    }
+
+    /// As [`Context::accept`] for a label, whose warnings are hints.
+    pub fn accept_label<T>(&self, attribute: &Attribute, mut parsed: Parsed<T>) -> Option<T> {
+        parsed.diagnostics.retain(|one| one.is_error() || !self.options.without_hints);
+        self.accept(attribute, parsed)
     }
 
     /// Whether `amount` is within `limit`. If not, that is an error.
@@ -125,7 +138,9 @@ impl<'a> Context<'a> {
         if cached && let Some(color) = self.colors.borrow().get(name) {
             return *color;
         }
-        let Some(color) = Color::parse_in(name, scheme) else {
+        let is_for_viewer =
+            self.options.svg_colors && name.bytes().all(|b| b.is_ascii_alphabetic());
+        let Some(color) = Color::parse_in(name, if is_for_viewer { "svg" } else { scheme }) else {
             let help = match color::closest_color(name) {
                 Some(meant) => format!("did you mean `{meant}`?"),
                 None => "use an X11 name, `#rrggbb`, or a number with `colorscheme`".into(),
@@ -142,6 +157,11 @@ impl<'a> Context<'a> {
     pub fn picture(&self, name: &str, span: Option<Span>) -> Option<Picture> {
         if let Some(known) = self.pictures.borrow().get(name) {
             return known.clone();
+        }
+        if let Some(cause) = self.options.images_refused {
+            let message = format!("the image `{name}` is left out: {cause}");
+            self.warn(span, message, "remove the image from the graph");
+            return None;
         }
         let found = match self.options.images {
             _ if self.options.untrusted => Err("no file is read in untrusted mode".into()),

@@ -127,6 +127,8 @@ pub enum Strands {
     Stretches(Vec<Band>),
     /// A filled band whose width, as a part of the pen's, is this at the tail, middle and head.
     Tapered([f64; 3]),
+    /// The same band, shared out as [`Strands::Parallel`] or [`Strands::Stretches`].
+    TaperedColors([f64; 3], Box<Strands>),
 }
 
 /// How an edge's line is painted.

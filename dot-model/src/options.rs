@@ -15,6 +15,9 @@ pub struct Options<'a> {
     pub(crate) images: Option<&'a dyn ImageMeasurer>,
     pub(crate) input_scale: Option<f64>,
     pub(crate) y_down: bool,
+    pub(crate) svg_colors: bool,
+    pub(crate) without_hints: bool,
+    pub(crate) images_refused: Option<&'a str>,
 }
 
 impl<'a> Options<'a> {
@@ -65,6 +68,27 @@ impl<'a> Options<'a> {
     #[must_use]
     pub fn with_y_down(self, y_down: bool) -> Self {
         Self { y_down, ..self }
+    }
+
+    /// Gives `green`, `gray`, `grey`, `maroon` and `purple` the colours that they have in SVG, in place of X11's.
+    /// That is how they look in `dot`'s SVG, which leaves names to the viewer.
+    #[must_use]
+    pub fn with_svg_colors(self, svg_colors: bool) -> Self {
+        Self { svg_colors, ..self }
+    }
+
+    /// Sets whether to warn of likely slips that `dot` passes over, such as a misspelt attribute or a value
+    /// that cannot be used; yes by default.
+    #[must_use]
+    pub fn with_hints(self, hints: bool) -> Self {
+        Self { without_hints: !hints, ..self }
+    }
+
+    /// Opens no image, and gives `cause` as the reason in the warning for each.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_images_refused(self, cause: Option<&'a str>) -> Self {
+        Self { images_refused: cause, ..self }
     }
 }
 

@@ -293,6 +293,8 @@ pub struct GraphRules {
     pub given_bounds: Option<Rect>,
     /// The room between an outer cluster and the edge of the drawing.
     pub cluster_margin: f64,
+    /// `layout`
+    pub engine: Option<crate::Engine>,
 }
 
 impl Default for GraphRules {
@@ -320,6 +322,7 @@ impl Default for GraphRules {
             search_size: 30,
             given_bounds: None,
             cluster_margin: ClusterRules::default().margin,
+            engine: None,
         }
     }
 }

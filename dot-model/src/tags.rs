@@ -50,4 +50,6 @@ pub struct Tags {
     pub label_link: Link,
     /// The links of an edge's tail and head labels.
     pub end_links: [Link; 2],
+    /// The links of an edge's tail and head arrows, where they are not those of its line.
+    pub arrow_links: [Link; 2],
 }

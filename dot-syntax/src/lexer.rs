@@ -8,6 +8,7 @@ use memchr::{memchr2, memchr3, memmem};
 
 use crate::ast::{Id, IdKind};
 use crate::{Diagnostic, Span};
+pub(crate) use typos::is_space;
 
 /// Past this many problems the rest are mostly echoes, and finding them only costs time.
 pub(crate) const MOST_DIAGNOSTICS: usize = 100;
@@ -123,6 +124,8 @@ pub(crate) struct Lexer<'a> {
     at: usize,
     previous: Kind,
     in_brackets: bool,
+    /// Every character beyond ASCII is a letter, and only a line feed ends a comment.
+    is_literal: bool,
     /// The start of a string to treat as unclosed, whatever quotes follow.
     unclosed: Option<usize>,
     /// The first string that looks as if it ended on the next string's opening quote.
@@ -137,10 +140,16 @@ impl<'a> Lexer<'a> {
             at: 0,
             previous: Kind::Semicolon,
             in_brackets: false,
+            is_literal: false,
             unclosed: None,
             suspect: None,
             diagnostics: Vec::new(),
         }
+    }
+
+    /// A lexer that reads characters as `dot` does.
+    pub(crate) fn literal(text: &'a str) -> Self {
+        Self { is_literal: true, ..Self::new(text) }
     }
 
     /// One missing quote turns every later string inside out. After a failed parse, this gives a
@@ -164,7 +173,9 @@ impl<'a> Lexer<'a> {
     }
 
     fn line_end(&self, from: usize) -> usize {
-        memchr2(b'\n', b'\r', &self.text.as_bytes()[from..]).map_or(self.text.len(), |n| from + n)
+        let other_end = if self.is_literal { b'\n' } else { b'\r' };
+        memchr2(b'\n', other_end, &self.text.as_bytes()[from..])
+            .map_or(self.text.len(), |n| from + n)
     }
 
     fn word(&mut self, start: usize) -> (Kind, usize) {

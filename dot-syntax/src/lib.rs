@@ -34,6 +34,8 @@ pub mod record;
 mod source;
 mod span;
 mod spelling;
+#[doc(hidden)]
+pub mod xdot;
 
 pub use ast::Ast;
 pub use diagnostic::{Diagnostic, Parsed, Severity};

@@ -98,6 +98,11 @@ fn tidy(raw: &str) -> Cow<'_, str> {
     Cow::Owned(text)
 }
 
+/// Whether `raw` holds only spaces, escaped or not.
+fn is_blank(raw: &str) -> bool {
+    raw.split("\\ ").all(|part| part.trim().is_empty())
+}
+
 /// What has been read of one field.
 #[derive(Default)]
 struct Draft<'a> {
@@ -128,19 +133,39 @@ impl<'a> Builder<'a> {
         pieces: impl Parser<'a, &'a str, Vec<(Piece<'a>, Span)>>,
         limits: &Limits,
     ) -> Parsed<Vec<Field<'a>>> {
-        for (piece, span) in pieces.parse(self.label).into_output().unwrap_or_default() {
-            if let Err(error) = self.add(piece, span, limits) {
-                return Parsed::failed(error);
-            }
+        let pieces = pieces.parse(self.label).into_output().unwrap_or_default();
+        let Err(error) = self.read(&pieces, self.label.len(), limits) else {
+            return Parsed::new(self.fields, self.warnings);
+        };
+        // `dot` reads no further than a `}` that closes nothing, so no mistake after it is an error.
+        let Some(stray) = self.warnings.first().and_then(Diagnostic::span) else {
+            return Parsed::failed(error);
+        };
+        let mut start = Self::new(self.label, self.tidy);
+        let before = &pieces[..pieces.partition_point(|piece| piece.1 < stray)];
+        if let Err(error) = start.read(before, stray.start(), limits) {
+            return Parsed::failed(error);
         }
+        let warning =
+            Diagnostic::warning("this `}` closes nothing, and the rest of the record is left out");
+        let warning = warning.at(stray).with_help("remove it, or write `\\}` for a plain brace");
+        Parsed::new(start.fields, vec![warning])
+    }
+
+    /// `end` is where the last piece ends.
+    fn read(
+        &mut self,
+        pieces: &[(Piece<'a>, Span)],
+        end: usize,
+        limits: &Limits,
+    ) -> Result<(), Diagnostic> {
+        pieces.iter().try_for_each(|&(piece, span)| self.add(piece, span, limits))?;
         if let Some((brace, _)) = self.open.pop() {
             let error = Diagnostic::error("the brace opened here is never closed in this record");
-            return Parsed::failed(
-                error.at(brace).with_help("add `}`, or write `\\{` for a plain brace"),
-            );
+            return Err(error.at(brace).with_help("add `}`, or write `\\{` for a plain brace"));
         }
-        self.end_field(self.label.len());
-        Parsed::new(self.fields, self.warnings)
+        self.end_field(end);
+        Ok(())
     }
 
     fn add(&mut self, piece: Piece<'a>, span: Span, limits: &Limits) -> Result<(), Diagnostic> {
@@ -150,11 +175,11 @@ impl<'a> Builder<'a> {
         match piece {
             Piece::Mark('|') => self.end_field(span.start()),
             Piece::Mark('}') => self.close(span),
-            Piece::Text(text) if draft.group.is_some() && text.trim().is_empty() => {}
+            Piece::Text(text) if draft.group.is_some() && is_blank(text) => {}
             _ if draft.group.is_some() => {
                 return error("a record field goes on after its `}`", "put `|` before this");
             }
-            Piece::Mark('{') if draft.port.is_some() || !draft.text.trim().is_empty() => {
+            Piece::Mark('{') if draft.port.is_some() || !is_blank(&draft.text) => {
                 let help = "put `|` before it, or write `\\{` for a plain brace";
                 return error("`{` in the middle of a record field", help);
             }

@@ -98,7 +98,6 @@ fn broken_html() {
     check_error(parse, "$<b>bold", "never closed");
     check_error(parse, "$<tabel>", "unknown tag");
     check_error(parse, "<table>$<td>", "cannot stand here");
-    check_error(parse, "<table>$text", "text cannot stand here");
     check_error(parse, "text$<table></table>", "must be alone");
     check_error(parse, "a $<font color=>", "malformed");
     check_error(parse, &format!("{}$<b>", "<b>".repeat(256)), "`nesting` limit");

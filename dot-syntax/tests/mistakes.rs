@@ -127,3 +127,16 @@ fn a_flood_of_mistakes_gives_a_bounded_list() {
         assert!((1..=300).contains(&count), "{slip}: {count}");
     }
 }
+
+#[test]
+fn what_dot_reads_gets_at_most_a_warning() {
+    let warning = |marked, cause, fix| check(Severity::Warning, marked, cause, fix);
+    warning("digraph { a }\n$@enddot", "left out", "remove it");
+    warning("digraph { a } $\"b", "left out", "remove it");
+    warning("digraph { node $x=[shape=box] a }", "no name", "remove");
+    warning("digraph { $“a b” -> c }", "typographic quote", "straight quotes");
+    warning("digraph { a [label=x$\u{a0}y] }", "part of a name", "plain space");
+    let record = dot_syntax::record::parse("a|b}c{d", &Limits::default());
+    assert!(record.diagnostics[0].message().contains("left out"));
+    assert_eq!(record.value.map(|fields| fields.len()), Some(2));
+}

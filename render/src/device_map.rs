@@ -3,6 +3,7 @@
 use kurbo::{Affine, Rect, Size};
 
 use crate::scene::Scene;
+use crate::{Format, Options, Warning};
 
 /// The resolution of raster pictures and their image maps, unless the graph sets one.
 const SCREEN_DPI: f64 = 96.0;
@@ -22,9 +23,25 @@ pub(crate) struct DeviceMap {
 }
 
 impl DeviceMap {
-    /// In pixels.
-    pub fn screen(scene: &Scene<'_>) -> Self {
-        Self::with_dpi(scene, SCREEN_DPI)
+    /// In pixels. A picture over the limit on pixels, or longer than `format` holds, is scaled down with a warning.
+    pub fn screen(
+        scene: &Scene<'_>,
+        format: Format,
+        options: &Options,
+        warnings: &mut Vec<Warning>,
+    ) -> Self {
+        let whole = Self::with_dpi(scene, SCREEN_DPI);
+        let most = options.max_pixels().max(1) as f64;
+        let longest = longest_side(format).min(most);
+        let share = (most / whole.size.area()).sqrt().min(longest / whole.size.max_side());
+        if share >= 1.0 {
+            return whole;
+        }
+        let size = (whole.size * share).floor().max(Size::new(1.0, 1.0));
+        let [wanted, drawn] =
+            [whole.size, size].map(|size| [size.width as u64, size.height as u64]);
+        warnings.push(Warning::ScaledDown { wanted, drawn });
+        Self { size, transform: whole.transform.then_scale(share), scale: whole.scale * share }
     }
 
     /// At the graph's own resolution, or else `default_dpi`.
@@ -38,11 +55,11 @@ impl DeviceMap {
         let page = &scene.page;
         let turn =
             |size: Size| if page.rotated { Size::new(size.height, size.width) } else { size };
-        let padded = turn(scene.size + page.pad * 2.0).max(Size::new(1.0, 1.0));
+        let padded = (scene.size + page.pad * 2.0).max(Size::new(1.0, 1.0));
         let centre = scene.size.to_rect().center();
         let (view, zoom, focus) = match page.viewport {
             Some(port) if port.size.min_side() > 0.0 && port.zoom > 0.0 => {
-                (turn(port.size), port.zoom, port.focus.unwrap_or(centre))
+                (port.size, port.zoom, port.focus.unwrap_or(centre))
             }
             _ => {
                 let zoom =
@@ -54,7 +71,7 @@ impl DeviceMap {
                 (padded * zoom, zoom, centre)
             }
         };
-        let exact = (view + margin * 2.0) * resolution;
+        let exact = (turn(view) + margin * 2.0) * resolution;
         let scale = (zoom * resolution).max(LEAST_SCALE);
         let rotation = if page.rotated {
             Affine::new([0.0, -1.0, 1.0, 0.0, 0.0, 0.0])
@@ -74,5 +91,15 @@ impl DeviceMap {
     /// The part of the scene that the picture shows.
     pub fn visible(&self) -> Rect {
         self.transform.inverse().transform_rect_bbox(self.size.to_rect())
+    }
+}
+
+/// In pixels.
+fn longest_side(format: Format) -> f64 {
+    match format {
+        Format::Gif => u16::MAX.into(),
+        // The format allows 65,535, but libjpeg reads no more than this.
+        Format::Jpeg => 65_500.0,
+        _ => f64::from(1 << 24),
     }
 }

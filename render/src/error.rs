@@ -11,7 +11,7 @@ pub enum Error {
     /// The writer failed.
     #[error(transparent)]
     Io(#[from] io::Error),
-    /// The picture is over the limit that [`Options::with_max_pixels`](crate::Options::with_max_pixels) sets.
+    /// Never returned: a picture with too many pixels gets [`Warning::ScaledDown`].
     #[error(
         "the picture would be {width} by {height} pixels, over the `pixels` limit of {limit}; \
          lower `dpi` or `size`, choose SVG or PDF, or raise the limit with --limit pixels=N"
@@ -24,7 +24,7 @@ pub enum Error {
         /// The limit in force.
         limit: u64,
     },
-    /// One side of the picture is longer than the format can hold.
+    /// Never returned: a picture that is too long for its format gets [`Warning::ScaledDown`].
     #[error(
         "the picture would be {side} pixels on a side, and {format} holds {limit}; lower `dpi` or `size`, or choose SVG or PDF"
     )]
@@ -83,5 +83,18 @@ pub enum Warning {
         path: String,
         /// What is wrong.
         reason: String,
+    },
+    /// The picture is over the limit that [`Options::with_max_pixels`](crate::Options::with_max_pixels) sets, or
+    /// longer than its format holds.
+    #[error(
+        "the picture is scaled down from {} by {} pixels to {} by {}, to fit the `pixels` limit and its format; \
+         lower `dpi` or `size`, choose SVG or PDF, or raise the limit with --limit pixels=N",
+        wanted[0], wanted[1], drawn[0], drawn[1]
+    )]
+    ScaledDown {
+        /// The width and height that the graph asks for.
+        wanted: [u64; 2],
+        /// Those that it has.
+        drawn: [u64; 2],
     },
 }

@@ -59,7 +59,7 @@ formats! {
     /// DOT with positions and drawing operations.
     Xdot = "xdot" | "xdot1.2" | "xdot1.4",
     /// JSON with positions and drawing operations.
-    Json = "json" | "xdot_json",
+    Json = "json",
     /// JSON with positions.
     Json0 = "json0",
     /// JSON without positions.
@@ -76,12 +76,25 @@ formats! {
     Imap = "imap",
     /// As `Imap`, with no polygons.
     ImapNp = "imap_np",
+    /// As `DotJson`, with the drawing operations that the file itself holds.
+    XdotJson = "xdot_json",
 }
 
 impl Format {
     /// Whether the output depends on the layout. If not, any layout will do, even an empty one.
     pub fn needs_layout(self) -> bool {
-        !matches!(self, Self::Canon | Self::DotJson)
+        !matches!(self, Self::Canon | Self::DotJson | Self::XdotJson)
+    }
+
+    /// Whether one file holds several drawings, as [`render_pages`](crate::render_pages) writes them.
+    pub fn has_pages(self) -> bool {
+        matches!(self, Self::Pdf | Self::Ps)
+    }
+
+    /// Whether the output is SVG, for which `dot` leaves the names of colours to the viewer. See
+    /// [`dot_model::Options::with_svg_colors`].
+    pub fn is_svg(self) -> bool {
+        matches!(self, Self::Svg | Self::Svgz)
     }
 
     /// Whether the output is unfit for a terminal.

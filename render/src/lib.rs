@@ -81,6 +81,29 @@ pub fn render(
     picture::write(&Scene::new(graph, layout), format, resources, options, out)
 }
 
+/// Writes `drawings` as one document, each on its own pages, if the format [has pages](Format::has_pages). In any
+/// other format they follow each other, each as [`render`] writes it.
+///
+/// # Errors
+///
+/// As for [`render`].
+pub fn render_pages(
+    drawings: &[(&Graph, &Layout)],
+    format: Format,
+    resources: &Resources,
+    options: &Options,
+    out: &mut dyn io::Write,
+) -> Result<Vec<Warning>, Error> {
+    if format.has_pages() && !drawings.is_empty() {
+        return print::write(&scenes(drawings)?, format, &resources.under(options), out);
+    }
+    let mut warnings = Vec::new();
+    for (graph, layout) in drawings {
+        warnings.extend(render(graph, layout, format, resources, options, out)?);
+    }
+    Ok(warnings)
+}
+
 /// Writes `versions` of a graph, oldest first, as one moving [`Format::Svg`] or [`Format::Gif`].
 ///
 /// Objects are matched by name. Those that stay glide to their new places, and the others fade.
@@ -97,9 +120,14 @@ pub fn animate(
     options: &Options,
     out: &mut dyn io::Write,
 ) -> Result<Vec<Warning>, Error> {
-    versions.iter().try_for_each(|(graph, layout)| check_match(graph, layout))?;
-    let scenes: Vec<_> = versions.iter().map(|(graph, layout)| Scene::new(graph, layout)).collect();
-    animation::write(&scenes, format, timing, resources, options, out)
+    animation::write(&scenes(versions)?, format, timing, resources, options, out)
+}
+
+fn scenes<'g>(drawings: &[(&'g Graph, &Layout)]) -> io::Result<Vec<Scene<'g>>> {
+    let scene = |&(graph, layout): &(&'g Graph, &Layout)| {
+        check_match(graph, layout).map(|()| Scene::new(graph, layout))
+    };
+    drawings.iter().map(scene).collect()
 }
 
 fn check_match(graph: &Graph, layout: &Layout) -> io::Result<()> {

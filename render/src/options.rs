@@ -31,7 +31,7 @@ impl Options {
     }
 
     /// Sets the most pixels that a raster picture may have: 4,000 million by default, and 50
-    /// million in untrusted mode.
+    /// million in untrusted mode. A larger picture is scaled down.
     #[must_use]
     pub fn with_max_pixels(self, max_pixels: u64) -> Self {
         Self { max_pixels: Some(max_pixels), ..self }

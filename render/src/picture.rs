@@ -16,13 +16,15 @@ pub(crate) fn write(
     out: &mut dyn io::Write,
 ) -> Result<Vec<Warning>, Error> {
     let resources = &resources.under(options);
+    if matches!(format, Format::Ps | Format::Eps | Format::Pdf) {
+        return print::write(std::slice::from_ref(scene), format, resources, out);
+    }
     let mut warnings = resources.font_warnings(std::slice::from_ref(scene));
     match format {
         Format::Svg => svg::write(scene, resources, options, out)?,
         Format::Svgz => svg::write_gzipped(scene, resources, options, out)?,
         Format::Png | Format::Gif | Format::Jpeg => {
-            let frame = DeviceMap::screen(scene);
-            raster::check_size(&frame, format, options)?;
+            let frame = DeviceMap::screen(scene, format, options, &mut warnings);
             let images =
                 Images::load(std::slice::from_ref(scene), frame.scale, resources, &mut warnings);
             let raster = Raster::new(scene, frame, resources, &images);
@@ -32,8 +34,6 @@ pub(crate) fn write(
                 _ => raster::jpeg::write(&raster, out)?,
             }
         }
-        Format::Ps | Format::Eps => print::ps::write(scene, format, resources, &mut warnings, out)?,
-        Format::Pdf => print::pdf::write(scene, resources, &mut warnings, out)?,
         Format::Fig => fig::write(scene, resources, &mut warnings, out)?,
         _ => return Err(io::Error::other(format!("{format} is not a picture format")).into()),
     }

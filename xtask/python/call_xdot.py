@@ -1,14 +1,17 @@
-"""xdot's parser, and its painter on a picture in memory."""
+"""xdot's parser and painter: on a graph of its own, or with the arguments FILE.xdot OUT.png."""
 
 import importlib
 import importlib.util
 import subprocess
 import sys
 import warnings
+from pathlib import Path
 from typing import Any
 
 import cairo
 
+SCALE = 2
+PAD = 4
 GRAPH = """digraph {
     subgraph cluster_in { label="input"; style=filled; a [shape=record, label="<x> größe | y"] }
     b [label=<<b>bold</b> text>, URL="b.html", style=filled, fillcolor="#ff000080"]
@@ -39,12 +42,23 @@ def main() -> None:
     texts = {shape.t.strip() for shape in shapes if hasattr(shape, "t")}
     assert texts == {"input", "größe", "y", "bold", "text", "c", "first", "1"}, texts
 
-    surface = cairo.ImageSurface(cairo.FORMAT_RGB24, int(graph.width), int(graph.height))
+    paint(graph, "graph.png")
+
+
+def paint(graph: Any, path: str) -> None:
+    """As gv's PNG at 144 pixels to the inch, with its padding."""
+    width, height = (round(SCALE * (side + 2 * PAD)) for side in (graph.width, graph.height))
+    surface = cairo.ImageSurface(cairo.FORMAT_RGB24, width, height)
     context = cairo.Context(surface)
     context.set_source_rgb(1, 1, 1)
     context.paint()
+    context.scale(SCALE, SCALE)
+    context.translate(PAD, PAD)
     graph.draw(context)
-    surface.write_to_png("graph.png")
+    surface.write_to_png(path)
 
 
-main()
+if len(sys.argv) == 3:
+    paint(parser_without_a_window()(Path(sys.argv[1]).read_bytes()).parse(), sys.argv[2])
+else:
+    main()

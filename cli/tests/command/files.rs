@@ -15,7 +15,7 @@ fn an_error_leaves_the_old_file_and_no_other() {
     let desk = desk().with("half", "graph { a } graph { b [label=<<b>>] }").with("empty", "");
     desk.gv("-Tsvg bad -o out").fails("never closed");
     desk.gv("-Tsvg half -o out").fails("never closed");
-    desk.gv("-Tpng --limit pixels=9 good -o out").fails("pixels");
+    desk.gv("-Tps -Gpage=0.001 good -o out").fails("sheets");
     desk.gv("-Tsvg missing -o out").fails("cannot read missing");
     desk.gv("-Tsvg empty -o out").warns("holds no graph");
     desk.gv("-Tsvg bad -O").fails("never closed");

@@ -41,7 +41,6 @@ fn the_default_limits_refuse_what_would_not_end() {
         ("a [width=\"1e300\"]", "size"),
         ("a [fontsize=\"1e30\"]", "size"),
         ("ranksep=\"1e30\"; a -> b", "size"),
-        ("a [width=9000, height=9000]", "pixels"),
     ] {
         refused("-Tpng", body, limit);
     }
@@ -60,7 +59,6 @@ fn each_limit_can_be_lowered_and_raised() {
         ("a [label=long]", "ink"),
         ("a b c", "nodes"),
         ("a -> {b c d}", "edges"),
-        ("a", "pixels"),
         ("a -> b [minlen=3]", "minlen"),
         ("a [shape=polygon, sides=5]", "sides"),
         ("a [peripheries=3]", "peripheries"),

@@ -11,6 +11,7 @@ mod limits;
 #[cfg(unix)]
 mod link;
 mod messages;
+mod output;
 mod same_bytes;
 mod stable;
 mod stored;

@@ -197,7 +197,7 @@ impl Walker<'_> {
             self.other_names.insert(entry.0.clone(), entry.1);
             entry
         });
-        if let Some(meant) = meant {
+        if let Some(meant) = meant.filter(|_| !self.options.without_hints) {
             let warning = Diagnostic::warning(format!("unknown attribute `{name}`")).at(span);
             self.builder.diagnostics.push(warning.with_help(format!("did you mean `{meant}`?")));
         }

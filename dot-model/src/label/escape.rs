@@ -38,6 +38,15 @@ impl Names<'_> {
 
     /// Other escapes, `\\` among them, stay as they are.
     pub fn replace<'t>(&self, text: &'t str) -> Cow<'t, str> {
+        self.substitute(text, "\\\\")
+    }
+
+    /// For text in which nothing else reads escapes, so that `\\` becomes one backslash here.
+    pub fn unescape<'t>(&self, text: &'t str) -> Cow<'t, str> {
+        self.substitute(text, "\\")
+    }
+
+    fn substitute<'t>(&self, text: &'t str, double_backslash: &str) -> Cow<'t, str> {
         if !text.contains('\\') {
             return Cow::Borrowed(text);
         }
@@ -62,6 +71,7 @@ impl Names<'_> {
                     }
                 }
                 (Some('E'), ..) => {}
+                (Some('\\'), ..) => replaced += double_backslash,
                 (other, ..) => replaced.extend(std::iter::once('\\').chain(other)),
             }
         }

@@ -45,7 +45,9 @@ impl Lines {
     /// Text in which `\n`, `\l` and `\r` end lines.
     pub(super) fn plain(text: &str, setting: Setting<'_>) -> Self {
         let (pen, cx) = (Pen::of(setting), setting.cx);
-        let text = setting.names.replace(text);
+        let named = setting.names.replace(text);
+        // As in `dot`, an entity can be part of an escape: `&#92;n` ends a line.
+        let text = decode_entities(&named);
         let (mut lines, mut line) = (Self::default(), String::with_capacity(text.len()));
         let (mut chars, mut column) = (text.chars(), 0);
         while let Some(c) = chars.next() {
@@ -65,12 +67,12 @@ impl Lines {
                     continue;
                 }
             };
-            lines.push(&decode_entities(&line), &pen, cx);
+            lines.push(&line, &pen, cx);
             lines.end_line(Some(align), &pen, cx);
             line.clear();
             column = 0;
         }
-        lines.push(&decode_entities(&line), &pen, cx);
+        lines.push(&line, &pen, cx);
         lines.finish()
     }
 

@@ -39,7 +39,8 @@ impl Record {
     /// The outermost fields run `across` the page, or else down it.
     pub fn read(source: &Attribute, across: bool, margin: Size, setting: Setting<'_>) -> Self {
         let parse = if source.html { record::parse_with_html } else { record::parse };
-        let fields = setting.cx.accept(source, parse(source.value(), &setting.cx.options.limits));
+        let fields =
+            setting.cx.accept_label(source, parse(source.value(), &setting.cx.options.limits));
         Self::group(&fields.unwrap_or_default(), across, &|text, offset| {
             let block = match text {
                 "" => Block::Lines(Lines::plain(" ", setting)),

@@ -64,11 +64,7 @@ pub(super) fn resolve_all(
         let style = styles.of(values, |groups| style(values, root.directed, groups));
         let end =
             |at: usize| EdgeEnd { node: joined[at], style: style.ends[at].clone(), detail: None };
-        let strands = match &style.look.strands {
-            Strands::Parallel(colors) => colors.len(),
-            Strands::Stretches(bands) => bands.len(),
-            _ => 0,
-        };
+        let strands = listed_colors(&style.look.strands);
         if strands > 0 {
             values.cx.spend(strands * PIECE_COST, values.span(Attr::Color));
         }
@@ -78,6 +74,15 @@ pub(super) fn resolve_all(
         Edge { ends: both, attributes, style, detail }
     };
     written.into_iter().map(resolve).collect()
+}
+
+fn listed_colors(strands: &Strands) -> usize {
+    match strands {
+        Strands::Parallel(colors) => colors.len(),
+        Strands::Stretches(bands) => bands.len(),
+        Strands::TaperedColors(_, colors) => listed_colors(colors),
+        Strands::Single | Strands::Tapered(_) => 0,
+    }
 }
 
 fn has_detail(attributes: &[Attribute]) -> bool {
@@ -123,7 +128,8 @@ impl Ends<'_> {
             }
         }
         let xlabel = values.label(Attr::XLabel, &style.text, &names);
-        let tags = tags::read(values, names, label.as_ref(), &self.root.layers);
+        let end_labels = [ends[0].label(), ends[1].label()];
+        let tags = tags::read(values, names, label.as_ref(), end_labels, &self.root.layers);
         let any = label.is_some() || xlabel.is_some() || tags.is_some();
         any.then(|| Box::new(EdgeDetail { label, xlabel, tags }))
     }
@@ -139,7 +145,7 @@ impl Ends<'_> {
         let (name, span, cx) = (values.text(attr)?, values.span(attr), values.cx);
         let attr = attr.info().name;
         if !self.compound {
-            cx.warn(span, format!("`{attr}` has no effect"), "set `compound=true` on the graph");
+            cx.hint(span, format!("`{attr}` has no effect"), "set `compound=true` on the graph");
             return None;
         }
         let Some(&id) = self.by_name.get(name) else {
@@ -179,13 +185,17 @@ fn style(values: Values<'_>, directed: bool, groups: &mut Groups) -> EdgeStyle {
             _ => ([false, false], [1.0; 3]),
         };
     let (strands, inks) = match colors.bands[..] {
-        _ if style.tapered => (Strands::Tapered(taper), [first; 2]),
         [_, _, ..] if colors.weighted => (Strands::Stretches(colors.bands), [first, last]),
         [_, second, ..] => (
             Strands::Parallel(colors.bands.iter().map(|band| band.color).collect()),
             [second.color, first],
         ),
         _ => (Strands::Single, [first; 2]),
+    };
+    let strands = match strands {
+        _ if !style.tapered => strands,
+        Strands::Single => Strands::Tapered(taper),
+        colors => Strands::TaperedColors(taper, Box::new(colors)),
     };
     let ends = [0, 1].map(|at| {
         let pen = Stroke::solid(inks[at], if style.tapered { 1.0 } else { stroke.width });

@@ -48,13 +48,18 @@ pub(crate) fn graph(builder: GraphBuilder, options: &Options<'_>) -> Parsed<Grap
         rank_groups: nesting.rank_groups,
         rules,
         page: page::rules(&root, &node_ids),
-        tags: tags::read(values, names, label.as_ref(), &root.layers),
+        tags: tags::read(values, names, label.as_ref(), [None; 2], &root.layers),
         label,
         subgraphs,
         statements,
         given_unit: 72.0 / options.input_scale.unwrap_or(72.0),
         given_y_down: options.y_down,
     };
+    if let Some(id) = graph.tags().and_then(|tags| tags.id.as_ref()) {
+        // It stands before the id of every object.
+        let objects = graph.nodes.len() + graph.edges.len() + graph.clusters.len();
+        cx.spend(id.len().saturating_mul(objects), values.span(Attr::Id));
+    }
     Parsed::new(graph, cx.into_diagnostics())
 }
 

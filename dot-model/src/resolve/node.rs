@@ -59,8 +59,9 @@ pub(super) fn resolve_all(
         };
         let outline = style.shape.outline(inner);
         let label = Label::new(source, &names, text, ink.marks);
-        let tags = tags::read(values, names, Some(&label), &root.layers);
-        let xlabel = values.label(Attr::XLabel, &style.text, &names);
+        let tags = tags::read(values, names, Some(&label), [None; 2], &root.layers);
+        let xlabel =
+            values.label(Attr::XLabel, &style.text, &Names { label: Some(label.text()), ..names });
         let Partition { fields, dividers } = partition;
         let detailed = xlabel.is_some() || tags.is_some() || !fields.is_empty();
         let node = Node {
@@ -137,7 +138,10 @@ fn fit(
         _ => 0.0,
     };
     let width = text.width.max(chord - 2.0 * style.margin.width);
-    let column = centred(Size::new(width, height));
+    // As in `dot`, text at the top or bottom gives up its margin there.
+    let is_inset = style.label_side != VAlign::Middle && !shape.is_box();
+    let margins = if is_inset { padded.height - text.height } else { 0.0 };
+    let column = centred(Size::new(width, (height + margins).min(inner.height.max(text.height))));
     block.set(
         aligned(Size::new(width, text.height), column, (HAlign::Centre, style.label_side)),
         ink,

@@ -25,7 +25,7 @@ pub(super) fn rules(root: &Root<'_>, nodes: &NodeIds) -> PageRules {
         backdrop: backdrop::read(values),
         pad: values.pair(Attr::Pad, 72.0),
         margin: values.pair(Attr::Margin, 72.0),
-        enlarge: values.text(Attr::Size).is_some_and(|size| size.trim_end().ends_with('!')),
+        enlarge: super::root::is_size_exact(values),
         dpi: dpi.filter(|&dpi| dpi > 0.0),
         centred: values.flag(Attr::Center),
         order: PageOrder {

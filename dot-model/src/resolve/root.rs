@@ -1,20 +1,25 @@
 //! The root graph's rules for layout.
 
+use dot_syntax::Limit;
+use kurbo::Size;
+
 use super::values::Values;
 use crate::attribute::Attr;
 use crate::context::brief;
 use crate::value::{RANK_DIRS, choice, leading_number, truth};
-use crate::{Balance, GraphRules, HAlign, Pack, PackMode, RankDir, Ratio, Splines, VAlign, given};
+use crate::{
+    Balance, Engine, GraphRules, HAlign, Pack, PackMode, RankDir, Ratio, Splines, VAlign, given,
+};
+
+/// In points: beyond any drawing, and still far from overflow.
+const VAST: f64 = 1e12;
 
 pub(super) fn rules(values: Values<'_>) -> GraphRules {
-    if let Some(engine) = values.text(Attr::Layout).filter(|&engine| engine != "dot") {
-        let message = format!("there is no `{}` engine, so the drawing is layered", brief(engine));
-        values.cx.warn(values.span(Attr::Layout), message, "remove `layout`, or set it to `dot`");
-    }
     let rank_sep = values.text(Attr::RankSep).unwrap_or_default().trim();
-    let sheet = |attr| values.pair(attr, 72.0).filter(|size| size.min_side() > 0.0);
+    let ratio = ratio(values);
     let defaults = GraphRules::default();
     GraphRules {
+        engine: engine(values),
         rank_dir: direction(values, Attr::RankDir).unwrap_or_default(),
         node_sep: values.number(Attr::NodeSep),
         rank_sep: if rank_sep == "equally" {
@@ -28,9 +33,9 @@ pub(super) fn rules(values: Values<'_>) -> GraphRules {
         new_rank: values.flag(Attr::NewRank),
         balance: (values.word(Attr::TbBalance))
             .map(|word| if word == "min" { Balance::Min } else { Balance::Max }),
-        ratio: ratio(values),
-        size: sheet(Attr::Size),
-        page: sheet(Attr::Page),
+        ratio,
+        size: size(values, ratio),
+        page: extent(values, Attr::Page),
         rotated: is_rotated(values),
         pack: pack(values),
         force_labels: values.flag(Attr::ForceLabels),
@@ -46,6 +51,15 @@ pub(super) fn rules(values: Values<'_>) -> GraphRules {
         given_bounds: values.text(Attr::Bb).and_then(given::rectangle),
         cluster_margin: super::clusters::margin(values),
     }
+}
+
+fn engine(values: Values<'_>) -> Option<Engine> {
+    let name = values.text(Attr::Layout)?;
+    Engine::named(name).or_else(|| {
+        let message = format!("there is no `{}` engine, so the drawing is layered", brief(name));
+        values.cx.warn(values.span(Attr::Layout), message, "remove `layout`, or set it to `dot`");
+        None
+    })
 }
 
 pub(super) fn direction(values: Values<'_>, attr: Attr) -> Option<RankDir> {
@@ -81,6 +95,30 @@ fn ratio(values: Values<'_>) -> Option<Ratio> {
             None => values.reject(Attr::Ratio, "a number, `fill`, `compress`, `expand` or `auto`"),
         },
     }
+}
+
+/// `size` or `page`. As mere upper bounds they cost nothing, however large they are.
+fn extent(values: Values<'_>, attr: Attr) -> Option<Size> {
+    let size = values.unbounded_pair(attr, 72.0)?.min(Size::new(VAST, VAST));
+    Some(size).filter(|size| size.min_side() > 0.0)
+}
+
+/// A `size` to which the drawing grows is held to the limit.
+fn size(values: Values<'_>, ratio: Option<Ratio>) -> Option<Size> {
+    let size = extent(values, Attr::Size)?;
+    let grows = matches!(ratio, Some(Ratio::Fill | Ratio::Expand)) || is_size_exact(values);
+    let most = values.cx.options.limits.get(Limit::Size) as f64;
+    if !grows || size.max_side() <= most {
+        return Some(size);
+    }
+    let message = format!("the drawing grows only to the `size` limit of {most} points");
+    values.cx.warn(values.span(Attr::Size), message, "raise the limit with `--limit size=N`");
+    Some(size * (most / size.max_side()))
+}
+
+/// Whether `size` ends with `!`.
+pub(super) fn is_size_exact(values: Values<'_>) -> bool {
+    values.text(Attr::Size).is_some_and(|size| size.trim_end().ends_with('!'))
 }
 
 fn is_rotated(values: Values<'_>) -> bool {

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use super::values::Values;
 use crate::attribute::{Attr, Kind};
 use crate::label::Names;
-use crate::{Attribute, Label, LayerSet, Link, Tags};
+use crate::{Attribute, Label, LayerSet, Link, Mark, Tags};
 
 /// The attributes for `href`, `URL`, `target` and `tooltip`.
 type LinkAttrs = [Attr; 4];
@@ -23,58 +23,101 @@ pub(super) fn is_tag(attr: Attr) -> bool {
         || matches!(attr, Attr::Class | Attr::Comment | Attr::Layer)
 }
 
+/// `end_labels` are an edge's, at its tail and head.
 pub(super) fn read(
     values: Values<'_>,
     names: Names<'_>,
     label: Option<&Label>,
+    end_labels: [Option<&Label>; 2],
     layers: &Layers<'_>,
 ) -> Option<Box<Tags>> {
     let all = values.attributes.own().iter().chain(values.attributes.inherited());
-    if !all.filter_map(Attribute::known).any(is_tag) {
+    let own = Reader { values, names: Names { label: label.map(Label::text), ..names } };
+    let mut tags = Tags::default();
+    if all.filter_map(Attribute::known).any(is_tag) {
+        let verbatim = |attr| own.source(attr).map(Box::from);
+        (tags.class, tags.comment) = (verbatim(Attr::Class), verbatim(Attr::Comment));
+        tags.id = own.text(Attr::Id);
+        tags.layers = layers.select(values, Attr::Layer);
+        tags.link = own.link(OWN, &Link::default());
+    } else {
+        afford_regions(values, label, 0);
         return None;
     }
-    let names = Names { label: label.map(Label::text), ..names };
-    let escaped = |attr| {
-        let source = values.affordable(attr, &names)?;
-        Some(Box::<str>::from(decode_entities(&names.replace(source.value()))))
-    };
-    let link = |[href, url, target, tooltip]: LinkAttrs, fallback: &Link| {
-        let url = escaped(href).or_else(|| escaped(url)).or_else(|| fallback.url.clone());
-        let caption = label.filter(|label| url.is_some() && !label.is_html()).map(Label::text);
-        let tooltip = escaped(tooltip).or_else(|| fallback.tooltip.clone());
-        Link {
-            target: escaped(target).or_else(|| fallback.target.clone()),
-            tooltip: tooltip
-                .as_deref()
-                .or(caption)
-                .filter(|tip| !tip.is_empty())
-                .map(with_line_ends),
-            url,
-        }
-    };
-    let verbatim = |attr| values.affordable(attr, &names).map(|source| source.value().into());
-    let own = link(OWN, &Link::default());
-    let mut tags = Tags {
-        id: escaped(Attr::Id),
-        class: verbatim(Attr::Class),
-        comment: verbatim(Attr::Comment),
-        layers: layers.select(values, Attr::Layer),
-        ..Tags::default()
-    };
     if names.edge.is_some() {
-        tags.label_link = link(LABEL, &own);
-        tags.end_links = [link(TAIL, &own), link(HEAD, &own)];
-        tags.link = link(LINE, &own);
-    } else {
-        tags.link = own;
+        let whole = std::mem::take(&mut tags.link);
+        tags.label_link = captioned(own.link(LABEL, &whole), label);
+        tags.link = own.link(LINE, &whole);
+        for (at, attrs) in [TAIL, HEAD].into_iter().enumerate() {
+            tags.end_links[at] = captioned(own.link(attrs, &whole), end_labels[at]);
+            if attrs.iter().any(|&attr| values.get(attr).is_some()) {
+                tags.arrow_links[at] = captioned(own.link(attrs, &tags.link), end_labels[at]);
+            }
+        }
     }
+    tags.link = captioned(tags.link, label);
+    let link = if names.edge.is_some() { &tags.label_link } else { &tags.link };
+    afford_regions(values, label, address_length(link));
     Some(Box::new(tags))
 }
 
-fn with_line_ends(text: &str) -> Box<str> {
+/// Reads the attributes in which escapes stand for names.
+struct Reader<'a> {
+    values: Values<'a>,
+    names: Names<'a>,
+}
+
+impl Reader<'_> {
+    fn source(&self, attr: Attr) -> Option<&str> {
+        self.values.affordable(attr, &self.names).map(Attribute::value)
+    }
+
+    fn text(&self, attr: Attr) -> Option<Box<str>> {
+        Some(decode_entities(&self.names.unescape(self.source(attr)?)).into())
+    }
+
+    fn link(&self, [href, url, target, tooltip]: LinkAttrs, fallback: &Link) -> Link {
+        let tooltip = self.source(tooltip).map(|text| as_tooltip(&self.names.replace(text)));
+        Link {
+            url: self.text(href).or_else(|| self.text(url)).or_else(|| fallback.url.clone()),
+            target: self.text(target).or_else(|| fallback.target.clone()),
+            tooltip: tooltip.or_else(|| fallback.tooltip.clone()),
+        }
+    }
+}
+
+/// A link with no tooltip shows its label.
+fn captioned(link: Link, label: Option<&Label>) -> Link {
+    let caption = label.filter(|label| link.url.is_some() && !label.is_html());
+    let tooltip = link.tooltip.or_else(|| caption.map(|label| as_tooltip(label.text())));
+    Link { tooltip: tooltip.filter(|tip| !tip.is_empty()), ..link }
+}
+
+fn address_length(link: &Link) -> usize {
+    [&link.url, &link.target].into_iter().flatten().map(|text| text.len()).sum()
+}
+
+/// Each linked part of an HTML label may repeat the address round it, which is `outer` bytes long.
+fn afford_regions(values: Values<'_>, label: Option<&Label>, outer: usize) {
+    fn cost(marks: &[Mark], outer: usize) -> usize {
+        let of_mark = |mark: &Mark| match mark {
+            Mark::Region(region) => {
+                outer + cost(&region.marks, outer.max(address_length(&region.link)))
+            }
+            _ => 0,
+        };
+        marks.iter().map(of_mark).sum()
+    }
+    if let Some(label) = label.filter(|label| label.is_html()) {
+        values.cx.spend(cost(label.marks(), outer), values.span(Attr::Label));
+    }
+}
+
+/// With entities, line ends and `\\` replaced.
+fn as_tooltip(text: &str) -> Box<str> {
     let lines =
         |part: &str| ["\\n", "\\l", "\\r"].iter().fold(part.to_owned(), |s, e| s.replace(e, "\n"));
-    text.split("\\\\").map(lines).collect::<Vec<_>>().join("\\").into()
+    decode_entities(text).split("\\\\").map(lines).collect::<Vec<_>>().join("\\").into()
 }
 
 /// The graph's `layers`, and how ranges of them are written.

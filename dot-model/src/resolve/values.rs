@@ -32,7 +32,7 @@ impl<'a> Values<'a> {
     pub fn reject<T>(self, attr: Attr, expected: &str) -> Option<T> {
         let attribute = self.get(attr)?;
         let message = format!("`{}` cannot be `{}`", attribute.name(), brief(attribute.value()));
-        self.cx.warn(attribute.span, message, format!("use {expected}"));
+        self.cx.hint(attribute.span, message, format!("use {expected}"));
         None
     }
 
@@ -68,10 +68,15 @@ impl<'a> Values<'a> {
 
     /// `x` or `x,y`, of which each `unit` is so many points.
     pub fn pair(self, attr: Attr, unit: f64) -> Option<Size> {
+        let size = self.unbounded_pair(attr, unit)?;
+        self.cx.allows(Limit::Size, size.max_side(), self.span(attr)).then_some(size)
+    }
+
+    /// As [`Values::pair`], whatever the limit on sizes.
+    pub fn unbounded_pair(self, attr: Attr, unit: f64) -> Option<Size> {
         let mut parts = self.text(attr)?.split(',').map(leading_number);
         let x = parts.next().flatten().or_else(|| self.reject(attr, "`x` or `x,y`"))?;
-        let size = (Size::new(x, parts.next().flatten().unwrap_or(x)) * unit).max(Size::ZERO);
-        self.cx.allows(Limit::Size, size.max_side(), self.span(attr)).then_some(size)
+        Some((Size::new(x, parts.next().flatten().unwrap_or(x)) * unit).max(Size::ZERO))
     }
 
     /// One of the words in the table, spelt as it is there.

@@ -1,8 +1,8 @@
 //! Works out what was meant where the grammar fails, and where to go on from.
 
 use crate::diagnostic::brief;
-use crate::lexer::{Kind, Token};
-use crate::{Diagnostic, Span, closest};
+use crate::lexer::{Kind, Token, is_space};
+use crate::{Diagnostic, Severity, Span, closest};
 
 pub(super) fn wrong_operator(operator: Token) -> Diagnostic {
     let (cause, help) = if operator.kind == Kind::Arrow {
@@ -16,6 +16,30 @@ pub(super) fn wrong_operator(operator: Token) -> Diagnostic {
 pub(super) fn unopened_brace(brace: Span) -> Diagnostic {
     let error = Diagnostic::error("this `}` closes nothing").at(brace);
     error.with_help("remove it, or add the `{` that is missing before it")
+}
+
+pub(super) fn text_after_the_graph(first: Token) -> Diagnostic {
+    let start = first.span.start();
+    let warning = Diagnostic::warning("the text from here on is left out");
+    warning.at(Span::new(start, start + 1)).with_help("remove it, or put it in a comment")
+}
+
+pub(super) fn macro_name(name: Token) -> Diagnostic {
+    let warning = Diagnostic::warning("a list of defaults has no name");
+    warning.at(name.span).with_help("remove the name and its `=`")
+}
+
+/// The warnings for a text that parses only if all beyond ASCII is letters, from what was `found` otherwise.
+pub(super) fn as_letters(text: &str, found: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let is_typographic =
+        |one: &Diagnostic| one.span().is_some_and(|at| !text[at.range()].is_ascii());
+    let mut warnings: Vec<_> = found.into_iter().filter(is_typographic).collect();
+    if let Some((at, space)) = text.char_indices().find(|&(_, c)| !c.is_ascii() && is_space(c)) {
+        let cause = format!("the space {} is read as part of a name", space.escape_unicode());
+        let warning = Diagnostic::warning(cause).at(Span::new(at, at + space.len_utf8()));
+        warnings.push(warning.with_help("remove it, or write a plain space"));
+    }
+    warnings.into_iter().map(|one| one.with_severity(Severity::Warning)).collect()
 }
 
 /// The width of the space that starts the line holding `at`.

@@ -30,10 +30,17 @@ pub fn parse<'a>(text: &'a str, limits: &Limits) -> Parsed<Ast<'a>> {
     }
     let mut lexer = Lexer::new(text);
     let parsed = Reader::new(text).read(&mut lexer, limits);
-    let first_error = parsed.diagnostics.iter().find(|diagnostic| diagnostic.is_error());
-    if first_error.is_some()
-        && let Some(mut lexer) = lexer.second_guess()
+    if parsed.value.is_some() {
+        return parsed;
+    }
+    // To `dot`, typographic quotes and wide spaces are letters, and a lone CR ends no line. What it can read that way
+    // is drawn.
+    if (!text.is_ascii() || text.contains('\r'))
+        && let Some(ast) = Reader::new(text).read(&mut Lexer::literal(text), limits).value
     {
+        return Parsed::new(ast, mistakes::as_letters(text, parsed.diagnostics));
+    }
+    if let Some(mut lexer) = lexer.second_guess() {
         let retried = Reader::new(text).read(&mut lexer, limits);
         if retried.value.is_none() && retried.diagnostics.len() <= parsed.diagnostics.len() {
             return retried;
@@ -81,8 +88,15 @@ impl<'a> Reader<'a> {
     fn gather(&mut self, lexer: &mut Lexer<'a>, limits: &Limits) -> Result<(), Option<Diagnostic>> {
         let mut wrong_operator = None;
         let (mut broken, mut words) = (0, 0);
-        for token in lexer {
+        while let Some(token) = lexer.next() {
+            if self.is_end_of_input(token) {
+                let is_earlier = |span: Span| span.start() < token.span.start();
+                lexer.diagnostics.retain(|diagnostic| diagnostic.span().is_some_and(is_earlier));
+                self.report(mistakes::text_after_the_graph(token));
+                break;
+            }
             match token.kind {
+                Kind::OpenBracket => self.drop_macro_name(),
                 // A tree can be a hundred times the size of its text, so `input` is not enough.
                 Kind::Plain | Kind::Quoted | Kind::Html => {
                     words += 1;
@@ -112,8 +126,34 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    /// After a graph, `dot` stops without complaint at `@` and at a string or comment that is never closed.
+    #[inline]
+    fn is_end_of_input(&self, token: Token) -> bool {
+        self.open.is_empty() && self.tokens.last().is_some_and(|last| last.kind == Kind::Block) && {
+            let source = token.source(self.text);
+            let is_unclosed = source.starts_with(['"', '<']) || source.starts_with("/*");
+            source.starts_with('@') || token.kind == Kind::Broken && is_unclosed
+        }
+    }
+
+    /// `node name = [...]` was meant to define a macro. `dot` reads it as `node [...]`.
+    #[inline]
+    fn drop_macro_name(&mut self) {
+        if let [.., keyword, name, equals] = self.tokens[..]
+            && equals.kind == Kind::Equals
+            && name.kind.is_id()
+            && matches!(keyword.kind, Kind::Graph | Kind::Node | Kind::Edge)
+        {
+            self.report(mistakes::macro_name(name));
+            self.tokens.truncate(self.tokens.len() - 2);
+        }
+    }
+
     fn report(&mut self, error: Diagnostic) {
-        if self.diagnostics.len() < MOST_DIAGNOSTICS {
+        // Warnings leave room for errors.
+        if self.diagnostics.len()
+            < if error.is_error() { MOST_DIAGNOSTICS } else { MOST_DIAGNOSTICS / 2 }
+        {
             self.diagnostics.push(error);
         }
     }

@@ -20,9 +20,10 @@ enum Element {
     CellRule,
 }
 
-const ELEMENTS: [(&str, Element); 15] = [
+const ELEMENTS: [(&str, Element); 16] = [
     ("td", Element::Cell),
     ("tr", Element::Row),
+    ("th", Element::Row),
     ("table", Element::Table),
     ("br", Element::Break),
     ("font", Element::Styled(Style::Font)),
@@ -189,7 +190,9 @@ impl<'a> Builder<'a> {
         match Element::Break.misplaced_in(self.current.element) {
             None if !text.is_empty() => self.current.add_inline(Inline::Text(text, span), span),
             Some(help) if !text.trim().is_empty() => {
-                Err(Diagnostic::error("text cannot stand here").at(span).with_help(help))
+                let warning = Diagnostic::warning("text between the tags of a table is left out");
+                self.warnings.push(warning.at(span).with_help(help));
+                Ok(())
             }
             _ => Ok(()),
         }

@@ -41,7 +41,7 @@ fn between<'a>(open: &'static str, close: &'static str) -> impl Rule<'a, &'a str
 
 fn pieces<'a>() -> impl Rule<'a, Vec<Piece<'a>>> {
     let space = run(0, char::is_whitespace);
-    let name = run(1, |c| c.is_ascii_alphanumeric() || matches!(c, '-' | '_' | ':'));
+    let name = run(1, |c| c.is_alphanumeric() || matches!(c, '-' | '_' | ':' | '.'));
     let quoted = |quote| run(0, move |c| c != quote).delimited_by(just(quote), just(quote));
     let bare = run(1, |c| c.is_alphanumeric() || matches!(c, '#' | '.' | '-' | '_'));
     let value = choice((quoted('"'), quoted('\''), bare));
@@ -53,15 +53,17 @@ fn pieces<'a>() -> impl Rule<'a, Vec<Piece<'a>>> {
         },
     );
     let attributes = attribute.then_ignore(space).repeated().collect();
+    // `dot` drops control characters from a record before it reads the tags.
+    let opening = just('<').then(run(0, char::is_control));
     let inside = group((name.then_ignore(space), attributes, just('/').or_not()));
-    let open = spanned(inside.delimited_by(just('<'), just('>'))).map(
+    let open = spanned(inside.delimited_by(opening, just('>'))).map(
         |((name, attributes, slash), span)| Piece::Open {
             name,
             tag: Tag { attributes, span },
             is_empty: slash.is_some(),
         },
     );
-    let close = spanned(name.then_ignore(space).delimited_by(just("</"), just('>')));
+    let close = spanned(name.then_ignore(space).delimited_by(opening.then(just('/')), just('>')));
     choice((
         spanned(run(1, |c| c != '<')).map(|(text, span)| Piece::Text(text, span)),
         open,

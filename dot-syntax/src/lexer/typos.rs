@@ -8,7 +8,7 @@ const TYPOGRAPHIC_QUOTES: [char; 8] = ['“', '”', '„', '‟', '‘', '’',
 const CLOSING_QUOTES: [char; 7] = ['”', '“', '’', '‘', '»', '＂', '"'];
 
 /// Spaces that word processors, web pages and concatenated files leave between tokens.
-fn is_space(c: char) -> bool {
+pub(crate) fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}')
 }
 
@@ -47,7 +47,9 @@ impl Lexer<'_> {
 
     /// The end of the non-ASCII space at `start`, if there is one.
     pub(super) fn wide_space(&self, start: usize) -> Option<usize> {
-        self.char_at(start).filter(|&c| is_space(c)).map(|c| start + c.len_utf8())
+        self.char_at(start)
+            .filter(|&c| is_space(c) && !self.is_literal)
+            .map(|c| start + c.len_utf8())
     }
 
     fn word_end(&self, start: usize) -> usize {
@@ -80,6 +82,11 @@ impl Lexer<'_> {
 
     /// A word with characters beyond ASCII, or one that runs into something else.
     pub(super) fn odd_word(&mut self, start: usize) -> (Kind, usize) {
+        if self.is_literal {
+            let end =
+                self.pass_over(start, |b| b.is_ascii_alphanumeric() || b == b'_' || !b.is_ascii());
+            return (keyword(&self.text[start..end]), end);
+        }
         let end = self.word_end(start);
         let word = &self.text[start..end];
         if word.starts_with(TYPOGRAPHIC_QUOTES) {
@@ -96,6 +103,7 @@ impl Lexer<'_> {
 
     pub(super) fn odd_numeral(&mut self, start: usize, end: usize) -> (Kind, usize) {
         match self.wide_space(end) {
+            None if self.is_literal => (Kind::Plain, end),
             Some(_) => (Kind::Plain, end),
             None => self.run_together(start, end),
         }

@@ -216,3 +216,15 @@ fn a_title_slides_clear_of_an_edge_unless_labeljust_holds_it() {
     assert!(are_equal([held.center().x, drawing.cluster("cluster_c").center().x]));
     assert!(gap(held.inflate(0.0, -3.0), &drawing.layout.edges[0]) > 0.0);
 }
+
+#[test]
+fn an_edge_leaves_an_empty_row_of_a_filled_table_by_its_side() {
+    let drawing = draw(
+        "digraph { a [shape=plain label=<<table bgcolor='gray' border='0' cellspacing='0'>
+            <tr><td width='90' height='20' port='p'></td></tr><tr><td height='60'></td></tr></table>>] a:p -> b }",
+    );
+    let table =
+        Rect::from_center_size(drawing.layout.nodes[0].centre, drawing.graph.nodes()[0].size());
+    let inside = table.inflate(-1.0, -1.0);
+    assert!(points(&drawing.layout.edges[0]).iter().all(|&point| !inside.contains(point)));
+}

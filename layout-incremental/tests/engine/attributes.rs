@@ -136,7 +136,7 @@ fn each_spline_level_draws_its_own_kind_of_line() {
             client.edges["ac"].points("pos")
         });
     let is_straight = |route: &[Point]| {
-        dot_model::Curve::new(&route)
+        dot_model::Curve::new(route)
             .cubics()
             .all(|c| c.p1.distance(c.p0.lerp(c.p3, 1.0 / 3.0)) < 1.5)
     };

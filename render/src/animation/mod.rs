@@ -58,8 +58,7 @@ pub(crate) fn write(
     match format {
         Format::Svg => smil::write(&film, timing, resources, options, out)?,
         Format::Gif => {
-            let frame = DeviceMap::screen(&film.stage);
-            raster::check_size(&frame, format, options)?;
+            let frame = DeviceMap::screen(&film.stage, format, options, &mut warnings);
             let images = Images::load(scenes, frame.scale, resources, &mut warnings);
             let frames = moments(scenes.len().max(1), timing).map(|(version, share, delay)| {
                 let raster =

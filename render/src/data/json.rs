@@ -5,9 +5,9 @@ use std::io;
 use dot_model::{Attributes, ClusterId, EdgeId, Graph, HAlign, NodeId, Statement};
 use kurbo::Point;
 
-use super::Source;
 use super::operations::{self, Operation, color};
 use super::results::Results;
+use super::{Detail, Source, written};
 use crate::buffer::Buffer;
 use crate::scene::{Fill, Gradient, Object};
 
@@ -77,7 +77,7 @@ pub(super) fn write(
     Ok(())
 }
 
-/// What is written in a subgraph, or in those inside it.
+/// What is written in a subgraph, or in those inside it. A cluster has every edge between its members.
 #[derive(Clone, Default)]
 struct Contents {
     nodes: Vec<NodeId>,
@@ -95,7 +95,8 @@ fn contents(graph: &Graph) -> Vec<Contents> {
             _ => {}
         }
     }
-    for (contents, subgraph) in all.iter_mut().zip(graph.subgraphs()) {
+    let mut holders = vec![Vec::new(); graph.nodes().len()];
+    for (at, (contents, subgraph)) in all.iter_mut().zip(graph.subgraphs()).enumerate() {
         contents.nodes.sort_unstable();
         contents.nodes.dedup();
         // A node that two clusters name stands in only one.
@@ -105,6 +106,14 @@ fn contents(graph: &Graph) -> Vec<Contents> {
                 let home = graph.nodes()[node.index()].cluster();
                 std::iter::successors(home, parent).any(|around| around == cluster)
             });
+            contents.nodes.iter().for_each(|node| holders[node.index()].push(at));
+            contents.edges.clear();
+        }
+    }
+    for (index, edge) in graph.edges().iter().enumerate() {
+        let [tail, head] = [edge.tail(), edge.head()].map(|end| &holders[end.node().index()]);
+        for &at in tail.iter().filter(|at| head.binary_search(at).is_ok()) {
+            all[at].edges.push(EdgeId::new(index));
         }
     }
     all
@@ -152,7 +161,13 @@ impl Writer<'_> {
         kept.sort_by_key(|attribute| attribute.name());
         kept.dedup_by_key(|attribute| attribute.name());
         for attribute in kept {
-            string(self.key(attribute.name()), attribute.value());
+            let (name, value) = (attribute.name(), attribute.value());
+            let is_drawing = || operations::ROLES.iter().any(|role| role.0 == name);
+            if source.detail == Detail::WrittenOperations && is_drawing() {
+                self.operations(name, |emit| written::each(value, emit));
+            } else {
+                string(self.key(name), value);
+            }
         }
         for (name, value) in results.iter() {
             self.key(name).byte(b'"').bytes(value).byte(b'"');
@@ -160,15 +175,19 @@ impl Writer<'_> {
         self.results = results;
         let Some(group) = object.and_then(|object| source.drawing(object)) else { return };
         for (name, part) in operations::parts(&group) {
-            let indent = &self.separator[1..];
-            let (text, mut before) = (self.key(name), b'[');
-            operations::each(&group, part, |op| {
-                text.byte(std::mem::replace(&mut before, b',')).str(indent).str("  {\"op\": \"");
-                operation(op, source, text);
-                text.byte(b'}');
-            });
-            text.str(indent).byte(b']');
+            self.operations(name, |emit| operations::each(&group, part, emit));
         }
+    }
+
+    fn operations(&mut self, name: &str, each: impl FnOnce(&mut dyn FnMut(Operation<'_>))) {
+        let (source, indent) = (self.source, &self.separator[1..]);
+        let (text, mut before) = (self.key(name).byte(b'['), "");
+        each(&mut |op| {
+            text.str(std::mem::replace(&mut before, ",")).str(indent).str("  {\"op\": \"");
+            operation(op, source, text);
+            text.byte(b'}');
+        });
+        text.str(indent).byte(b']');
     }
 }
 
@@ -213,14 +232,14 @@ fn operation(operation: Operation<'_>, source: Source<'_>, text: &mut Buffer) {
         Operation::Points(letter, points) => {
             list(text.byte(letter).str("\", \"points\": "), points.iter().copied(), place);
         }
-        Operation::Text(run) => {
-            place(text.str("T\", \"pt\": "), run.at);
-            text.str(", \"align\": \"").byte(match run.align {
+        Operation::Text { at, align, width, text: run } => {
+            place(text.str("T\", \"pt\": "), at);
+            text.str(", \"align\": \"").byte(match align {
                 HAlign::Left => b'l',
                 HAlign::Centre => b'c',
                 HAlign::Right => b'r',
             });
-            string(text.str("\", \"width\": ").num(run.width).str(", \"text\": "), &run.text);
+            string(text.str("\", \"width\": ").num(width).str(", \"text\": "), run);
         }
         Operation::Image(bounds, path) => {
             place(text.str("I\", \"pos\": "), Point::new(bounds.x0, bounds.y1));

@@ -29,9 +29,11 @@ pub(super) fn write(
 ) -> io::Result<()> {
     let html = matches!(format, Format::Cmapx | Format::CmapxNp);
     let polygons = matches!(format, Format::Cmapx | Format::Imap);
-    let frame = DeviceMap::screen(scene);
+    // The picture itself warns if it is scaled down.
+    let frame = DeviceMap::screen(scene, format, options, &mut Vec::new());
     if html {
-        let name = if scene.root.title.is_empty() { "%1" } else { &scene.root.title };
+        // Sphinx makes just this name unique on its page.
+        let name = if scene.root.title.is_empty() { "%3" } else { &scene.root.title };
         text.str("<map").attribute("id", name).attribute("name", name).str(">\n");
     } else {
         text.str("base referer\n");
@@ -87,7 +89,7 @@ fn region(area: &Area, frame: &DeviceMap, polygons: bool) -> Option<Region> {
         }
         Area::Inside(figure) if !polygons => return Some(rect(figure.bounds())),
         Area::Along(_) if !polygons => return None,
-        Area::Along(curve) => draw::band(curve, [EDGE_BAND / frame.scale; 3]),
+        Area::Along(curve) => draw::Ribbon::new(curve, [EDGE_BAND / frame.scale; 3]).outline(),
         Area::Inside(Geometry::Ellipse { centre, radii }) => (0..ELLIPSE_SIDES)
             .map(|at| Vec2::from_angle(TAU * f64::from(at) / f64::from(ELLIPSE_SIDES)))
             .map(|unit| *centre + Vec2::new(unit.x * radii.x, unit.y * radii.y))

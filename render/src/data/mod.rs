@@ -6,6 +6,7 @@ mod map;
 mod operations;
 mod plain;
 mod results;
+mod written;
 
 use std::io;
 
@@ -20,6 +21,8 @@ use crate::{Format, Options};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Detail {
     AsWritten,
+    /// No more than that, but its own drawing operations are taken apart.
+    WrittenOperations,
     Positions,
     Operations,
 }
@@ -60,6 +63,10 @@ pub(crate) fn write(
         Format::Dot => dot::write(source(Detail::Positions), text, out),
         Format::Xdot => dot::write(source(Detail::Operations), text, out),
         Format::DotJson => json::write(source(Detail::AsWritten), text, out),
+        Format::XdotJson => {
+            // The file's coordinates pass unchanged.
+            json::write(Source { y_down: true, ..source(Detail::WrittenOperations) }, text, out)
+        }
         Format::Json0 => json::write(source(Detail::Positions), text, out),
         Format::Json => json::write(source(Detail::Operations), text, out),
         Format::Plain | Format::PlainExt => {

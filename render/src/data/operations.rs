@@ -9,7 +9,7 @@ use crate::scene::{
     Dash, Fill, Geometry, Gradient, Group, Item, Object, Role, Shape, Stroke, Text,
 };
 
-const ROLES: [(&str, Role); 6] = [
+pub(super) const ROLES: [(&str, Role); 6] = [
     ("_draw_", Role::Body),
     ("_hdraw_", Role::HeadArrow),
     ("_hldraw_", Role::HeadLabel),
@@ -32,9 +32,14 @@ pub(super) enum Operation<'a> {
         centre: Point,
         radii: Point,
     },
-    /// With its letter.
+    /// With its letter in JSON.
     Points(u8, &'a [Point]),
-    Text(&'a Text<'a>),
+    Text {
+        at: Point,
+        align: HAlign,
+        width: f64,
+        text: &'a str,
+    },
     Image(Rect, &'a str),
 }
 
@@ -85,7 +90,8 @@ pub(super) fn each(group: &Group<'_>, part: Role, mut emit: impl FnMut(Operation
                 if std::mem::replace(&mut flags, wanted) != wanted {
                     emit(Operation::FontFlags(wanted));
                 }
-                emit(Operation::Text(text));
+                let Text { at, align, width, .. } = *text;
+                emit(Operation::Text { at, align, width, text: &text.text });
             }
             Item::Image(image) => emit(Operation::Image(image.bounds, &image.path)),
             Item::Anchor(_) => {}
@@ -148,17 +154,23 @@ pub(super) fn write_xdot(operation: Operation<'_>, source: Source<'_>, text: &mu
             text.point(radii, b' ').byte(b' ');
         }
         Operation::Points(letter, points) => {
+            // JSON's `B` is a filled spline, and xdot's an unfilled one.
+            let letter = match letter {
+                b'B' => b'b',
+                b'b' => b'B',
+                _ => letter,
+            };
             text.byte(letter).byte(b' ').count(points.len()).byte(b' ');
             points.iter().for_each(|&point| place(text, point));
         }
-        Operation::Text(run) => {
-            place(text.str("T "), run.at);
-            text.str(match run.align {
+        Operation::Text { at, align, width, text: run } => {
+            place(text.str("T "), at);
+            text.str(match align {
                 HAlign::Left => "-1 ",
                 HAlign::Centre => "0 ",
                 HAlign::Right => "1 ",
             });
-            counted(text.num(run.width).byte(b' '), &run.text);
+            counted(text.num(width).byte(b' '), run);
         }
         Operation::Image(bounds, path) => {
             place(text.str("I "), Point::new(bounds.x0, bounds.y1));

@@ -36,7 +36,7 @@ impl Results {
         self.clear();
         let Source { graph, layout, .. } = source;
         match object {
-            _ if source.detail == Detail::AsWritten => {}
+            _ if source.detail < Detail::Positions => {}
             Object::Graph => {
                 self.frame(layout.size.to_rect(), graph.label().zip(layout.label), source);
                 if source.detail == Detail::Operations {
@@ -116,7 +116,7 @@ impl Source<'_> {
         match attribute.name() {
             // What is written is UTF-8, whatever was read.
             "charset" => false,
-            _ if self.detail == Detail::AsWritten => true,
+            _ if self.detail < Detail::Positions => true,
             "bb" | "pos" | "lp" | "xlp" | "head_lp" | "tail_lp" | "lwidth" | "lheight"
             | "rects" | "xdotversion" | "_draw_" | "_ldraw_" | "_hdraw_" | "_tdraw_"
             | "_hldraw_" | "_tldraw_" => false,

@@ -1,16 +1,17 @@
 //! The drawing of an edge: its lines, arrows and labels.
 
 use dot_model::{Band, Curve, EdgeId, EdgeLook, Strands};
-use kurbo::{ParamCurve, ParamCurveArclen, Point, Rect, Vec2};
+use kurbo::{ParamCurve, ParamCurveArclen, Point, Rect};
 
 use super::ink::Ink;
 use super::object::{Painter, group};
+use super::ribbon::{Ribbon, WHOLE, offset, sampled};
 use crate::scene::{Area, Fill, Geometry, Group, Object, Role, Stroke};
 
 /// In points.
 const LENGTH_ACCURACY: f64 = 0.05;
-/// The straight pieces that stand for each cubic of a curve.
-const STEPS: usize = 12;
+/// In points: the least that the link of an end reaches round it.
+const END_REACH: f64 = 4.0;
 
 impl<'g> Painter<'g, '_> {
     pub(super) fn edge(self, id: EdgeId) -> Option<Group<'g>> {
@@ -19,15 +20,21 @@ impl<'g> Painter<'g, '_> {
         let (curve, tags, mut ink) = (&place.curve[..], edge.tags(), Ink::new());
         if let [first, _, _, .., last] = *curve {
             line(curve, edge.look(), &mut ink);
-            let tail = (edge.tail(), first, place.tail_tip, Role::TailArrow);
-            for (end, base, tip, role) in
-                [tail, (edge.head(), last, place.head_tip, Role::HeadArrow)]
-            {
+            let ends = [
+                (edge.tail(), first, place.tail_tip, Role::TailArrow, "-tail"),
+                (edge.head(), last, place.head_tip, Role::HeadArrow, "-head"),
+            ];
+            for (at, (end, base, tip, role, suffix)) in ends.into_iter().enumerate() {
+                let start = ink.items.len();
                 if let Some((arrow, tip)) = end.arrow().zip(tip) {
                     arrow.draw(base, tip, |figure, fill| {
                         ink.shape(role, figure, fill.map(Fill::Solid), Some(arrow.stroke()));
                     });
                 }
+                ink.link(start, tags.map(|tags| &tags.arrow_links[at]), suffix, || {
+                    let arrow = Rect::from_points(base, tip.unwrap_or(base));
+                    Area::Rect(arrow.inflate(END_REACH, END_REACH))
+                });
             }
             ink.link(0, tags.map(|tags| &tags.link), "", || Area::Along(curve.to_vec()));
         }
@@ -78,49 +85,35 @@ fn line(curve: &[Point], look: &EdgeLook, ink: &mut Ink<'_>) {
             }
         }
         Strands::Stretches(bands) => stretches(curve, bands, strand),
-        Strands::Tapered(widths) => {
-            let outline = band(curve, widths.map(|share| share * look.stroke.width));
-            ink.shape(
-                Role::Body,
-                Geometry::Polygon(outline),
-                Some(Fill::Solid(look.stroke.color)),
-                None,
-            );
-        }
+        Strands::Tapered(widths) => taper(curve, *widths, &Strands::Single, look.stroke, ink),
+        Strands::TaperedColors(widths, colors) => taper(curve, *widths, colors, look.stroke, ink),
         _ => strand(curve.to_vec(), look.stroke.color),
     }
 }
 
-fn sampled(curve: &[Point]) -> Vec<Point> {
-    Curve::new(curve).samples(STEPS as u32).collect()
-}
-
-/// Moves each point to the left of the way through them, by the distance given for its index.
-fn offset(points: &[Point], distance: impl Fn(usize) -> f64) -> Vec<Point> {
-    let moved = |(at, &point): (usize, &Point)| {
-        let apart = |other: &&Point| other.distance_squared(point) > 1e-6;
-        let unit = |other: Option<&Point>| other.map_or(Vec2::ZERO, |&p| (p - point).normalize());
-        let ahead = unit(points[at..].iter().take(6).find(apart));
-        let along = ahead - unit(points[..at].iter().rev().take(6).find(apart));
-        point + Vec2::new(along.y, -along.x) * (distance(at) / along.length().max(1e-9))
+/// `widths` are parts of the pen's.
+fn taper(curve: &[Point], widths: [f64; 3], colors: &Strands, pen: Stroke, ink: &mut Ink<'_>) {
+    let ribbon = Ribbon::new(curve, widths.map(|share| share * pen.width));
+    let mut paint = |along, across, color| {
+        let outline = Geometry::Polygon(ribbon.part(along, across));
+        ink.shape(Role::Body, outline, Some(Fill::Solid(color)), None);
     };
-    points.iter().enumerate().map(moved).collect()
-}
-
-/// The outline of a band along `curve` that is so wide at its start, its middle and its end.
-pub(crate) fn band(curve: &[Point], [start, middle, end]: [f64; 3]) -> Vec<Point> {
-    let points = sampled(curve);
-    let mut along = vec![0.0];
-    for (at, pair) in points.windows(2).enumerate() {
-        along.push(along[at] + pair[0].distance(pair[1]));
+    match colors {
+        Strands::Parallel(colors) => {
+            let border = |at: usize| at as f64 / colors.len() as f64;
+            for (at, &color) in colors.iter().enumerate() {
+                paint(WHOLE, [border(at), border(at + 1)], color);
+            }
+        }
+        Strands::Stretches(bands) => {
+            let mut from = 0.0;
+            for band in bands.iter().filter(|band| band.share > 0.0) {
+                paint([from, from + band.share], WHOLE, band.color);
+                from += band.share;
+            }
+        }
+        _ => paint(WHOLE, WHOLE, pen.color),
     }
-    let half = |at: usize| {
-        let share = 2.0 * along[at] / along[along.len() - 1].max(1e-9) - 1.0;
-        (middle + (if share < 0.0 { start } else { end } - middle) * share.abs()) / 2.0
-    };
-    let mut outline = offset(&points, half);
-    outline.extend(offset(&points, |at| -half(at)).into_iter().rev());
-    outline
 }
 
 fn stretches(curve: &[Point], bands: &[Band], mut draw: impl FnMut(Vec<Point>, dot_model::Color)) {

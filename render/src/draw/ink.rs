@@ -134,8 +134,24 @@ impl<'g> Ink<'g> {
     }
 
     fn anchor(&mut self, start: usize, link: Link<'g>, area: Area) {
-        let items = self.items.split_off(start);
+        let mut items = self.items.split_off(start);
+        if link.url.is_some() {
+            hand_down(&link, &mut items);
+        }
         self.items.push(Item::Anchor(Box::new(Anchor { link, area, items })));
+    }
+}
+
+/// Gives the address of `outer` to the anchors within it that have only a tooltip, which would mask it.
+fn hand_down<'g>(outer: &Link<'g>, items: &mut [Item<'g>]) {
+    for item in items {
+        if let Item::Anchor(inner) = item
+            && inner.link.url.is_none()
+        {
+            inner.link.url.clone_from(&outer.url);
+            inner.link.target = inner.link.target.take().or_else(|| outer.target.clone());
+            hand_down(outer, &mut inner.items);
+        }
     }
 }
 

@@ -4,27 +4,36 @@ mod edge;
 mod ink;
 mod object;
 mod order;
+mod ribbon;
 
 use dot_model::{Focus, Graph, Layout, PageRules};
 use kurbo::{Point, Vec2};
 
-pub(crate) use edge::band;
 pub(crate) use ink::fill;
 pub(crate) use object::Painter;
+pub(crate) use ribbon::Ribbon;
 
-use crate::scene::{Page, Scene, SizeLimit, Viewport};
+use crate::scene::{Group, Page, Scene, SizeLimit, Viewport};
 
 impl<'g> Scene<'g> {
     /// Draws `graph` as `layout` places it. What the layout has no place for is left out.
     pub fn new(graph: &'g Graph, layout: &Layout) -> Self {
         let painter = Painter { graph, layout };
         let objects = order::painting(graph);
-        let mut groups = Vec::with_capacity(objects.len());
+        let mut groups: Vec<Group<'g>> = Vec::with_capacity(objects.len());
         groups.extend(objects.into_iter().filter_map(|object| painter.group(object)));
+        let root = painter.root();
+        if let Some(prefix) = &root.id {
+            // A cluster may have inherited the graph's id.
+            for group in groups.iter_mut().filter(|g| g.id.as_ref().is_none_or(|id| id == prefix)) {
+                let (kind, number) = group.object.default_id();
+                group.id = Some(format!("{prefix}_{kind}{number}").into());
+            }
+        }
         Self {
             size: layout.size,
             page: page(graph, layout),
-            root: painter.root(),
+            root,
             layers: order::layers(graph, &groups),
             groups,
         }

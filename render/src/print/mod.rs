@@ -1,8 +1,8 @@
 //! PDF and PostScript. Our PostScript prolog defines PDF's operators, so one painter serves both.
 
 mod content;
-pub(crate) mod pdf;
-pub(crate) mod ps;
+mod pdf;
+mod ps;
 
 use std::io::Write;
 
@@ -10,7 +10,9 @@ use dot_model::Curve;
 use kurbo::{Affine, ParamCurve, Rect, Size};
 
 use crate::device_map::DeviceMap;
+use crate::images::Images;
 use crate::scene::{Area, Gradient, Group, Item, Scene};
+use crate::{Error, Format, Resources, Warning};
 
 /// Half an inch, as `dot` leaves on paper.
 const DEFAULT_MARGIN: Size = Size::new(36.0, 36.0);
@@ -20,6 +22,33 @@ const IMAGE_RESOLUTION: f64 = 6.0;
 const GRADIENT_SAMPLES: usize = 256;
 /// How far from an edge a click still follows its link.
 const LINK_REACH: f64 = 3.0;
+
+/// Writes one document, in which each of `scenes` starts a page. There is at least one.
+pub(crate) fn write(
+    scenes: &[Scene<'_>],
+    format: Format,
+    resources: &Resources,
+    out: &mut dyn Write,
+) -> Result<Vec<Warning>, Error> {
+    let mut warnings = resources.font_warnings(scenes);
+    let scale = scenes.iter().map(|scene| View::new(scene).frame.scale).fold(0.0, f64::max);
+    let images = Images::load(scenes, scale * IMAGE_RESOLUTION, resources, &mut warnings);
+    match format {
+        Format::Pdf => pdf::write(scenes, resources, &images, out)?,
+        _ => ps::write(scenes, format, resources, &images, out)?,
+    }
+    Ok(warnings)
+}
+
+/// The graph's own address, against which a reader resolves the others.
+fn base_url(scene: &Scene<'_>, untrusted: bool) -> Option<String> {
+    scene.root.items.iter().find_map(|item| match item {
+        Item::Anchor(anchor) if anchor.link.id_suffix.is_empty() => {
+            anchor.link.url(untrusted).map(percent_encoded)
+        }
+        _ => None,
+    })
+}
 
 /// The drawing on paper, in points from its lower left corner, without margins.
 struct View {

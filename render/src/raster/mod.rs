@@ -15,10 +15,10 @@ use dot_model::Color;
 use kurbo::Shape as _;
 use rayon::prelude::*;
 
+use crate::Resources;
 use crate::device_map::DeviceMap;
 use crate::images::Images;
 use crate::scene::{Fill, Scene};
-use crate::{Error, Format, Options, Resources};
 use band::{Band, Channels};
 use coverage::{Coverage, Outline};
 use marks::{Mark, Marker};
@@ -45,30 +45,8 @@ pub(crate) struct Raster {
     bands: Vec<Vec<u32>>,
 }
 
-/// Refuses a picture that `format` or the caller's limit does not allow.
-pub(crate) fn check_size(
-    frame: &DeviceMap,
-    format: Format,
-    options: &Options,
-) -> Result<(), Error> {
-    let (width, height) = (frame.size.width as u64, frame.size.height as u64);
-    if width.saturating_mul(height) > options.max_pixels() {
-        return Err(Error::TooManyPixels { width, height, limit: options.max_pixels() });
-    }
-    let limit = match format {
-        Format::Png => 1 << 24,
-        Format::Gif => u16::MAX.into(),
-        // The format allows 65,535, but libjpeg reads no more than this.
-        _ => 65_500,
-    };
-    match width.max(height) {
-        side if side > limit => Err(Error::SideTooLong { format, side, limit }),
-        _ => Ok(()),
-    }
-}
-
 impl Raster {
-    /// `frame` must have passed [`check_size`].
+    /// `frame` must come from [`DeviceMap::screen`], which bounds its size.
     pub fn new(
         scene: &Scene<'_>,
         frame: DeviceMap,

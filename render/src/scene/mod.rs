@@ -60,7 +60,8 @@ pub struct Group<'g> {
     pub object: Object,
     /// The object's name; for an edge `tail:port->head:port`.
     pub title: Cow<'g, str>,
-    /// The `id` attribute. Without one, writers use `graph0`, `clust1`, `node1`, `edge1` and so on.
+    /// The `id` attribute, or one made from the graph's. Without one, writers use `graph0`, `clust1`, `node1`, `edge1`
+    /// and so on.
     pub id: Option<Cow<'g, str>>,
     /// The `class` attribute.
     pub class: Option<Cow<'g, str>>,

@@ -42,7 +42,13 @@ impl Writer<'_> {
         match fill {
             None => self.paint("fill", Color::TRANSPARENT),
             Some(Fill::Solid(color)) => self.paint("fill", *color),
-            Some(_) => _ = self.out.str(" fill=\"url(#gradient").count(self.gradients).str(")\""),
+            Some(_) => {
+                self.out
+                    .str(" fill=\"url(#")
+                    .str(&self.gradient_id)
+                    .count(self.gradients)
+                    .str(")\"");
+            }
         }
         self.paint("stroke", stroke.map_or(Color::TRANSPARENT, |stroke| stroke.color));
         if let Some(stroke) = stroke {
@@ -115,7 +121,12 @@ impl Writer<'_> {
     fn gradient(&mut self, gradient: &Gradient, radial: bool) {
         self.gradients += 1;
         let element = if radial { "radialGradient" } else { "linearGradient" };
-        self.out.str("<defs>\n<").str(element).str(" id=\"gradient").count(self.gradients);
+        self.out
+            .str("<defs>\n<")
+            .str(element)
+            .str(" id=\"")
+            .str(&self.gradient_id)
+            .count(self.gradients);
         self.out.str("\" gradientUnits=\"userSpaceOnUse\"");
         // SVG 1.1 has no inner circle, so the stops are moved outward instead.
         let mut inner = 0.0;

@@ -13,6 +13,9 @@ use crate::{Options, Resources};
 
 pub(crate) const PROLOGUE: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n";
 
+/// The most of the graph's id that each gradient repeats.
+const LONGEST_PREFIX: usize = 200;
+
 pub(crate) fn write(
     scene: &Scene<'_>,
     resources: &Resources,
@@ -52,6 +55,16 @@ pub(crate) fn write_gzipped(
     gzip.finish().map(drop)
 }
 
+/// It has to stand in `url(#...)`, so other characters of the graph's id are spelt in hexadecimal.
+fn gradient_id(graph: Option<&str>) -> String {
+    let spelt = |c: char| match c {
+        'a'..='z' | 'A'..='Z' | '0'..='9' | '-' | '_' => c.to_string(),
+        _ => format!(".{:x}.", u32::from(c)),
+    };
+    let prefix = graph.into_iter().flat_map(|id| id.chars().take(LONGEST_PREFIX).chain(['_']));
+    prefix.map(spelt).collect::<String>() + "gradient"
+}
+
 /// Turns groups and items into elements.
 pub(crate) struct Writer<'a> {
     pub out: Buffer,
@@ -62,6 +75,8 @@ pub(crate) struct Writer<'a> {
     resources: &'a Resources,
     options: &'a Options,
     literal_font_names: bool,
+    /// What stands before a gradient's number in its id.
+    gradient_id: String,
     gradients: usize,
 }
 
@@ -74,6 +89,7 @@ impl<'a> Writer<'a> {
             resources,
             options,
             literal_font_names: scene.page.literal_font_names,
+            gradient_id: gradient_id(scene.root.id.as_deref()),
             gradients: 0,
         }
     }

@@ -1,6 +1,6 @@
 use std::io::{Cursor, Read};
 
-use gv_render::{Error, Format, Options, Resources};
+use gv_render::{Format, Options, Resources, Warning};
 
 use crate::{BLUE, Pixels, RED, WHITE, draw, draw_with};
 
@@ -73,23 +73,22 @@ fn a_gradient_runs_from_one_colour_to_the_other() {
 }
 
 #[test]
-fn limits_are_met_with_the_way_out() {
-    let refusal = |dot, format, options: Options| {
-        draw_with(dot, format, &Resources::builtin(), &options).unwrap_err()
+fn a_picture_is_scaled_down_to_the_limits() {
+    let drawn = |dot, format, options: Options| {
+        let (_, warnings) = draw_with(dot, format, &Resources::builtin(), &options).unwrap();
+        assert!(warnings[0].to_string().contains("--limit pixels="));
+        let [Warning::ScaledDown { drawn, .. }] = warnings[..] else { panic!("{warnings:?}") };
+        drawn
     };
-    let error = refusal("graph { a }", Format::Png, Options::default().with_max_pixels(100));
-    assert!(error.to_string().contains("--limit pixels="));
-    let error = refusal(
-        "graph { a [width=100 height=100] }",
-        Format::Png,
-        Options::default().with_untrusted(true),
+    assert_eq!(drawn("graph { a }", Format::Png, Options::default().with_max_pixels(100)), [11, 8]);
+    let untrusted = Options::default().with_untrusted(true);
+    assert_eq!(
+        drawn("graph { a [width=100 height=100 style=invis] }", Format::Png, untrusted),
+        [7071; 2]
     );
-    assert!(matches!(error, Error::TooManyPixels { .. }));
-    for format in [Format::Gif, Format::Jpeg] {
-        assert!(matches!(
-            refusal("graph { a [width=700] }", format, Options::default()),
-            Error::SideTooLong { .. }
-        ));
+    for (format, longest) in [(Format::Gif, 65_535), (Format::Jpeg, 65_500)] {
+        let [width, _] = drawn("graph { a [width=700] }", format, Options::default());
+        assert!((longest - 1..=longest).contains(&width));
     }
 }
 

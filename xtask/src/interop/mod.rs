@@ -1,6 +1,7 @@
 //! Checks with programs that we did not write. To add a group, list it in `GROUPS`.
 
 mod callers;
+mod mutants;
 mod readers;
 
 use std::path::Path;
@@ -12,7 +13,8 @@ use crate::shell;
 /// A name, and a function of the gv binary and an empty folder to work in.
 pub struct Check(pub &'static str, pub fn(&Path, &Path) -> Result<()>);
 
-const GROUPS: &[&[Check]] = &[readers::CHECKS, crate::web::CHECKS, callers::CHECKS];
+const GROUPS: &[&[Check]] =
+    &[readers::CHECKS, crate::web::CHECKS, callers::CHECKS, mutants::CHECKS];
 
 /// Runs the named checks, or all. What each makes is left in `target/interop/NAME`.
 pub fn run(names: &[String]) -> Result<()> {

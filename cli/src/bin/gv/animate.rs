@@ -46,7 +46,8 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 pub fn run(args: &AnimateArgs) -> Result<Status, Diagnostic> {
-    let (format, options) = (format(args)?, args.series.graph.options());
+    let format = format(args)?;
+    let options = args.series.graph.options().with_colors_for(format);
     stack::sized_for(&options.limits(), || {
         let Some(versions) = lay_out(args, &options) else { return Ok(Status::Failure) };
         let drawings: Vec<_> = versions.iter().map(|one| (&one.graph, &one.layout)).collect();

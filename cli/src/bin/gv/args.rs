@@ -128,7 +128,10 @@ impl GraphArgs {
 
 impl LimitArgs {
     pub fn options(&self) -> Options {
-        let options = Options::default().with_untrusted(self.untrusted);
+        // Web servers set this, and those that run dot count on it to keep their files closed.
+        let server =
+            std::env::var_os("SERVER_NAME").map(|_| "`SERVER_NAME` is set, so no image is read");
+        let options = Options::default().with_untrusted(self.untrusted).with_images_refused(server);
         self.limits.iter().fold(options, |options, &(limit, most)| options.with_limit(limit, most))
     }
 }

@@ -89,6 +89,9 @@ fn mark_attached_values(words: &mut [OsString]) {
             [b'-', b'n' | b's' | b'q', b'0'..=b'9' | b'.', ..] => {
                 *word = format!("{}={}", &text[..2], &text[2..]).into();
             }
+            [b'-', b's', b'f', b'0'..=b'9' | b'.', ..] => {
+                *word = format!("-s={}", &text[3..]).into()
+            }
             [b'-', b'v', b'0'..=b'9'] => *word = "-v".into(),
             _ => {}
         }

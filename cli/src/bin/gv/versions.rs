@@ -29,6 +29,10 @@ impl Version {
         args: &SeriesArgs,
         options: &Options,
     ) -> Self {
+        // While a node has no `pos` yet, the graph is laid out.
+        if let Some(Ok(layout)) = gv::Kept::of(&graph, None).map(|kept| kept.lay_out(&graph)) {
+            return Self { graph, layout };
+        }
         let layout = match previous {
             Some(Self { graph: before, layout }) => {
                 let options = StableOptions::default()

@@ -25,7 +25,7 @@ pub(super) fn read(source: &Attribute, text: &str, offset: usize, setting: Setti
     let shifted = parsed.diagnostics.drain(..).map(|d| d.map_spans(|s| Some(s.shifted(offset))));
     parsed.diagnostics = shifted.collect();
     let (reader, pen) = (Reader { source, offset, setting }, Pen::of(setting));
-    match setting.cx.accept(source, parsed) {
+    match setting.cx.accept_label(source, parsed) {
         Some(Content::Table(table)) => {
             Block::Table(Box::new(Table::read(&table, &pen, setting.style.border, reader)))
         }
@@ -105,7 +105,7 @@ impl Reader<'_> {
         let Setting { cx, names, .. } = self.setting;
         for inline in inlines {
             match inline {
-                Inline::Text(text, _) => lines.push(&names.replace(text), pen, cx),
+                Inline::Text(text, _) => lines.push(&names.unescape(text), pen, cx),
                 Inline::Break(tag) => {
                     self.check(tag, &["align"]);
                     let align = self.value(tag, "align", "`left`, `center` or `right`", h_align);

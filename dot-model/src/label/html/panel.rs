@@ -39,7 +39,7 @@ impl Panel {
         let style = reader.get(tag, "style").map(|(text, span)| Style::parse(text, span, cx));
         let style = style.unwrap_or_default();
         let text = |name| reader.get(tag, name).map(|(text, _)| text);
-        let escaped = |name| text(name).map(|text| Box::from(names.replace(text)));
+        let escaped = |name| text(name).map(|text| Box::from(names.unescape(text)));
         let length = |name| reader.length(tag, name);
         let least = Size::new(length("width").unwrap_or(0.0), length("height").unwrap_or(0.0));
         let angle = reader.value(tag, "gradientangle", "a number", leading_number).unwrap_or(0.0);
@@ -95,6 +95,7 @@ impl Panel {
             |rect| if self.rounded { shape::rounded(rect) } else { Geometry::rectangle(rect) };
         ink.ports.extend(self.port.map(|name| (name, bounds)));
         if let Some(fill) = self.fill {
+            ink.add_cell(bounds);
             let area = if self.rounded { border } else { bounds };
             ink.marks.push(Mark::Shape(figure(area), Some(fill), None));
         }

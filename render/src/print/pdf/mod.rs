@@ -1,4 +1,4 @@
-//! PDF: one page, as large as the drawing and its margins.
+//! PDF: a page for each drawing, as large as it and its margins.
 
 mod fonts;
 mod objects;
@@ -10,69 +10,113 @@ use std::io;
 use dot_model::Color;
 use kurbo::{Affine, Rect};
 use pdf_writer::types::{ActionType, AnnotationType};
-use pdf_writer::{Name, Str, TextStr};
+use pdf_writer::{Name, Ref, Str, TextStr};
 
 use super::content::{Content, Device, Ink};
-use super::{IMAGE_RESOLUTION, View, image_placement, links, percent_encoded};
+use super::{View, base_url, image_placement, links, percent_encoded};
+use crate::Resources;
 use crate::buffer::Buffer;
 use crate::images::Images;
 use crate::scene::{Gradient, Image, Scene, Text};
-use crate::{Resources, Warning};
 use objects::{Kind, Objects, Resource, rectangle};
 use text::Typesetter;
 
-pub(crate) fn write(
-    scene: &Scene<'_>,
+pub(super) fn write(
+    scenes: &[Scene<'_>],
     resources: &Resources,
-    warnings: &mut Vec<Warning>,
+    images: &Images,
     out: &mut dyn io::Write,
 ) -> io::Result<()> {
-    let view = View::new(scene);
-    let images = Images::load(
-        std::slice::from_ref(scene),
-        view.frame.scale * IMAGE_RESOLUTION,
-        resources,
-        warnings,
-    );
-    let transform = Affine::translate(view.margin.to_vec2()) * view.transform;
     let mut typesetter = Typesetter::new(resources);
     // A font shows that it cannot be embedded only when its glyphs are known. Then we start again.
     loop {
         let mut content = Content::new(Painter {
             objects: Objects::new(),
             typesetter: &mut typesetter,
-            images: &images,
+            images,
             written_images: HashMap::new(),
-            opacities: [255; 2],
+            opacities: OPAQUE,
             used_opacities: BTreeSet::new(),
         });
-        let window = view.frame.size.to_rect() + view.margin.to_vec2();
-        content.out.enter_scene(window, transform);
-        content.background(scene, &view);
-        scene.shown().for_each(|group| content.group(group));
-        let Content { out: operators, device: Painter { mut objects, used_opacities, .. }, .. } =
-            content;
+        let untrusted = resources.is_untrusted();
+        let pages: Vec<_> =
+            scenes.iter().map(|scene| paint(scene, untrusted, &mut content)).collect();
+        let Painter { mut objects, used_opacities, .. } = content.device;
         if typesetter.embed_fonts(&mut objects) {
             objects.opacities(used_opacities);
-            let links = scene.shown().flat_map(|group| links(group, resources.is_untrusted()));
-            let links = links.map(|(area, url)| (transform.transform_rect_bbox(area), url));
-            let paper = (view.frame.size + view.margin * 2.0).to_rect();
-            return out.write_all(&document(objects, &operators, paper, &scene.root.title, links));
+            let base = base_url(&scenes[0], untrusted);
+            return out.write_all(&document(objects, &pages, &scenes[0].root.title, base));
         }
     }
 }
 
-fn document<'a>(
-    mut objects: Objects,
-    operators: &Buffer,
+/// The opacities with which a page starts.
+const OPAQUE: [u8; 2] = [255; 2];
+
+struct Page<'a> {
+    operators: Buffer,
     paper: Rect,
+    links: Vec<(Rect, &'a str)>,
+}
+
+fn paint<'a>(
+    scene: &'a Scene<'_>,
+    untrusted: bool,
+    content: &mut Content<Painter<'_, '_>>,
+) -> Page<'a> {
+    let view = View::new(scene);
+    let transform = Affine::translate(view.margin.to_vec2()) * view.transform;
+    content.forget_state();
+    content.device.opacities = OPAQUE;
+    content.out.enter_scene(view.frame.size.to_rect() + view.margin.to_vec2(), transform);
+    content.background(scene, &view);
+    scene.shown().for_each(|group| content.group(group));
+    let links = scene.shown().flat_map(|group| links(group, untrusted));
+    Page {
+        operators: std::mem::take(&mut content.out),
+        paper: (view.frame.size + view.margin * 2.0).to_rect(),
+        links: links.map(|(area, url)| (transform.transform_rect_bbox(area), url)).collect(),
+    }
+}
+
+fn document(
+    mut objects: Objects,
+    pages: &[Page<'_>],
     title: &str,
-    links: impl Iterator<Item = (Rect, &'a str)>,
+    base: Option<String>,
 ) -> Vec<u8> {
-    let [catalog, pages, page_id, information] = std::array::from_fn(|_| objects.next());
-    let contents = objects.stream(operators.as_bytes(), |_| {});
-    let annotations: Vec<_> = links
-        .map(|(area, url)| {
+    let [catalog_id, tree, resources_id, information] = std::array::from_fn(|_| objects.next());
+    let kids: Vec<_> =
+        pages.iter().map(|page| page.write(&mut objects, tree, resources_id)).collect();
+    let Objects { mut pdf, named, .. } = objects;
+    let mut catalog = pdf.catalog(catalog_id);
+    catalog.pages(tree);
+    if let Some(base) = base {
+        catalog.insert(Name(b"URI")).dict().pair(Name(b"Base"), Str(base.as_bytes()));
+    }
+    drop(catalog);
+    pdf.pages(tree).count(kids.len() as i32).kids(kids);
+    let mut resources = pdf.indirect(resources_id).dict();
+    for (kind, key) in Kind::KEYS {
+        let mut dictionary = resources.insert(Name(key.as_bytes())).dict();
+        for (_, name, id) in named.iter().filter(|entry| entry.0 == kind) {
+            dictionary.pair(Name(name.as_bytes()), *id);
+        }
+    }
+    drop(resources);
+    let mut about = pdf.document_info(information);
+    about.producer(TextStr(concat!("gv ", env!("CARGO_PKG_VERSION"))));
+    if !title.is_empty() && !title.starts_with('%') {
+        about.title(TextStr(title));
+    }
+    drop(about);
+    pdf.finish()
+}
+
+impl Page<'_> {
+    fn write(&self, objects: &mut Objects, tree: Ref, resources: Ref) -> Ref {
+        let contents = objects.stream(self.operators.as_bytes(), |_| {});
+        let annotate = |&(area, url): &(Rect, &str)| {
             let id = objects.next();
             let mut annotation = objects.pdf.annotation(id);
             annotation
@@ -84,32 +128,17 @@ fn document<'a>(
                 .action_type(ActionType::Uri)
                 .uri(Str(percent_encoded(url).as_bytes()));
             id
-        })
-        .collect();
-    let Objects { mut pdf, named, .. } = objects;
-    pdf.catalog(catalog).pages(pages);
-    pdf.pages(pages).kids([page_id]).count(1);
-    let mut page = pdf.page(page_id);
-    page.parent(pages).media_box(rectangle(paper)).contents(contents);
-    if !annotations.is_empty() {
-        page.annotations(annotations);
-    }
-    let mut resources = page.resources();
-    for (kind, key) in Kind::KEYS {
-        let mut dictionary = resources.insert(Name(key.as_bytes())).dict();
-        for (_, name, id) in named.iter().filter(|entry| entry.0 == kind) {
-            dictionary.pair(Name(name.as_bytes()), *id);
+        };
+        let annotations: Vec<_> = self.links.iter().map(annotate).collect();
+        let id = objects.next();
+        let mut page = objects.pdf.page(id);
+        page.parent(tree).media_box(rectangle(self.paper)).contents(contents);
+        page.pair(Name(b"Resources"), resources);
+        if !annotations.is_empty() {
+            page.annotations(annotations);
         }
+        id
     }
-    drop(resources);
-    drop(page);
-    let mut about = pdf.document_info(information);
-    about.producer(TextStr(concat!("gv ", env!("CARGO_PKG_VERSION"))));
-    if !title.is_empty() && !title.starts_with('%') {
-        about.title(TextStr(title));
-    }
-    drop(about);
-    pdf.finish()
 }
 
 struct Painter<'a, 'r> {

@@ -24,7 +24,7 @@ pub(super) struct Painter<'a> {
     resources: &'a Resources,
     images: &'a Images,
     /// PostScript has no transparency, so colours are mixed with this.
-    backdrop: Color,
+    pub backdrop: Color,
     standard_fonts: BTreeSet<&'static str>,
     /// By code: a glyph, slanted or not, and the text that it first stood for.
     outlines: IndexMap<(GlyphKey, bool), (Glyph, String)>,

@@ -10,12 +10,13 @@ use dot_model::Color;
 use kurbo::{Affine, Rect, Size};
 
 use super::content::Content;
-use super::{IMAGE_RESOLUTION, View, links, percent_encoded};
+use super::{View, base_url, links, percent_encoded};
 use crate::buffer::Buffer;
 use crate::images::Images;
 use crate::scene::{Fill, Group, Scene};
-use crate::{Error, Format, Resources, Warning};
+use crate::{Error, Format, Resources};
 use device::Painter;
+use sheets::Sheet;
 
 /// The operators of a group, which every sheet that it reaches repeats.
 struct Painted<'a> {
@@ -24,57 +25,105 @@ struct Painted<'a> {
     links: Vec<(Rect, &'a str)>,
 }
 
-/// PostScript has a page for each layer and sheet; EPS has one page.
-pub(crate) fn write(
-    scene: &Scene<'_>,
+/// One graph's part of the document.
+struct Drawing<'a> {
+    view: View,
+    is_rotated: bool,
+    paper: Size,
+    sheets: Vec<Sheet>,
+    /// The places in `groups` of what each layer shows.
+    layers: Vec<Vec<usize>>,
+    background: Range<usize>,
+    root: Painted<'a>,
+    groups: Vec<Painted<'a>>,
+}
+
+/// PostScript has a page for each graph, layer and sheet; EPS has one page.
+pub(super) fn write(
+    scenes: &[Scene<'_>],
     format: Format,
     resources: &Resources,
-    warnings: &mut Vec<Warning>,
+    images: &Images,
     sink: &mut dyn io::Write,
 ) -> Result<(), Error> {
-    let (view, encapsulated) = (View::new(scene), format == Format::Eps);
-    let layers: Vec<Vec<usize>> = if encapsulated || scene.layers.is_empty() {
-        vec![scene.shown_indices().collect()]
-    } else {
-        scene.layers.iter().map(|layer| layer.groups.clone()).collect()
-    };
-    let (paper, sheets) =
-        sheets::cut(&view, &scene.page, scene.page.sheet.filter(|_| !encapsulated), layers.len())?;
-
-    let images = Images::load(
-        std::slice::from_ref(scene),
-        view.frame.scale * IMAGE_RESOLUTION,
-        resources,
-        warnings,
-    );
-    let backdrop = scene.background().map(Fill::middle_color).filter(|color| color.is_opaque());
-    let mut content =
-        Content::new(Painter::new(resources, &images, backdrop.unwrap_or(Color::WHITE)));
-    content.background(scene, &view);
-    let background = ..content.out.as_bytes().len();
-    let root = paint(&mut content, &scene.root, resources);
-    let groups: Vec<_> =
-        scene.groups.iter().map(|group| paint(&mut content, group, resources)).collect();
-    let operators = content.out.as_bytes();
+    let encapsulated = format == Format::Eps;
+    let mut content = Content::new(Painter::new(resources, images, Color::WHITE));
+    let drawings =
+        scenes.iter().map(|scene| Drawing::new(scene, encapsulated, resources, &mut content));
+    let drawings = drawings.collect::<Result<Vec<_>, _>>()?;
+    let pages: Vec<_> = drawings.iter().flat_map(Drawing::pages).collect();
 
     let mut out = Buffer::default();
-    let inked = sheets.iter().map(|sheet| sheet.window).reduce(|a, b| a.union(b));
-    header(&mut out, scene, encapsulated, layers.len() * sheets.len(), inked.unwrap_or_default());
-    setup(&mut out, &content.device, (!encapsulated).then_some(paper));
-    let pages = layers.iter().flat_map(|layer| sheets.iter().map(move |sheet| (layer, sheet)));
-    for (index, (layer, sheet)) in pages.enumerate() {
+    let inked = pages.iter().map(|(.., sheet)| sheet.window).reduce(|a, b| a.union(b));
+    header(&mut out, &scenes[0], encapsulated, pages.len(), inked.unwrap_or_default());
+    let is_one_paper = drawings.iter().all(|drawing| drawing.paper == drawings[0].paper);
+    let paper = (!encapsulated && is_one_paper).then_some(drawings[0].paper);
+    setup(&mut out, &content.device, paper, base_url(&scenes[0], resources.is_untrusted()));
+    for (index, (drawing, layer, sheet)) in pages.into_iter().enumerate() {
         out.str("%%Page: ").count(index + 1).byte(b' ').count(index + 1);
         bounding_box(out.str("\n%%PageBoundingBox:"), sheet.window);
-        out.str("%%PageOrientation: ").str(if scene.page.rotated {
-            "Landscape\n"
+        out.str("%%PageOrientation: ");
+        out.str(if drawing.is_rotated { "Landscape\n" } else { "Portrait\n" });
+        if !is_one_paper {
+            choose_paper(out.str("%%BeginPageSetup\n"), drawing.paper).str("%%EndPageSetup\n");
+        }
+        drawing.page(layer, sheet, content.out.as_bytes(), &mut out, sink)?;
+    }
+    Ok(out.str("%%Trailer\n%%EOF\n").flush(sink)?)
+}
+
+impl<'a> Drawing<'a> {
+    fn new(
+        scene: &'a Scene<'_>,
+        encapsulated: bool,
+        resources: &Resources,
+        content: &mut Content<Painter<'_>>,
+    ) -> Result<Self, Error> {
+        let view = View::new(scene);
+        let layers: Vec<Vec<usize>> = if encapsulated || scene.layers.is_empty() {
+            vec![scene.shown_indices().collect()]
         } else {
-            "Portrait\n"
-        });
-        let transform = Affine::translate(sheet.shift) * view.transform;
-        out.str("gv begin q\n").enter_scene(sheet.window, transform).bytes(&operators[background]);
+            scene.layers.iter().map(|layer| layer.groups.clone()).collect()
+        };
+        let sheet = scene.page.sheet.filter(|_| !encapsulated);
+        let (paper, sheets) = sheets::cut(&view, &scene.page, sheet, layers.len())?;
+        let backdrop = scene.background().map(Fill::middle_color).filter(|color| color.is_opaque());
+        content.device.backdrop = backdrop.unwrap_or(Color::WHITE);
+        content.forget_state();
+        let start = content.out.as_bytes().len();
+        content.background(scene, &view);
+        Ok(Self {
+            background: start..content.out.as_bytes().len(),
+            root: paint(content, &scene.root, resources),
+            groups: scene.groups.iter().map(|group| paint(content, group, resources)).collect(),
+            is_rotated: scene.page.rotated,
+            view,
+            paper,
+            sheets,
+            layers,
+        })
+    }
+
+    fn pages(&self) -> impl Iterator<Item = (&Self, &[usize], &Sheet)> {
+        let layers = self.layers.iter();
+        layers.flat_map(move |layer| self.sheets.iter().map(move |sheet| (self, &layer[..], sheet)))
+    }
+
+    fn page(
+        &self,
+        layer: &[usize],
+        sheet: &Sheet,
+        operators: &[u8],
+        out: &mut Buffer,
+        sink: &mut dyn io::Write,
+    ) -> io::Result<()> {
+        let transform = Affine::translate(sheet.shift) * self.view.transform;
+        out.str("gv begin q\n").enter_scene(sheet.window, transform);
+        out.bytes(&operators[self.background.clone()]);
         let seen = transform.inverse().transform_rect_bbox(sheet.window);
-        let shown = std::iter::once(&root).chain(layer.iter().map(|&group| &groups[group]));
-        for group in shown.filter(|group| sheets.len() == 1 || group.bounds.overlaps(seen)) {
+        let shown =
+            std::iter::once(&self.root).chain(layer.iter().map(|&group| &self.groups[group]));
+        for group in shown.filter(|group| self.sheets.len() == 1 || group.bounds.overlaps(seen)) {
             out.bytes(&operators[group.operators.clone()]);
             for (Rect { x0, y0, x1, y1 }, url) in &group.links {
                 out.byte(b'[').operands([*x0, *y0, *x1, *y1]).str("] ");
@@ -83,8 +132,8 @@ pub(crate) fn write(
             out.spill(sink)?;
         }
         out.str("Q end showpage\n%%PageTrailer\n");
+        Ok(())
     }
-    Ok(out.str("%%Trailer\n%%EOF\n").flush(sink)?)
 }
 
 fn paint<'a>(
@@ -111,12 +160,20 @@ fn header(out: &mut Buffer, scene: &Scene<'_>, encapsulated: bool, pages: usize,
     out.str("%%EndComments\n%%BeginProlog\n").str(include_str!("prolog.ps")).str("%%EndProlog\n");
 }
 
-fn setup(out: &mut Buffer, painter: &Painter<'_>, paper: Option<Size>) {
+/// A printer that has no such paper carries on with its own.
+fn choose_paper(out: &mut Buffer, paper: Size) -> &mut Buffer {
+    out.str("mark { << /PageSize [").operands([paper.width, paper.height]);
+    out.str("] >> setpagedevice } stopped cleartomark\n")
+}
+
+fn setup(out: &mut Buffer, painter: &Painter<'_>, paper: Option<Size>, base_url: Option<String>) {
     out.str("%%BeginSetup\n");
     if let Some(paper) = paper {
-        // A printer that has no such paper carries on with its own.
-        out.str("mark { << /PageSize [").operands([paper.width, paper.height]);
-        out.str("] >> setpagedevice } stopped cleartomark\n");
+        choose_paper(out, paper);
+    }
+    if let Some(url) = base_url {
+        out.str("/pdfmark where { pop\n[ {Catalog} << /URI << /Base ").ps_string(url.bytes());
+        out.str(" >> >> /PUT pdfmark } if\n");
     }
     painter.definitions(out.str("gv begin\n"));
     out.str("end\n%%EndSetup\n");

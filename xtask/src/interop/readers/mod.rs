@@ -20,6 +20,9 @@ pub const CHECKS: &[Check] = &[
     Check("pixbuf", |gv, folder| Desk { gv, folder }.compare(&["gif", "jpg"], &ALL)),
     // FIG has no gradients, and fig2dev sets only Latin text.
     Check("fig2dev", |gv, folder| Desk { gv, folder }.compare(&["fig"], &ALL[..3])),
+    // xdot sets text in its own way, so the graph has none.
+    Check("xdot-painter", |gv, folder| Desk { gv, folder }.compare(&["xdot"], &["curves"])),
+    Check("pages", |gv, folder| Desk { gv, folder }.pages()),
     Check("chinese", |gv, folder| Desk { gv, folder }.chinese()),
     Check("selectable", |gv, folder| Desk { gv, folder }.selectable()),
     Check("sheets", |gv, folder| Desk { gv, folder }.sheets()),
@@ -82,6 +85,12 @@ impl Desk<'_> {
             "fig" => {
                 self.run(&format!("fig2dev -L eps {file} {file}.eps"))?;
                 self.run(&format!("{GHOSTSCRIPT} {TO_PNG} -dEPSCrop -o {shown} {file}.eps"))?
+            }
+            "xdot" => {
+                // Debian's xdot is visible to Debian's Python only.
+                let mut python = Command::new("/usr/bin/python3");
+                python.arg(shell::root().join("xtask/python/call_xdot.py")).args([&file, &shown]);
+                shell::output(python.current_dir(self.folder))?
             }
             "svg" | "svgz" => self.run(&format!("rsvg-convert -d 144 -p 144 -o {shown} {file}"))?,
             _ => {
@@ -204,6 +213,27 @@ impl Desk<'_> {
         let text = self.run("pdftotext tall.pdf -")?;
         let pages: Vec<_> = text.split_terminator('\u{c}').map(str::trim).collect();
         ensure!(pages == ["first", "second", "third"], "the sheets say {pages:?}");
+        Ok(())
+    }
+
+    /// Several graphs make one document, in which each has a page of its own size.
+    fn pages(&self) -> Result<()> {
+        let graphs =
+            "digraph { first } digraph { bgcolor=gold size=\"5!\" second } graph { τρίτος }";
+        fs::write(self.folder.join("three.gv"), graphs)?;
+        self.draw("three", "pdf", &[])?;
+        self.draw("three", "ps", &[])?;
+        self.run(&format!("{GHOSTSCRIPT} -sDEVICE=pdfwrite -o distilled.pdf three.ps"))?;
+        for file in ["three.pdf", "distilled.pdf"] {
+            let text = self.run(&format!("pdftotext -enc UTF-8 {file} -"))?;
+            let pages: Vec<_> = text.split_terminator('\u{c}').map(str::trim).collect();
+            ensure!(pages == ["first", "second", "τρίτος"], "the pages of {file} say {pages:?}");
+            let sizes = self.run(&format!("pdfinfo -f 2 -l 2 {file}"))?;
+            ensure!(
+                sizes.contains(" 360 x "),
+                "the second page of {file} has another size:\n{sizes}"
+            );
+        }
         Ok(())
     }
 

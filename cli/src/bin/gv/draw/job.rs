@@ -4,11 +4,11 @@ use std::fmt::Display;
 use std::io::Write;
 
 use dot_model::{Graph, Layout};
-use gv::{Diagnostic, Options};
+use gv::{Diagnostic, Format, Options};
 use layout_dag::Keep;
 
 use super::clock::Clock;
-use super::targets::{Target, Targets};
+use super::targets::Targets;
 use crate::args::DrawArgs;
 use crate::input::Input;
 use crate::messages;
@@ -30,6 +30,25 @@ pub struct Plan<'a> {
     pub is_quiet: bool,
 }
 
+impl Plan<'_> {
+    /// Gives the warnings, or the error.
+    pub fn render(
+        &self,
+        drawings: &[(&Graph, &Layout)],
+        format: Format,
+        out: &mut dyn Write,
+    ) -> Vec<Diagnostic> {
+        let rendered = self.options.render_pages(drawings, format, out);
+        rendered.unwrap_or_else(|error| vec![Diagnostic::error(error.to_string())])
+    }
+
+    /// The documents to which several inputs add pages, each with its place in [`Targets::shared`].
+    pub fn joined_documents(&self) -> impl Iterator<Item = (usize, Format)> {
+        let targets = self.targets.each.iter().filter(|_| self.args.inputs.len() > 1);
+        targets.filter_map(|target| Some((target.document()?, target.format.format)))
+    }
+}
+
 /// What became of one input.
 pub struct Outcome {
     pub status: Status,
@@ -37,6 +56,8 @@ pub struct Outcome {
     pub messages: String,
     /// How many graphs it held.
     pub graphs: usize,
+    /// Its drawings, if they are to join those of other inputs in one document.
+    pub pages: Vec<(Graph, Layout)>,
 }
 
 pub struct Job<'a> {
@@ -60,7 +81,7 @@ impl<'a> Job<'a> {
             Ok(bytes) => bytes,
             Err(error) => {
                 let messages = messages::show_alone(&error);
-                return Outcome { status: Status::Failure, messages, graphs: 0 };
+                return Outcome { status: Status::Failure, messages, graphs: 0, pages: Vec::new() };
             }
         };
         self.begin("parse");
@@ -69,6 +90,7 @@ impl<'a> Job<'a> {
         if graphs.is_empty() && !document.has_errors() {
             self.diagnostics.push(super::no_graph());
         }
+        let mut pages = Vec::new();
         // Nothing is written unless every graph can be.
         match graphs
             .iter()
@@ -80,9 +102,12 @@ impl<'a> Job<'a> {
                 let drawings = graphs.iter().zip(&layouts);
                 self.diagnostics
                     .extend(drawings.flat_map(|(graph, layout)| layout.warnings(graph)));
-                self.write(graphs, &layouts, shared);
+                self.write(&bytes, graphs, &layouts, shared);
                 let saved = self.plan.memory.as_ref().map(|memory| memory.save(graphs, &layouts));
                 self.diagnostics.extend(saved.and_then(Result::err));
+                if self.plan.joined_documents().next().is_some() {
+                    pages = self.pages(&bytes, graphs).into_iter().zip(layouts).collect();
+                }
             }
             Err(error) => self.diagnostics.push(error),
         }
@@ -93,7 +118,7 @@ impl<'a> Job<'a> {
         let mut messages = messages::show(&name, document.text(), counted, MOST_SHOWN);
         messages += &self.clock.report(&name);
         let status = if has_failed { Status::Failure } else { Status::Success };
-        let outcome = Outcome { status, messages, graphs: graphs.len() };
+        let outcome = Outcome { status, messages, graphs: graphs.len(), pages };
         if self.plan.args.inputs.len() <= 1 {
             // The process is about to end, which frees a large graph much faster.
             std::mem::forget(document);
@@ -117,53 +142,69 @@ impl<'a> Job<'a> {
         if !targets.needs_layout() && memory.is_none() {
             return Ok(Layout::default());
         }
-        match (keep, memory) {
-            (Some(keep), _) => self.keep_positions(graph, *keep),
-            (None, Some(memory)) => {
-                self.begin("layout");
-                Ok(memory.lay_out(index, graph))
-            }
-            (None, None) => {
-                Ok(layout_dag::layout_observed(graph, &options.layout(), &|p| self.begin(p)))
-            }
+        if let Some(keep) = gv::Kept::of(graph, *keep) {
+            self.begin(layout_dag::Phase::Route);
+            return keep.lay_out(graph);
         }
-    }
-
-    fn keep_positions(&self, graph: &Graph, keep: Keep) -> Result<Layout, Diagnostic> {
-        self.begin(layout_dag::Phase::Route);
-        let given = graph.given_layout();
-        layout_dag::keep_positions(graph, &given, keep).map_err(|missing| {
-            let name = graph.nodes()[missing.node().index()].name();
-            Diagnostic::error(format!("the node `{name}` has no `pos`, which `-n` needs"))
-                .with_help("give every node a `pos=\"x,y\"`, or leave `-n` out")
+        Ok(match memory {
+            Some(memory) => {
+                self.begin("layout");
+                memory.lay_out(index, graph)
+            }
+            None => layout_dag::layout_observed(graph, &options.layout(), &|p| self.begin(p)),
         })
     }
 
-    fn write(&mut self, graphs: &[Graph], layouts: &[Layout], shared: &mut [impl Write]) {
-        for (index, drawing) in graphs.iter().zip(layouts).enumerate() {
-            for target in &self.plan.targets.each {
-                self.begin(target.format.format);
+    /// The graphs read again, if `format` has other colours for some names than the first format has.
+    fn recolored(&self, bytes: &[u8], format: Format) -> Option<Vec<Graph>> {
+        (format.is_svg() != self.plan.targets.first_format().is_svg()).then(|| {
+            gv::read(bytes, &self.plan.options.clone().with_colors_for(format)).graphs().to_vec()
+        })
+    }
+
+    fn pages(&self, bytes: &[u8], graphs: &[Graph]) -> Vec<Graph> {
+        self.recolored(bytes, Format::Pdf).unwrap_or_else(|| graphs.to_vec())
+    }
+
+    fn write(
+        &mut self,
+        bytes: &[u8],
+        graphs: &[Graph],
+        layouts: &[Layout],
+        shared: &mut [impl Write],
+    ) {
+        let Plan { targets, args, .. } = self.plan;
+        let recolored = targets.each.iter().find_map(|to| self.recolored(bytes, to.format.format));
+        for index in 0..graphs.len() {
+            for target in &targets.each {
+                let format = target.format.format;
+                let is_like_first = format.is_svg() == targets.first_format().is_svg();
+                let graphs = recolored.as_deref().filter(|_| !is_like_first).unwrap_or(graphs);
+                let wanted = match target.document() {
+                    None => index..index + 1,
+                    Some(_) if index == 0 && args.inputs.len() <= 1 => 0..graphs.len(),
+                    Some(_) => continue,
+                };
+                let drawings: Vec<_> = wanted.map(|at| (&graphs[at], &layouts[at])).collect();
+                self.begin(format);
                 match target.shared {
                     Some(place) => {
-                        if self.plan.targets.shared[place].as_os_str() == "-" {
+                        if targets.shared[place].as_os_str() == "-" {
                             self.progress.hide();
                         }
-                        self.render(drawing, target, &mut shared[place]);
+                        self.diagnostics.extend(self.plan.render(
+                            &drawings,
+                            format,
+                            &mut shared[place],
+                        ));
                     }
                     None => {
                         let mut output = Output::to(&target.format.file_beside(self.input, index));
-                        self.render(drawing, target, &mut output);
+                        self.diagnostics.extend(self.plan.render(&drawings, format, &mut output));
                         self.diagnostics.extend(output.finish().err());
                     }
                 }
             }
-        }
-    }
-
-    fn render(&mut self, (graph, layout): (&Graph, &Layout), target: &Target, out: &mut dyn Write) {
-        match self.plan.options.render(graph, layout, target.format.format, out) {
-            Ok(warnings) => self.diagnostics.extend(warnings),
-            Err(error) => self.diagnostics.push(Diagnostic::error(error.to_string())),
         }
     }
 }

@@ -66,6 +66,8 @@ fn plan<'a>(program: &str, args: &'a DrawArgs, inputs: &[Input]) -> Result<Plan<
     }
     let options = args.graph.options().with_y_down(args.y_down);
     let options = options.with_input_scale(args.scale.unwrap_or(72.0));
+    // Those who run `dot` often draw what a tool wrote, which they cannot mend.
+    let options = options.with_hints(program != "dot").with_colors_for(targets.first_format());
     let memory = Memory::open(args, inputs)?;
     Ok(Plan { args, memory, options, targets, keep, is_quiet })
 }
@@ -84,20 +86,27 @@ fn refuse_binary_on_a_terminal(targets: &Targets) -> Result<(), Diagnostic> {
 fn draw(plan: &Plan<'_>, inputs: &[Input]) -> Status {
     let mut outputs: Vec<Output> = plan.targets.shared.iter().map(|to| Output::to(to)).collect();
     let progress = Progress::start(!plan.is_quiet);
-    let (mut status, mut graphs) = (Status::Success, 0);
+    let (mut status, mut graphs, mut pages) = (Status::Success, 0, Vec::new());
     let mut report = |outcome: Outcome| {
         progress.hide();
         messages::print_text(&outcome.messages);
         status = status.max(outcome.status);
         graphs += outcome.graphs;
+        pages.extend(outcome.pages);
     };
     match inputs {
         [input] => report(Job::new(plan, input, &progress).run(&mut outputs)),
         _ => draw_in_parallel(plan, inputs, &mut outputs, &progress, report),
     }
     drop(progress);
-    for error in outputs.into_iter().filter_map(|output| output.finish().err()) {
-        messages::print(&error);
+    let drawings: Vec<_> = pages.iter().map(|(graph, layout)| (graph, layout)).collect();
+    let mut diagnostics = Vec::new();
+    for (place, format) in plan.joined_documents() {
+        diagnostics.extend(plan.render(&drawings, format, &mut outputs[place]));
+    }
+    diagnostics.extend(outputs.into_iter().filter_map(|output| output.finish().err()));
+    diagnostics.iter().filter(|one| one.is_error() || !plan.is_quiet).for_each(messages::print);
+    if diagnostics.iter().any(Diagnostic::is_error) {
         status = Status::Failure;
     }
     if graphs > 1 && !plan.is_quiet {
@@ -150,7 +159,9 @@ fn draw_in_parallel(
 
 /// Warnings for files that got several drawings in a format that holds one.
 fn crowded_files(targets: &Targets, graphs: usize) -> impl Iterator<Item = Diagnostic> {
-    let holds_one = |format: Format| format.is_binary() || format == Format::Svg;
+    let holds_one = |format: Format| {
+        matches!(format, Format::Svg | Format::Eps) || format.is_binary() && !format.has_pages()
+    };
     let files = targets.shared.iter().enumerate().filter(|(_, path)| path.is_file());
     files.filter(move |&(index, _)| targets.formats_for(index).any(holds_one)).map(
         move |(_, path)| {

@@ -15,8 +15,16 @@ pub struct Target {
     pub shared: Option<usize>,
 }
 
+impl Target {
+    /// Its place in [`Targets::shared`], if all graphs go there as the pages of one document.
+    pub fn document(&self) -> Option<usize> {
+        self.shared.filter(|_| self.format.format.has_pages())
+    }
+}
+
 #[derive(Debug, Default)]
 pub struct Targets {
+    /// At least one.
     pub each: Vec<Target>,
     /// The outputs that all inputs write to in turn. `-` is standard output.
     pub shared: Vec<PathBuf>,
@@ -46,6 +54,10 @@ impl Targets {
             self.shared.push(path.to_owned());
             self.shared.len() - 1
         })
+    }
+
+    pub fn first_format(&self) -> Format {
+        self.each[0].format.format
     }
 
     pub fn needs_layout(&self) -> bool {

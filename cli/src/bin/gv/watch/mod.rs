@@ -47,7 +47,8 @@ pub fn run(args: &WatchArgs) -> Result<Status, Diagnostic> {
         let cause = format!("cannot watch {}: it is not a regular file", args.input.display());
         return Err(Diagnostic::error(cause).with_help("name the DOT file that you are editing"));
     }
-    let view = Arc::new(View::new(args.input.clone(), args.series.graph.options()));
+    let options = args.series.graph.options().with_colors_for(gv::Format::Svg);
+    let view = Arc::new(View::new(args.input.clone(), options));
     let limits = view.options.limits();
     let mut saves = Saves::new(&args.input, limits);
     if let Err(unreadable) = saves.content() {

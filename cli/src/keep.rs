@@ -1,0 +1,31 @@
+//! Drawings that keep the positions in the file.
+
+use dot_model::{Engine, Graph, Layout};
+use dot_syntax::Diagnostic;
+use layout_dag::Keep;
+
+/// The positions that are kept, and what asked for that.
+#[derive(Clone, Copy, Debug)]
+pub struct Kept(Keep, &'static str);
+
+impl Kept {
+    /// `None` unless a flag has `asked` to keep positions, or the graph's `layout` does.
+    pub fn of(graph: &Graph, asked: Option<Keep>) -> Option<Self> {
+        match (graph.rules().engine, asked) {
+            (Some(Engine::Nop2), _) => Some(Self(Keep::NodesAndEdges, "`layout=nop2`")),
+            (_, Some(keep)) => Some(Self(keep, "`-n`")),
+            (Some(Engine::Nop), None) => Some(Self(Keep::Nodes, "`layout=nop`")),
+            _ => None,
+        }
+    }
+
+    /// Fails if a node has no position.
+    pub fn lay_out(self, graph: &Graph) -> Result<Layout, Diagnostic> {
+        let Self(keep, cause) = self;
+        layout_dag::keep_positions(graph, &graph.given_layout(), keep).map_err(|missing| {
+            let name = graph.nodes()[missing.node().index()].name();
+            Diagnostic::error(format!("the node `{name}` has no `pos`, which {cause} needs"))
+                .with_help(format!("give every node a `pos=\"x,y\"`, or leave {cause} out"))
+        })
+    }
+}
