@@ -183,7 +183,7 @@ attributes! {
     LayerSep "layersep" "G" Text, ":\t "
         "The characters between names of layers.";
     Layout "layout" "G" Text, "dot"
-        "The engine. Any but `dot` gets a warning and a layered drawing.";
+        "The engine. `nop` and `nop2` keep positions, as `-n` and `-n2` do. Any other but `dot` gets a warning and a layered drawing.";
     LHead "lhead" "E" Text, ""
         "The cluster at whose border the head stops. Needs `compound=true`.";
     LHeight "lheight" "GC" Written, ""

@@ -17,6 +17,8 @@ use crate::layers::Kind;
 /// Over the number of vertices, this is how many times the order is upset.
 const WORK: f64 = 900.0;
 const MOST_TRIES: f64 = 16.0;
+/// A search ends once the classic order has this many times its crossings.
+const ENOUGH_GAIN: u64 = 10;
 /// The share of the usual effort that goes into an order from fresh starts.
 const FRESH_SHARE: f64 = 0.6;
 /// The most that chance adds to the cost of a slot when it upsets an order: one and a half crossings.
@@ -41,10 +43,11 @@ fn best_order(graph: &LevelGraph, effort: f64, total: usize) -> Arrangement {
         return first.1;
     }
     let tries = (effort * (WORK / total as f64).min(MOST_TRIES)) as usize;
+    let enough = first.0.crossings / ENOUGH_GAIN;
     let from_classic = || {
         let mut search = Search::new(graph, &scorer, first.clone(), 0);
         search.offer(classic.clone());
-        search.persist(tries)
+        search.persist(tries, enough)
     };
     let from_fresh = || {
         let mut search = Search::new(graph, &scorer, first.clone(), 1);
@@ -55,7 +58,7 @@ fn best_order(graph: &LevelGraph, effort: f64, total: usize) -> Arrangement {
             search.offer(mirrored);
         }
         search.offer(fresh);
-        search.persist(tries / 2)
+        search.persist(tries / 2, enough)
     };
     // Each try takes a few passes over the graph.
     let (near, far) = parallel::join(graph.len() * tries / 2, from_classic, from_fresh);
@@ -113,10 +116,10 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The best order after this many tries, or as soon as nothing crosses.
-    fn persist(mut self, tries: usize) -> Candidate {
+    /// The best order after this many tries, or as soon as it has few `enough` crossings.
+    fn persist(mut self, tries: usize, enough: u64) -> Candidate {
         for _ in 0..tries {
-            if self.best.0.crossings > 0 {
+            if self.best.0.crossings > enough {
                 let upset = self.upset();
                 self.offer(upset);
             }
