@@ -93,3 +93,21 @@ pub(crate) fn v_align(word: &str) -> Option<VAlign> {
         _ => None,
     }
 }
+
+/// The compass points of a port. The last two stand for the centre.
+#[doc(hidden)]
+pub const COMPASS: [(&str, Option<crate::Compass>); 10] = {
+    use crate::Compass::{E, N, NE, NW, S, SE, SW, W};
+    [
+        ("n", Some(N)),
+        ("ne", Some(NE)),
+        ("e", Some(E)),
+        ("se", Some(SE)),
+        ("s", Some(S)),
+        ("sw", Some(SW)),
+        ("w", Some(W)),
+        ("nw", Some(NW)),
+        ("c", None),
+        ("_", None),
+    ]
+};

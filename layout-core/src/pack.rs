@@ -5,6 +5,10 @@ use kurbo::{Point, Rect, Size, Vec2};
 
 /// The widths that are tried, as shares of the side of a square with the boxes' area.
 const WIDTHS: [f64; 7] = [1.0, 1.1, 1.2, 1.35, 1.5, 1.75, 0.85];
+/// Each item that keeps its place is tried against every other, so more than this are packed afresh.
+const MOST_KEPT: usize = 1000;
+/// Saved places are rounded, so boxes that overlap by this much only touch.
+const TOUCHING: f64 = 0.2;
 
 /// A box, and its place in the order that `sortv` asks for.
 pub struct Item {
@@ -14,7 +18,7 @@ pub struct Item {
 
 /// How far to move each item.
 pub fn shifts(items: &[Item], rules: Pack) -> Vec<Vec2> {
-    let gap = if rules.mode == PackMode::Array { rules.margin } else { 2.0 * rules.margin };
+    let gap = gap(rules);
     let size = |item: usize| items[item].bounds.size() + Size::new(gap, gap);
     let mut order: Vec<usize> = (0..items.len()).collect();
     if rules.by_sortv {
@@ -33,6 +37,46 @@ pub fn shifts(items: &[Item], rules: Pack) -> Vec<Vec2> {
         .into_iter()
         .zip(corners)
         .for_each(|(item, corner)| shifts[item] = corner - items[item].bounds.origin());
+    shifts
+}
+
+fn gap(rules: Pack) -> f64 {
+    if rules.mode == PackMode::Array { rules.margin } else { 2.0 * rules.margin }
+}
+
+/// As [`shifts`], but an item with a `wanted` shift gets that, or else is pushed right or down until it is clear.
+/// The others go beside or below the rest.
+pub fn steady_shifts(items: &[Item], wanted: &[Option<Vec2>], rules: Pack) -> Vec<Vec2> {
+    if items.len() > MOST_KEPT || wanted.iter().all(Option::is_none) {
+        return shifts(items, rules);
+    }
+    let room = |item: usize| items[item].bounds.inflate(gap(rules) / 2.0, gap(rules) / 2.0);
+    let progress = |item: usize| {
+        wanted[item].map_or(f64::INFINITY, |by| {
+            (room(item).origin() + by).to_vec2().dot(Vec2::new(1.0, 1.0))
+        })
+    };
+    let mut order: Vec<usize> = (0..items.len()).collect();
+    order.sort_by(|&a, &b| progress(a).total_cmp(&progress(b)));
+    let (mut shifts, mut placed) = (vec![Vec2::ZERO; items.len()], Vec::<Rect>::new());
+    for item in order {
+        let whole = placed.iter().copied().reduce(|a, b| a.union(b)).unwrap_or_default();
+        let spare_corner = if whole.width() < whole.height() {
+            Point::new(whole.x1, whole.y0)
+        } else {
+            Point::new(whole.x0, whole.y1)
+        };
+        let mut bounds = room(item) + wanted[item].unwrap_or(spare_corner - room(item).origin());
+        while let Some(other) =
+            placed.iter().find(|other| other.intersect(bounds).size().min_side() > TOUCHING)
+        {
+            let (right, down) = (other.x1 - bounds.x0, other.y1 - bounds.y0);
+            bounds =
+                bounds + if right <= down { Vec2::new(right, 0.0) } else { Vec2::new(0.0, down) };
+        }
+        shifts[item] = bounds.origin() - room(item).origin();
+        placed.push(bounds);
+    }
     shifts
 }
 

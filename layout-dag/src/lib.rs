@@ -33,6 +33,8 @@ mod route;
 use dot_model::{GivenLayout, Graph, Layout};
 
 pub use keep::{Keep, MissingPosition, keep_positions};
+#[doc(hidden)]
+pub use options::Inertia;
 pub use options::{Effort, Options, Phase};
 
 use compose::Drawn;
@@ -62,9 +64,22 @@ pub fn layout_from(
     stability: f64,
     options: &Options,
 ) -> Layout {
-    let start =
-        (stability > 0.0).then(|| (previous, stability.min(1.0) / (1.0 - stability).max(0.02)));
-    compose::compose(graph, start, |input| draw(input, options, &|_| {}))
+    if stability > 0.0 {
+        layout_with_inertia(graph, previous, Inertia::of(stability), options)
+    } else {
+        layout(graph, options)
+    }
+}
+
+/// [`layout_from`], with a cost of its own for each kind of change.
+#[doc(hidden)]
+pub fn layout_with_inertia(
+    graph: &Graph,
+    previous: &GivenLayout,
+    inertia: Inertia,
+    options: &Options,
+) -> Layout {
+    compose::compose(graph, Some((previous, inertia)), |input| draw(input, options, &|_| {}))
 }
 
 fn draw(input: &Input, options: &Options, on_phase: &(dyn Fn(Phase) + Sync)) -> Drawn {

@@ -45,6 +45,37 @@ impl Options {
     }
 }
 
+/// What it costs a steady layout to change each thing that the last drawing had. 1 is the default.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Inertia {
+    /// At 0, cycles are broken and nodes are ranked as in a fresh layout.
+    pub ranks: f64,
+    pub order: f64,
+    /// The side on which an edge passes each node. At 0, edges are routed anew.
+    pub routes: f64,
+    /// The nodes' places along their ranks.
+    pub places: f64,
+}
+
+impl Inertia {
+    #[must_use]
+    pub fn times(self, share: Self) -> Self {
+        Self {
+            ranks: self.ranks * share.ranks,
+            order: self.order * share.order,
+            routes: self.routes * share.routes,
+            places: self.places * share.places,
+        }
+    }
+
+    /// For a `stability` above 0.
+    pub fn of(stability: f64) -> Self {
+        let odds = stability.min(1.0) / (1.0 - stability).max(0.02);
+        Self { ranks: odds, order: odds, routes: odds, places: odds }
+    }
+}
+
 /// A stage of layout. Each runs once for every part of a graph that is laid out apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -4,7 +4,7 @@
 
 use std::time::Duration;
 
-use dot_model::RankDir;
+use dot_model::{Compass, RankDir};
 use kurbo::{Point, Size, Vec2};
 
 use crate::Region;
@@ -113,11 +113,13 @@ pub struct Port {
     pub offset: Vec2,
     /// Whether the edge stops at the node's region.
     pub clipped: bool,
+    /// The side or corner at which the edge meets the node's region, in place of the other two.
+    pub compass: Option<Compass>,
 }
 
 impl Default for Port {
     fn default() -> Self {
-        Self { offset: Vec2::ZERO, clipped: true }
+        Self { offset: Vec2::ZERO, clipped: true, compass: None }
     }
 }
 
@@ -148,6 +150,10 @@ pub struct EdgeGeometry {
     pub tail_port: Port,
     /// The end at the head.
     pub head_port: Port,
+    /// The size of a label to keep room for beside the edge.
+    pub label_size: Option<Size>,
+    /// Out: the centre of that label.
+    pub label_position: Option<Point>,
 }
 
 impl Default for EdgeGeometry {
@@ -163,6 +169,8 @@ impl Default for EdgeGeometry {
             emphasize_flow: false,
             tail_port: Port::default(),
             head_port: Port::default(),
+            label_size: None,
+            label_position: None,
         }
     }
 }

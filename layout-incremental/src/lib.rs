@@ -31,7 +31,7 @@
 //! - The same changes give the same drawing on every run, unless there is a time limit.
 //!
 //! # Limits
-//! - The engine knows no clusters, records or edge labels; [`stable`] does.
+//! - The engine knows no clusters or records; [`stable`] does.
 
 mod curve;
 mod dynadag;
@@ -45,7 +45,7 @@ mod region;
 mod shape;
 pub mod stable;
 
-pub use dot_model::{RankDir, Shape};
+pub use dot_model::{Compass, RankDir, Shape};
 pub use dynadag::DynaDag;
 pub use engine::{Conflict, Engine, Outcome, Tally};
 pub use geometry::{EdgeGeometry, GraphGeometry, Nail, NodeGeometry, Port, SplineLevel};

@@ -120,7 +120,7 @@ pub fn animate(
     options: &Options,
     out: &mut dyn io::Write,
 ) -> Result<Vec<Warning>, Error> {
-    animation::write(&scenes(versions)?, format, timing, resources, options, out)
+    animation::write(versions, &scenes(versions)?, format, timing, resources, options, out)
 }
 
 fn scenes<'g>(drawings: &[(&'g Graph, &Layout)]) -> io::Result<Vec<Scene<'g>>> {

@@ -7,6 +7,9 @@ pub struct Options {
     pub(crate) y_down: bool,
     pub(crate) embeddable: bool,
     max_pixels: Option<u64>,
+    /// In hundredths of a point.
+    origin: [i64; 2],
+    pub(crate) captions: Vec<String>,
 }
 
 impl Options {
@@ -35,6 +38,23 @@ impl Options {
     #[must_use]
     pub fn with_max_pixels(self, max_pixels: u64) -> Self {
         Self { max_pixels: Some(max_pixels), ..self }
+    }
+
+    /// Writes one of these under each version of an [animation](crate::animate).
+    #[must_use]
+    pub fn with_captions(self, captions: Vec<String>) -> Self {
+        Self { captions, ..self }
+    }
+
+    /// Gives the lower left corner these coordinates in SVG and the data formats, in place of 0,0.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_origin(self, corner: kurbo::Vec2) -> Self {
+        Self { origin: [corner.x, corner.y].map(|value| (value * 100.0).round() as i64), ..self }
+    }
+
+    pub(crate) fn origin(&self) -> kurbo::Vec2 {
+        kurbo::Vec2::new(self.origin[0] as f64, self.origin[1] as f64) / 100.0
     }
 
     pub(crate) fn max_pixels(&self) -> u64 {

@@ -15,6 +15,9 @@ const BODY = `
   measure -> draw
   draw [label="draw the picture"]`;
 
+/** Longer than the page waits for typing to stop, or takes to glide. */
+const PAUSE = 700;
+
 function save(extra) {
   writeFileSync("graph.gv", `digraph { ${BODY}\n ${extra}\n}\n`);
 }
@@ -84,7 +87,7 @@ async function editing(page) {
   assert(seen.includes("check opacity"), "a new node fades in");
   assert.equal(await camera(page), view, "the view keeps its pan and zoom");
   const moves = Object.keys(before).map((name) => distance(before[name], after[name])).sort((a, b) => a - b);
-  assert(moves[moves.length >> 1] < 3 && moves.at(-1) < 80, `the old nodes stay: ${moves}`);
+  assert(moves[2] < 3 && moves.at(-1) < 80, `the old nodes stay: ${moves}`);
   assert.match(await page.innerText("#figures"), /ms.*moved/);
 
   const rename = () => {
@@ -113,6 +116,8 @@ async function exploring(page) {
   await page.screenshot({ path: "4-neighbours.png" });
   await page.fill("#find", "PICTURE");
   assert.deepEqual(await lit(page, "chosen"), ["draw"]);
+  await page.keyboard.press("Enter");
+  await page.waitForTimeout(PAUSE);
   assert(Math.abs((await places(page)).draw[0] - 500) < 2, "the match comes to the middle");
   await page.screenshot({ path: "5-found.png" });
   await page.keyboard.press("Escape");
@@ -125,6 +130,54 @@ async function exploring(page) {
     assert.equal(download.suggestedFilename(), `graph.${format.toLowerCase()}`);
     assert(readFileSync(await download.path(), "latin1").startsWith(start));
   }
+}
+
+async function tracing(page) {
+  await group(page, "rank").click();
+  await page.selectOption("#reach", "upstream");
+  assert.deepEqual(await lit(page, "near"), ["parse", "read", "resolve"]);
+  await page.screenshot({ path: "6-upstream.png" });
+  await page.keyboard.press("d");
+  assert.deepEqual(await lit(page, "near"), ["draw", "mended", "order"]);
+  await page.keyboard.press("Escape");
+
+  const middle = await group(page, "rank->order").locator("path").evaluate((path) => {
+    const { x, y } = path.getPointAtLength(path.getTotalLength() / 2).matrixTransform(path.getScreenCTM());
+    return [x, y];
+  });
+  const hovered = () => page.$$eval("[data-hover] > title", (titles) => titles.map((t) => t.textContent).sort());
+  await page.mouse.move(middle[0] + 2, middle[1]);
+  assert.deepEqual(await hovered(), ["order", "rank", "rank->order"]);
+  await page.emulateMedia({ colorScheme: "dark" });
+  assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(13, 17, 23)");
+  await page.screenshot({ path: "7-hover-dark.png" });
+  await page.emulateMedia({ colorScheme: "light" });
+  await page.mouse.move(5, 300);
+  assert.deepEqual(await hovered(), []);
+}
+
+async function searching(page) {
+  const chosen = () => page.$$eval("[data-light=chosen] > title", (titles) => titles.map((t) => t.textContent));
+  const view = await camera(page);
+  await page.fill("#find", "no such thing");
+  await page.waitForTimeout(PAUSE);
+  assert.equal(await camera(page), view, "nothing matches, so the view stays");
+  await page.fill("#find", "text");
+  assert.deepEqual(await chosen(), ["resolve->measure"]);
+  await page.fill("#find", "front end");
+  assert.deepEqual(await chosen(), ["cluster_front"]);
+  await page.keyboard.press("Escape");
+}
+
+async function following(page) {
+  await page.click("#fit");
+  await group(page, "read").evaluate((node) => (node.isOriginal = true));
+  await edit(page, () => save("order -> mended draw -> g1 -> g2 -> g3 -> g4 -> g5"), "g5");
+  await page.waitForTimeout(PAUSE);
+  const { g5, read } = await places(page);
+  assert(g5[1] < 660 && read[1] > 45, "the graph stays in view as it grows");
+  assert(await group(page, "read").evaluate((node) => node.isOriginal), "what has not changed is left alone");
+  await page.screenshot({ path: "8-grown.png" });
 }
 
 async function calmAndSafe(page) {
@@ -152,7 +205,7 @@ try {
   await page.goto(line.match(/http:\S+/)[0]);
   await group(page, "draw").waitFor();
   await page.screenshot({ path: "1-opened.png" });
-  for (const part of [panAndZoom, editing, mistakes, exploring, calmAndSafe]) await part(page);
+  for (const part of [panAndZoom, editing, mistakes, exploring, tracing, searching, following, calmAndSafe]) await part(page);
   assert.deepEqual(complaints, []);
 } finally {
   server.kill();

@@ -42,3 +42,18 @@ fn every_mistake_is_reported_and_nothing_is_written() {
     }
     assert!(!desk.path("film.svg").exists());
 }
+
+#[test]
+fn captions_name_each_version() {
+    let desk = two_versions();
+    assert!(!desk.gv("animate 1.gv 2.gv").ok().contains("2.gv"));
+    assert!(desk.gv("animate --captions 1.gv 2.gv").ok().contains(">2.gv</text>"));
+    assert!(
+        pipe("animate --captions", "graph old { a } graph \"<b>\" { b }")
+            .ok()
+            .contains(">&lt;b&gt;</text>")
+    );
+    assert!(
+        pipe("animate --captions", "graph G { a } graph G { b }").ok().contains(">2 of 2</text>")
+    );
+}

@@ -14,6 +14,7 @@ mod messages;
 mod output;
 mod same_bytes;
 mod stable;
+mod steady;
 mod stored;
 mod watch;
 

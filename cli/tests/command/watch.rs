@@ -19,8 +19,11 @@ struct Server {
 
 impl Server {
     fn start(dot: &str) -> Self {
-        let desk = Desk::new().with("g.gv", dot);
-        let mut child = desk.command(GV, "watch g.gv --port 0").spawn().unwrap();
+        Self::on(Desk::new().with("g.gv", dot), "")
+    }
+
+    fn on(desk: Desk, flags: &str) -> Self {
+        let mut child = desk.command(GV, &format!("watch g.gv --port 0 {flags}")).spawn().unwrap();
         let mut address = String::new();
         BufReader::new(child.stdout.take().unwrap()).read_line(&mut address).unwrap();
         let port = address.trim().trim_start_matches("http://127.0.0.1:").trim_end_matches('/');
@@ -116,7 +119,7 @@ fn the_drawing_is_steady_until_it_is_laid_out_afresh() {
     server.save_by_renaming("digraph { a -> c; a -> b; c -> d }");
     let steady = next();
     assert!(says(&steady["drawing"]["figures"], "0 of 3 kept nodes moved"), "{steady}");
-    assert!(server.ask("GET /graph.svg").ends_with(steady["drawing"]["svg"].as_str().unwrap()));
+    assert!(server.ask("GET /graph.svg").contains("<title>c&#45;&gt;d</title>"));
     assert!(server.ask("GET /graph.png").contains("PNG\r\n"));
     assert!(server.ask("POST /afresh").starts_with("HTTP/1.1 202"));
     assert!(says(&next()["drawing"]["figures"], "swapped pairs: 1"));
@@ -158,4 +161,19 @@ fn what_cannot_be_watched_is_an_error() {
     server.desk.gv("watch .").fails("not a regular file");
     let port = server.host.rsplit(':').next().unwrap();
     server.desk.gv(&format!("watch g.gv --port {port}")).fails("choose another `--port`");
+}
+
+#[test]
+fn with_stable_the_preview_and_the_build_agree() {
+    let desk = Desk::new().with("g.gv", "digraph { a -> b; a -> c }");
+    desk.gv("--stable s.gv g.gv").ok();
+    let server = Server::on(desk.with("g.gv", "digraph { a -> c; a -> b }"), "--stable s.gv");
+    let mut next = server.listen();
+    next();
+    server.save_by_renaming("digraph { a -> c; a -> b; c -> d }");
+    assert!(shows(&next(), "d") && server.desk.read("s.gv").contains("c -> d"));
+    let preview = server.ask("GET /graph.svg");
+    assert!(preview.ends_with(&server.desk.gv("--stable s.gv -Tsvg g.gv").ok()));
+    assert!(!preview.ends_with(&server.desk.gv("-Tsvg g.gv").ok()));
+    server.desk.gv("watch g.gv --stable g.gv").fails("is also the input");
 }

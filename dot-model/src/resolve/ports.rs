@@ -3,20 +3,8 @@
 use kurbo::Rect;
 
 use crate::context::{Context, brief, listed};
+use crate::value::COMPASS;
 use crate::{Attribute, Compass};
-
-const COMPASS: [(&str, Option<Compass>); 10] = [
-    ("n", Some(Compass::N)),
-    ("ne", Some(Compass::NE)),
-    ("e", Some(Compass::E)),
-    ("se", Some(Compass::SE)),
-    ("s", Some(Compass::S)),
-    ("sw", Some(Compass::SW)),
-    ("w", Some(Compass::W)),
-    ("nw", Some(Compass::NW)),
-    ("c", None),
-    ("_", None),
-];
 
 /// One node's ports, by name. Of two with one name, the first counts.
 #[derive(Debug, Default)]

@@ -64,7 +64,7 @@ pub(crate) fn orient(input: &Input, scope: &Scope) -> Dag {
             arcs.push(Arc { tail, head, min_len: edge.min_len, weight: Some(edge.weight) });
         }
     }
-    let mut places = if input.previous.is_some() {
+    let mut places = if input.previous_ranks().is_some() {
         let mut old_ranks = vec![None; count];
         for (member, &unit) in scope.members.iter().zip(&unit_of) {
             old_ranks[unit as usize] = old_ranks[unit as usize].or(member.old_rank);

@@ -28,7 +28,7 @@ impl Drawn {
 }
 
 /// An earlier drawing, and what moving from it costs.
-pub(crate) type Start<'a> = Option<(&'a GivenLayout, f64)>;
+pub(crate) type Start<'a> = Option<(&'a GivenLayout, crate::Inertia)>;
 
 struct Composer<'a> {
     graph: &'a Graph,
@@ -68,9 +68,11 @@ fn compose_here(graph: &Graph, start: Start, draw: &(impl Fn(&Input) -> Drawn + 
                 .iter()
                 .map(|part| pack::Item { bounds: composer.ink(part), sortv: part.sortv(graph) })
                 .collect();
+            let wanted: Vec<_> =
+                parts.iter().map(|part| composer.way_back(part, start?.0)).collect();
             parts
                 .iter()
-                .zip(pack::shifts(&items, rules))
+                .zip(pack::steady_shifts(&items, &wanted, rules))
                 .for_each(|(part, by)| composer.shift(part, by));
         }
         None => {
@@ -111,6 +113,15 @@ impl<'a> Composer<'a> {
         });
         input.previous.take_if(|previous| previous.centres.iter().all(Option::is_none));
         input
+    }
+
+    /// The shift that takes the nodes of a part nearest to where they were.
+    fn way_back(&self, part: &Part, given: &GivenLayout) -> Option<Vec2> {
+        let shifts = part.members.iter().filter_map(|member| {
+            let node = member.node()?.index();
+            Some(given.nodes.get(node)?.as_ref()?.centre - self.layout.nodes[node].centre)
+        });
+        layout_core::median_shift(shifts)
     }
 
     /// Turns a part onto the page.

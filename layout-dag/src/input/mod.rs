@@ -87,11 +87,15 @@ pub(crate) struct Previous {
     pub centres: Vec<Option<Point>>,
     /// Each edge's control points; empty for a new edge.
     pub curves: Vec<Vec<Point>>,
-    /// What moving costs, where 1 is the default.
-    pub inertia: f64,
+    pub inertia: crate::Inertia,
 }
 
 impl Input<'_> {
+    /// The last drawing, unless ranks are chosen afresh.
+    pub fn previous_ranks(&self) -> Option<&Previous> {
+        self.previous.as_ref().filter(|previous| previous.inertia.ranks > 0.0)
+    }
+
     /// The innermost cluster that holds both.
     pub fn common_cluster(&self, mut a: u32, mut b: u32) -> u32 {
         while a != b {

@@ -7,6 +7,7 @@ mod borders;
 mod build;
 mod chains;
 mod flat;
+mod old_heights;
 mod ortho_ends;
 mod precedence;
 mod room;

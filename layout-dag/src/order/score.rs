@@ -17,6 +17,8 @@ pub(super) struct Scorer<'a> {
     /// Where each vertex stands in the classic order.
     pub homes: Vec<Home>,
     classic: &'a Arrangement,
+    /// Of a dummy, and of a node.
+    grips: [f32; 2],
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +33,18 @@ impl<'a> Scorer<'a> {
         let home = |(&kind, &place): (&Kind, &u32)| {
             Home::new(place as f32, if kind == Kind::Node { NODE_GRIP } else { DUMMY_GRIP })
         };
-        Self { graph, homes: graph.kinds.iter().zip(&classic.places).map(home).collect(), classic }
+        let homes = graph.kinds.iter().zip(&classic.places).map(home).collect();
+        Self { graph, homes, classic, grips: [DUMMY_GRIP, NODE_GRIP] }
+    }
+
+    /// With the order of the last drawing in place of the classic one. Only its nodes count.
+    pub fn steady(
+        graph: &'a LevelGraph,
+        last: &'a Arrangement,
+        homes: Vec<Home>,
+        grip: f32,
+    ) -> Self {
+        Self { graph, homes, classic: last, grips: [DUMMY_GRIP, grip.max(DUMMY_GRIP)] }
     }
 
     pub fn score(&self, arrangement: &Arrangement) -> Score {
@@ -101,8 +114,10 @@ impl<'a> Scorer<'a> {
             });
             counts.sum::<u64>() as f64
         };
-        pairs(&|_| true) * f64::from(DUMMY_GRIP)
-            + pairs(&|vertex| graph.kinds[vertex as usize] == Kind::Node)
-                * f64::from(NODE_GRIP - DUMMY_GRIP)
+        let is_held_node = |vertex: u32| {
+            graph.kinds[vertex as usize] == Kind::Node && self.homes[vertex as usize].is_held()
+        };
+        let [dummy_grip, node_grip] = self.grips.map(f64::from);
+        pairs(&|_| true) * dummy_grip + pairs(&is_held_node) * (node_grip - dummy_grip)
     }
 }

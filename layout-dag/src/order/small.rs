@@ -51,18 +51,30 @@ fn best_order(graph: &LevelGraph, effort: f64, total: usize) -> Arrangement {
     };
     let from_fresh = || {
         let mut search = Search::new(graph, &scorer, first.clone(), 1);
-        let fresh = search::solve(graph, FRESH_SHARE * effort, total);
-        if tidy::can_mirror(graph) {
-            let mut mirrored = fresh.clone();
-            tidy::mirror(graph, &mut mirrored);
-            search.offer(mirrored);
-        }
-        search.offer(fresh);
+        search.offer_fresh(effort, total);
         search.persist(tries / 2, enough)
     };
     // Each try takes a few passes over the graph.
     let (near, far) = parallel::join(graph.len() * tries / 2, from_classic, from_fresh);
     if near.0.total <= far.0.total { near.1 } else { far.1 }
+}
+
+/// The best order that a search finds from `start`, or afresh.
+pub(super) fn improve(
+    graph: &LevelGraph,
+    scorer: &Scorer,
+    start: Arrangement,
+    effort: f64,
+    tries: usize,
+) -> Arrangement {
+    let first = (scorer.score(&start), start);
+    let near = Search::new(graph, scorer, first, 0).persist(tries, 0);
+    if near.0.crossings == 0 {
+        return near.1;
+    }
+    let mut search = Search::new(graph, scorer, near, 1);
+    search.offer_fresh(effort, graph.len());
+    search.persist(tries / 2, 0).1
 }
 
 struct Search<'a> {
@@ -114,6 +126,16 @@ impl<'a> Search<'a> {
             }
             last = score;
         }
+    }
+
+    fn offer_fresh(&mut self, effort: f64, total: usize) {
+        let fresh = search::solve(self.graph, FRESH_SHARE * effort, total);
+        if tidy::can_mirror(self.graph) {
+            let mut mirrored = fresh.clone();
+            tidy::mirror(self.graph, &mut mirrored);
+            self.offer(mirrored);
+        }
+        self.offer(fresh);
     }
 
     /// The best order after this many tries, or as soon as it has few `enough` crossings.

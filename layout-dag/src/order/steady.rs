@@ -5,10 +5,13 @@ use kurbo::{ParamCurve, Point};
 use layout_core::Lists;
 
 use super::arrangement::Arrangement;
-use super::level_graph::{DOWN, LevelGraph, UP};
+use super::level_graph::LevelGraph;
+use super::score::Scorer;
 use super::search::sift_whole;
 use super::sift::Pass;
 use super::sweep::Sweeper;
+use super::{small, tidy};
+use crate::Inertia;
 use crate::input::Previous;
 use crate::layers::{Course, Kind, Layers};
 
@@ -17,10 +20,9 @@ const CROSSING: f64 = 16.0;
 /// What it costs for two kept nodes to change places, and for anything to pass a kept edge.
 const NODE_GRIP: f64 = 0.2 * CROSSING;
 const DUMMY_GRIP: f64 = 0.02 * CROSSING;
-/// A larger move must save this share of the crossings, and this much more.
-const SHARE_TO_GAIN: f64 = 0.15;
-const LEAST_TO_GAIN: f64 = 2.0 * CROSSING;
-const SWEEPS: usize = 4;
+/// Over the number of vertices, this is how many times a small order is upset when edges are routed anew.
+const WORK: f64 = 6000.0;
+const MOST_TRIES: f64 = 40.0;
 const PASSES: f64 = 10.0;
 const LONGEST_STRIDE: u32 = 4;
 
@@ -36,6 +38,10 @@ impl Home {
         Self { x, grip }
     }
 
+    pub fn is_held(self) -> bool {
+        self.grip > 0.0
+    }
+
     /// What it costs to go from the left of `other` to its right.
     #[inline]
     pub fn cost_of_passing(self, other: Self) -> f32 {
@@ -45,23 +51,26 @@ impl Home {
 }
 
 pub(super) fn homes(layers: &Layers, previous: &Previous) -> Vec<Home> {
-    let node_grip = (NODE_GRIP * previous.inertia) as f32;
-    let dummy_grip = (DUMMY_GRIP * previous.inertia) as f32;
+    let node_grip = (NODE_GRIP * previous.inertia.order) as f32;
+    let dummy_grip = (DUMMY_GRIP * previous.inertia.routes) as f32;
     let mut homes = vec![Home { x: f32::NAN, grip: 0.0 }; layers.vertices.len()];
     for (home, centre) in homes.iter_mut().zip(&previous.centres) {
         if let Some(centre) = centre {
             *home = Home { x: centre.x as f32, grip: node_grip };
         }
     }
-    let heights = row_heights(layers, previous);
+    let heights = layers.old_heights(previous);
     let links_at = [0, 1].map(|end| {
         Lists::new(
             layers.vertices.len(),
             layers.links.iter().zip(0u32..).map(|(link, index)| (link.ends[end], index)),
         )
     });
-    for (&course, curve) in
-        layers.courses.iter().zip(&previous.curves).filter(|(_, curve)| !curve.is_empty())
+    for (&course, curve) in layers
+        .courses
+        .iter()
+        .zip(&previous.curves)
+        .filter(|(_, curve)| !curve.is_empty() && dummy_grip > 0.0)
     {
         let Course::Chain { mut link, toward, .. } = course else { continue };
         loop {
@@ -85,29 +94,6 @@ pub(super) fn order(homes: &[Home]) -> Vec<u32> {
     let mut order: Vec<u32> = (0..homes.len() as u32).collect();
     order.sort_by(|&a, &b| homes[a as usize].x.total_cmp(&homes[b as usize].x));
     order
-}
-
-/// Where each row was: the median of its kept nodes, or else between the rows that have some.
-fn row_heights(layers: &Layers, previous: &Previous) -> Vec<f64> {
-    let kept = layers
-        .vertices
-        .iter()
-        .zip(&previous.centres)
-        .filter_map(|(vertex, centre)| Some((vertex.row, centre.as_ref()?.y)));
-    let mut kept = Lists::new(layers.is_rank.len(), kept);
-    let mut heights = vec![f64::NAN; kept.len()];
-    let mut last = None;
-    for row in 0..kept.len() {
-        let ys = &mut kept[row as u32];
-        if !ys.is_empty() {
-            heights[row] = *ys.select_nth_unstable_by(ys.len() / 2, f64::total_cmp).1;
-            if let Some(last) = last.replace(row) {
-                let step = (heights[row] - heights[last]) / (row - last) as f64;
-                (last + 1..row).for_each(|between| heights[between] = heights[between - 1] + step);
-            }
-        }
-    }
-    heights
 }
 
 /// Where a curve passes the height `y`.
@@ -147,6 +133,7 @@ fn guess_the_rest(layers: &Layers, links_at: &[Lists<u32>; 2], homes: &mut [Home
             .fold((0.0, 0.0), |(sum, count), other| (sum + homes[other as usize].x, count + 1.0));
         homes[vertex as usize].x = sum / count;
     }
+    keep_siblings_as_written(layers, links_at, homes);
     // A cluster's sides stand at the mean of its kept nodes, the same in every row.
     let clusters =
         layers.vertices.iter().map(|vertex| vertex.cluster as usize + 1).max().unwrap_or(0);
@@ -180,7 +167,47 @@ fn guess_the_rest(layers: &Layers, links_at: &[Lists<u32>; 2], homes: &mut [Home
     }
 }
 
-pub(super) fn solve(graph: &LevelGraph, homes: &[Home], effort: f64, inertia: f64) -> Arrangement {
+/// Puts each new leaf just after the sibling that is written before it, or else just before the one after it.
+fn keep_siblings_as_written(layers: &Layers, links_at: &[Lists<u32>; 2], homes: &mut [Home]) {
+    /// In points. Nothing that is kept stands so close to a sibling.
+    const BESIDE: f32 = 0.25;
+    let count = homes.len() as u32;
+    for (end, parent) in (0..2).flat_map(|end| (0..count).map(move |vertex| (end, vertex))) {
+        let fan = &links_at[end][parent];
+        let child = |link: u32| layers.links[link as usize].ends[1 - end];
+        let is_free = |homes: &[Home], vertex: u32| {
+            homes[vertex as usize].grip == 0.0 && links_at[1 - end][vertex].len() == 1
+        };
+        let Some(first) = fan.iter().position(|&link| !is_free(homes, child(link))) else {
+            continue;
+        };
+        let after = (first + 1..fan.len()).map(|at| (at, at - 1, BESIDE));
+        for (at, beside, step) in after.chain((0..first).rev().map(|at| (at, at + 1, -BESIDE))) {
+            let x = homes[child(fan[beside]) as usize].x + step;
+            let mut vertex = child(fan[at]);
+            // A chain of new vertices hangs from it, if it leads to no kept one.
+            let mut chain = vec![];
+            while is_free(homes, vertex) {
+                chain.push(vertex);
+                match links_at[end][vertex] {
+                    [] => {
+                        chain.iter().for_each(|&vertex| homes[vertex as usize].x = x);
+                        break;
+                    }
+                    [link] => vertex = child(link),
+                    _ => break,
+                }
+            }
+        }
+    }
+}
+
+pub(super) fn solve(
+    graph: &LevelGraph,
+    homes: &[Home],
+    effort: f64,
+    inertia: Inertia,
+) -> Arrangement {
     let homes: Vec<Home> = graph.vertices.iter().map(|&vertex| homes[vertex as usize]).collect();
     let mut arrangement = Arrangement::new(graph);
     let mut sweeper = Sweeper::new(graph);
@@ -195,20 +222,14 @@ pub(super) fn solve(graph: &LevelGraph, homes: &[Home], effort: f64, inertia: f6
         heat: 0.0,
         seed: left.into(),
     });
-    sift_whole(graph, &homes, &mut arrangement, passes.clone());
-
-    // Small moves cannot undo what many edits have tangled. A larger one is taken when it gains enough.
-    let crossings = arrangement.crossings(graph) as f64;
-    let worthwhile = crossings / (1.0 + SHARE_TO_GAIN * inertia) - LEAST_TO_GAIN * inertia;
-    if worthwhile >= 0.0 {
-        for first in [UP, DOWN] {
-            let mut other = arrangement.clone();
-            (0..SWEEPS).for_each(|sweep| sweeper.sweep(&mut other, (first + sweep) % 2));
-            sift_whole(graph, &homes, &mut other, passes.clone());
-            if other.crossings(graph) as f64 <= worthwhile {
-                return other;
-            }
-        }
+    let last = arrangement.clone();
+    sift_whole(graph, &homes, &mut arrangement, passes);
+    if inertia.routes == 0.0 && graph.len() <= super::SMALL {
+        // Small moves cannot undo what many edits have tangled.
+        let scorer = Scorer::steady(graph, &last, homes, (NODE_GRIP * inertia.order) as f32);
+        let tries = (effort * (WORK / graph.len() as f64).min(MOST_TRIES)) as usize;
+        arrangement = small::improve(graph, &scorer, arrangement, effort, tries);
+        tidy::enter_own_clusters(graph, &mut arrangement);
     }
     arrangement
 }

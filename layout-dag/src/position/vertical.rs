@@ -11,6 +11,10 @@ use crate::layers::{Kind, Ordered, is_ortho};
 const CLEARANCE: f64 = 16.0;
 /// Rows never touch, so that an edge has somewhere to be.
 const LEAST_GAP: f64 = 1.5;
+/// In a steady layout, ranks stay where they were if they have up to this much more room than they need.
+const KEPT_SLACK: f64 = 40.0;
+/// Saved heights are rounded, so a rank may have this much less.
+const ROUNDING: f64 = 0.05;
 
 /// A row's share of the height. Pairs are distances upward and downward from `y`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -99,6 +103,10 @@ pub(super) fn assign(
         wrap_clusters(input, &mut contents, &mut bands);
         space_rows(input, &layers.is_rank, tracks, &channels, &mut bands);
     }
+    if let Some(previous) = input.previous.as_ref().filter(|_| input.rules.ratio.is_none()) {
+        let slack = KEPT_SLACK * previous.inertia.places.sqrt();
+        keep_heights(&layers.is_rank, &layers.old_heights(previous), slack, &mut bands);
+    }
     if input.rules.equal_ranks {
         equalise(&layers.is_rank, &mut bands);
     }
@@ -155,6 +163,28 @@ fn space_rows(
                 + (inner + gap.max(channels[row].inner))
                     .max(outer + clearance.max(channels[row].outer));
         }
+    }
+}
+
+/// Widens the steps from rank to rank to what they were, so that a change in one does not move all beyond it.
+fn keep_heights(is_rank: &[bool], old: &[f64], slack: f64, bands: &mut [Band]) {
+    let ranks: Vec<usize> = (0..bands.len()).filter(|&row| is_rank[row]).collect();
+    let needed: Vec<f64> = bands.iter().map(|band| band.y).collect();
+    // How far the rank above is from where it was, relative to the first rank.
+    let mut drift = 0.0;
+    for pair in ranks.windows(2) {
+        let (above, row) = (pair[0], pair[1]);
+        let spare = (old[row] - old[above]) - (needed[row] - needed[above]);
+        let fits = |extra: &f64| (-ROUNDING..=slack.max(ROUNDING)).contains(extra);
+        let extra = [spare - drift, spare].into_iter().find(fits).unwrap_or(0.0);
+        drift = if spare.is_nan() { 0.0 } else { drift + extra - spare };
+        let shift = bands[above].y - needed[above];
+        (above + 1..row).for_each(|between| bands[between].y += shift + extra / 2.0);
+        bands[row].y += shift + extra;
+    }
+    if let Some(&last) = ranks.last() {
+        let shift = bands[last].y - needed[last];
+        bands[last + 1..].iter_mut().for_each(|band| band.y += shift);
     }
 }
 

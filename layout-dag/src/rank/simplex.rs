@@ -147,8 +147,8 @@ fn anchor(
     springs: &mut Vec<Spring>,
     parts: &mut DisjointSets,
 ) -> bool {
-    let Some(previous) = &input.previous else { return false };
-    let (origin, weight) = (ranks.len() as u32, to_weight(previous.inertia * GRIP));
+    let Some(previous) = input.previous_ranks() else { return false };
+    let (origin, weight) = (ranks.len() as u32, to_weight(previous.inertia.ranks * GRIP));
     ranks.push(0);
     let mut first = None;
     for (member, &unit) in scope.members.iter().zip(&dag.unit_of) {

@@ -7,7 +7,7 @@ const SAME_RANK: f64 = 1.5;
 
 /// The old rank of each kept node. Empty for a fresh layout.
 pub(super) fn old_ranks(input: &Input) -> Vec<Option<i64>> {
-    let Some(previous) = &input.previous else { return Vec::new() };
+    let Some(previous) = input.previous_ranks() else { return Vec::new() };
     let mut kept: Vec<(f64, usize)> = (previous.centres.iter().enumerate())
         .filter_map(|(node, centre)| Some((centre.as_ref()?.y, node)))
         .collect();

@@ -198,7 +198,8 @@ impl Model {
         let [from, to] = ends.map(|end| self.config.items[end].x);
         let half = tame(queue[edge].width / self.config.space.unit.x).max(0.0) / 2.0;
         let girth = Girth { left: half, right: half, is_node: false };
-        self.config.thread(edge, ends, (girth, weight(&queue[edge])), |share| {
+        let label = self.config.space.label_size(&queue[edge]);
+        self.config.thread(edge, ends, (girth, weight(&queue[edge]), label), |share| {
             let along = course.and_then(|course| curve::x_at(course, share));
             along.unwrap_or(from + share * (to - from)).round()
         });

@@ -45,6 +45,13 @@ impl Model {
         {
             stale.extend(self.edges.keys());
         }
+        for &edge in &stale {
+            let (old, new) =
+                (self.edges.get(edge).and_then(|record| record.label), self.config.label_of(edge));
+            if old.map(|old| old.center().round()) != new.map(|(_, new)| new.center().round()) {
+                areas.extend(old.into_iter().chain(new.map(|(_, new)| new)));
+            }
+        }
         if stale.len() < self.edges.len() {
             self.add_bystanders(queue, &request, &areas, &mut stale);
         }
@@ -144,13 +151,19 @@ impl Model {
             }
             self.edges[key].route = route;
         }
+        let label = Router::new(self, queue).label(key);
+        self.edges[key].label = label;
         let route = &self.edges[key].route;
-        self.atlas.set(Owner::Edge(key), curve::hull(route));
+        self.atlas.set(
+            Owner::Edge(key),
+            curve::hull(route).map(|hull| hull.union(label.unwrap_or(hull))),
+        );
         let page = || route.iter().map(|&point: &Point| space.page(point));
-        if !page().eq(queue[key].route.iter().copied())
+        let label = label.map(|label| space.page(label.center().round()));
+        if (label != queue[key].label_position || !page().eq(queue[key].route.iter().copied()))
             && let Ok(edge) = queue.modify_edge(key, Update::MOVE)
         {
-            edge.route = page().collect();
+            (edge.route, edge.label_position) = (page().collect(), label);
         }
     }
 }

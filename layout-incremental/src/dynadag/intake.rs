@@ -29,7 +29,7 @@ pub(super) struct Request {
     pub inserted: Vec<EdgeKey>,
     /// The ends of the edges that have left the model.
     pub parted: Vec<[NodeKey; 2]>,
-    /// Where nodes stood that have left the model.
+    /// Where nodes and labels stood that have left the model.
     pub vacated: Vec<Rect>,
     /// The order of the edges below each frozen node, before the step.
     pub frozen: IndexMap<ItemId, IndexSet<EdgeKey>>,
@@ -108,7 +108,8 @@ impl Model {
     }
 
     fn drop_edge(&mut self, edge: EdgeKey, request: &mut Request) {
-        let Some(EdgeRecord { ends, .. }) = self.edges.remove(edge) else { return };
+        let Some(EdgeRecord { ends, label, .. }) = self.edges.remove(edge) else { return };
+        request.vacated.extend(label);
         self.ranking.remove_arc(edge);
         self.config.unthread(edge);
         self.atlas.set(Owner::Edge(edge), None);
@@ -139,30 +140,40 @@ impl Model {
         let Some(ends @ [tail, head]) = queue.ends(edge) else { return };
         let (geometry, is_new) = (&queue[edge], !self.edges.contains_key(edge));
         if is_new {
-            self.edges.insert(edge, EdgeRecord { ends, route: Vec::new(), is_manual: false });
+            self.edges.insert(
+                edge,
+                EdgeRecord { ends, route: Vec::new(), label: None, is_manual: false },
+            );
         }
         self.edges[edge].is_manual &= geometry.manual_route;
         let shown = ends.map(|end| self.nodes.contains_key(end));
         if shown == [true, true] && tail != head {
+            let label =
+                self.config.space.label_size(geometry).filter(|_| geometry.length_hint > 0.0);
             let demand = Demand {
                 ends: if geometry.backward { [head, tail] } else { ends },
-                gap: tame(geometry.length_hint * self.config.space.rank_gap),
+                gap: tame(
+                    geometry.length_hint * self.config.space.rank_gap
+                        + label.unwrap_or_default().height,
+                ),
+                is_labelled: label.is_some(),
                 weight: weight(geometry),
                 strong: geometry.constraint,
             };
             self.ranking.set_arc(edge, demand);
             request.inserted.extend(is_new.then_some(edge));
-        } else if is_new && shown != [false, false] {
+        } else if shown != [false, false] {
             let node = if shown[0] { tail } else { head };
             let record = &mut self.nodes[node];
-            if tail == head { &mut record.loops } else { &mut record.stubs }.push(edge);
+            if tail == head { &mut record.loops } else { &mut record.stubs }
+                .extend(is_new.then_some(edge));
             request.nodes.insert(node);
         }
     }
 
     fn take_node(&mut self, queue: &ChangeQueue, key: NodeKey, is_moved: bool) {
         let (node, space, record) = (&queue[key], &self.config.space, &mut self.nodes[key]);
-        let extent = route::with_loops(space, node, record.loops.len());
+        let extent = route::with_loops(space, node, record.loops.iter().map(|&edge| &queue[edge]));
         record.extent = extent;
         let [_, hold] = space.holds(node, is_moved);
         self.ranking.edit(key, |vertex| {

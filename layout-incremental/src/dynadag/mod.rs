@@ -45,7 +45,10 @@ impl Engine for DynaDag {
         let mut clock = Clock { last: Instant::now(), outcome: Outcome::default() };
         let deadline =
             Deadline(queue.geometry().time_limit.and_then(|t| clock.last.checked_add(t)));
-        let (space, prices) = (TickSpace::new(queue.geometry()), Prices::new(queue.geometry()));
+        let (space, prices) = (
+            TickSpace::new(queue.geometry()),
+            Prices::new(queue.geometry(), self.model.as_ref().map_or(0, |model| model.nodes.len())),
+        );
         queue.update_current();
 
         let is_first = self.model.is_none();

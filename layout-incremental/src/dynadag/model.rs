@@ -29,7 +29,9 @@ pub(super) struct EdgeRecord {
     pub ends: [NodeKey; 2],
     /// The route last reported.
     pub route: Vec<Point>,
-    /// That route is the client's own.
+    /// The box of its label, as last reported.
+    pub label: Option<Rect>,
+    /// The route is the client's own.
     pub is_manual: bool,
 }
 

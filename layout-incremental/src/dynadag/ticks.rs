@@ -1,10 +1,10 @@
 //! The engine's own coordinates: edges point down, and the unit, a *tick*, is the resolution.
 
-use kurbo::{Affine, Point, Rect, Vec2};
+use kurbo::{Affine, Point, Rect, Size, Vec2};
 use layout_core::Frame;
 
 use super::rank::Hold;
-use crate::{GraphGeometry, Nail, NodeGeometry};
+use crate::{EdgeGeometry, GraphGeometry, Nail, NodeGeometry};
 
 /// The most ticks in a coordinate or a size. Sums of many such stay exact in an `f64`.
 const MOST_TICKS: f64 = 1e11;
@@ -108,6 +108,12 @@ impl TickSpace {
         let (size, region) = (node.label_size?, node.region.bounds());
         let centre = (region.x1 + self.label_gap.x + size.width / 2.0, region.center().y);
         Some(Rect::from_center_size(centre, size))
+    }
+
+    /// The size of an edge's label, across the flow and along it.
+    pub fn label_size(&self, edge: &EdgeGeometry) -> Option<Size> {
+        let corner = self.ticks(edge.label_size?.to_vec2().to_point());
+        Some(Size::new(corner.x.abs(), corner.y.abs()).ceil())
     }
 
     /// The room that a node and its label take, relative to its position.

@@ -7,6 +7,9 @@ use crate::GraphGeometry;
 /// The weight of one tick of an ordinary edge's length, in the simplex.
 pub(super) const EDGE_WEIGHT: f64 = 120.0;
 
+/// In a drawing of fewer nodes than about this, each is so much of the picture that moving it costs more.
+const SMALL: f64 = 25.0;
+
 /// What the things that a step may do cost.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Prices {
@@ -31,17 +34,19 @@ pub(super) struct Prices {
 }
 
 impl Prices {
-    pub fn new(geometry: &GraphGeometry) -> Self {
+    pub fn new(geometry: &GraphGeometry, nodes: usize) -> Self {
+        let smallness = 1.0 / (1.0 + (nodes as f64 / SMALL).powi(2));
+        let up_to = |factor: f64| 1.0 + (factor - 1.0) * smallness;
         let stability = crate::usable_stability(geometry.stability);
         let odds = (stability / (1.0 - stability)).min(1e3);
         Self {
             length: 0.25,
             jump: 0.08 * odds,
-            crowding: 0.15 * odds,
-            jostle: 0.1 * odds,
+            crowding: 0.15 * odds * up_to(3.0),
+            jostle: 0.1 * odds * up_to(3.0),
             flip: 0.25 * odds,
-            slide: 0.2 * odds,
-            rerank: 0.4 * odds,
+            slide: 0.2 * odds * up_to(4.0),
+            rerank: 0.4 * odds * up_to(2.3),
             frozen: stability >= 1.0,
             afresh: stability <= 0.0,
         }

@@ -7,7 +7,7 @@ use dot_syntax::incrface::quote;
 use indexmap::IndexMap;
 
 /// What only the server says, and `charset`, which would be untrue of a reply in UTF-8.
-const DROPPED: [&str; 6] = ["bb", "changerect", "lines", "polys", "xlp", "charset"];
+const DROPPED: [&str; 7] = ["bb", "changerect", "lines", "polys", "lp", "xlp", "charset"];
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Value {
@@ -50,6 +50,27 @@ impl Attributes {
     /// The value, unless it is empty.
     pub fn get(&self, name: &str) -> Option<&str> {
         self.0.get(name).map(|value| &*value.text).filter(|text| !text.is_empty())
+    }
+
+    /// The value, unless it is empty or the server's.
+    pub fn given_value(&self, name: &str) -> Option<&str> {
+        self.get(name).filter(|_| !self.0[name].is_ours)
+    }
+
+    /// Those of these `names` that are listed.
+    pub fn to_model(&self, names: &[&str]) -> Vec<dot_model::Attribute> {
+        let listed = names.iter().filter_map(|&name| Some((name, self.0.get(name)?)));
+        let convert = |(name, value): (&str, &Value)| {
+            let make =
+                if value.is_html { dot_model::Attribute::html } else { dot_model::Attribute::new };
+            make(name, &value.text)
+        };
+        listed.map(convert).collect()
+    }
+
+    /// Sets a value as the server's.
+    pub fn report(&mut self, name: &str, text: String) {
+        self.0.insert(name.to_owned(), Value { text, is_html: false, is_ours: true });
     }
 
     /// Whether the name is listed, even with an empty value.

@@ -11,8 +11,6 @@ use super::edit::SHAPING;
 use super::view::View;
 use crate::{EdgeKey, NodeKey, POINTS_PER_INCH, Shape, SplineLevel};
 
-/// The gap between ranks to which a drawing without units is scaled.
-const RANK_GAP: f64 = 36.0;
 const ARROW_LENGTH: f64 = 10.0;
 
 /// From a view's coordinates to those of a DOT file.
@@ -48,9 +46,7 @@ impl View {
 
     /// The drawing as laid-out DOT, in dot's units, which `gv -n2` draws.
     pub fn to_dot(&self) -> String {
-        let gap = self.settings.geometry.separation.y;
-        let has_units = self.settings.size_unit == POINTS_PER_INCH || gap < 1e-6;
-        let scale = if has_units { 1.0 } else { (RANK_GAP / gap).max(1.0) };
+        let scale = self.settings.points_per_unit();
         let sheet = Sheet { bounds: self.queue.bounds().unwrap_or_default(), scale };
         let mut own = without(&self.ledger.now, &["resolution", "changerect"]);
         own.insert("bb", format!("0,0,{}", sheet.point((sheet.bounds.x1, sheet.bounds.y0).into())));
@@ -139,7 +135,14 @@ impl View {
 
     fn drawn_edge(&self, key: EdgeKey, sheet: &Sheet) -> Option<Attributes> {
         let given = &self.edges.objects[key].ledger.now;
-        let mut drawn = without(given, &["minlen", "weight", "width", "tailport", "headport"]);
+        let mut drawn = without(
+            given,
+            &["minlen", "weight", "width", "tailport", "headport", "labelsize", "lp"],
+        );
+        self.queue[key]
+            .label_position
+            .into_iter()
+            .for_each(|at| drawn.insert("lp", sheet.point(at)));
         let mut route = self.queue[key].route.clone();
         let (tip, head) = (*route.last()?, &self.queue[self.queue.ends(key)?[1]]);
         let has_arrow = !head.suppressed

@@ -4,7 +4,7 @@ use dot_syntax::{Diagnostic, Limit};
 
 use super::attributes::{Attributes, brief};
 use super::meaning::Settings;
-use super::view::View;
+use super::view::{Object, View};
 use crate::{EdgeGeometry, EdgeKey, Gone, NodeGeometry, NodeKey, Update};
 
 /// The attributes on which a node's lines depend.
@@ -60,8 +60,10 @@ impl View {
         }
         let shaping = |settings: &Settings| (settings.least_size, settings.geometry.resolution);
         if shaping(&old) != shaping(&self.settings) {
-            for (key, node) in self.nodes.live() {
-                let shape = self.settings.shape(&node.ledger.now);
+            for key in self.nodes.live().map(|(key, _)| key).collect::<Vec<_>>() {
+                let Object { name, ledger, .. } = &mut self.nodes.objects[key];
+                ledger.take_from_client(self.settings.fitting_size(name, &ledger.now));
+                let shape = self.settings.shape(&ledger.now);
                 if let (Ok(shape), Ok(node)) = (shape, self.queue.modify_node(key, Update::REGION))
                 {
                     node.region = shape.region();
@@ -82,6 +84,7 @@ impl View {
     pub(super) fn insert_node(&mut self, name: &str, given: Attributes) -> Result<(), Diagnostic> {
         self.nodes.check_free(name)?;
         self.settings.limits.check(Limit::Nodes, self.nodes.len() as u64 + 1, None)?;
+        let given = given.and(&self.settings.fitting_size(name, &given));
         let key = self.queue.insert_node(self.settings.node(&given)?);
         self.nodes.add(key, name, given);
         self.young.push((key, 0));
@@ -113,7 +116,8 @@ impl View {
         key: NodeKey,
         given: Attributes,
     ) -> Result<(), Diagnostic> {
-        let (ledger, old) = (&mut self.nodes.objects[key].ledger, &self.queue[key]);
+        let (Object { name, ledger, .. }, old) = (&mut self.nodes.objects[key], &self.queue[key]);
+        let given = given.and(&self.settings.fitting_size(name, &ledger.now.and(&given)));
         let new = self.settings.node(&merged(&ledger.now, &given))?;
         let position = if given.has("pos") { new.position } else { old.position };
         let new = NodeGeometry { position, label_position: old.label_position, ..new };
@@ -133,6 +137,7 @@ impl View {
     ) -> Result<(), Diagnostic> {
         let (ledger, old) = (&mut self.edges.objects[key].ledger, &self.queue[key]);
         let mut new = self.settings.edge(&merged(&ledger.now, &given))?;
+        new.label_position = old.label_position;
         if given.has("pos") {
             new.manual_route &= !new.route.is_empty();
         } else {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use dot_model::value::{self, RANK_DIRS, TRUTHS};
+use dot_model::value::{self, COMPASS, RANK_DIRS, TRUTHS};
 use dot_syntax::incrface::Dialect;
 use dot_syntax::{Diagnostic, Limit, Limits, closest};
 use kurbo::{Point, Size, Vec2};
@@ -10,12 +10,16 @@ use kurbo::{Point, Size, Vec2};
 use super::Options;
 use super::attributes::{Attributes, brief};
 use crate::{
-    EdgeGeometry, GraphGeometry, Nail, NodeGeometry, NodeShape, POINTS_PER_INCH, Shape, SplineLevel,
+    Compass, EdgeGeometry, GraphGeometry, Nail, NodeGeometry, NodeShape, POINTS_PER_INCH, Shape,
+    SplineLevel,
 };
 
 /// The finest resolution, and the most units of it in a coordinate.
 const FINEST: f64 = 1e-6;
 const MOST_TICKS: f64 = 1e10;
+
+/// In points.
+const RANK_GAP: f64 = 36.0;
 
 type Read<T> = Result<Option<T>, Diagnostic>;
 
@@ -45,7 +49,10 @@ impl Settings {
         if resolution.x.min(resolution.y) < FINEST {
             return Err(read.wrong("resolution", "two numbers of at least 0.000001"));
         }
-        let separation = read.pair("separation", 1.0)?.unwrap_or(separation.into());
+        let size_unit = if options.points { POINTS_PER_INCH } else { 1.0 };
+        let [across, along] = ["nodesep", "ranksep"].map(|name| read.dot_gap(name, size_unit));
+        let separation = Vec2::new(across?.unwrap_or(separation.0), along?.unwrap_or(separation.1));
+        let separation = read.pair("separation", 1.0)?.unwrap_or(separation);
         let stability =
             read.number("stability", "a number from 0 to 1", |s| (0.0..=1.0).contains(&s))?;
         let seconds = read.number("timelimit", "a number of seconds", |seconds| seconds >= 0.0)?;
@@ -75,7 +82,7 @@ impl Settings {
             emphasize_flow: read.flag("emphasizeflow")?.unwrap_or_default(),
             finds_change_rects: read.flag("findchangerects")?.unwrap_or_default(),
             age_colors: colors.map(str::to_owned).collect(),
-            size_unit: if options.points { POINTS_PER_INCH } else { 1.0 },
+            size_unit,
             limits: options.limits,
         })
     }
@@ -140,10 +147,16 @@ impl Settings {
         let length_hint = positive("minlen")?.unwrap_or(1.0);
         self.limits.check(Limit::MinLen, length_hint.ceil() as u64, None)?;
         let port = |offset, clip| -> Result<crate::Port, Diagnostic> {
-            let offset = read.point(offset, self.reach())?.unwrap_or_default().to_vec2();
-            Ok(crate::Port { offset, clipped: read.flag(clip)?.unwrap_or(true) })
+            let name = attributes.get(offset).and_then(PortName::parse);
+            let offset = if name.is_some() { None } else { read.point(offset, self.reach())? };
+            Ok(crate::Port {
+                offset: offset.unwrap_or_default().to_vec2(),
+                clipped: read.flag(clip)?.unwrap_or(true),
+                compass: name.and_then(|name| name.side?.1),
+            })
         };
         let route = read.points("pos", self.reach(), "3n+1 points", value::is_curve)?;
+        let label_size = read.pair("labelsize", self.size_unit).unwrap_or_default();
         Ok(EdgeGeometry {
             route: route.unwrap_or_default(),
             manual_route: read.flag("manualroute")?.unwrap_or(true),
@@ -155,7 +168,16 @@ impl Settings {
             emphasize_flow: read.flag("emphasizeflow")?.unwrap_or(self.emphasize_flow),
             tail_port: port("tailport", "tailclip")?,
             head_port: port("headport", "headclip")?,
+            label_size: label_size.map(Vec2::to_size).or_else(|| self.edge_label_size(attributes)),
+            label_position: None,
         })
+    }
+
+    /// A view that has no units is taken to have the usual gap between ranks.
+    pub fn points_per_unit(&self) -> f64 {
+        let gap = self.geometry.separation.y;
+        let has_units = self.size_unit == POINTS_PER_INCH || gap < FINEST;
+        if has_units { 1.0 } else { (RANK_GAP / gap).max(1.0) }
     }
 
     /// The greatest coordinate.
@@ -188,7 +210,23 @@ fn named_shape(name: &str) -> Result<Shape, Diagnostic> {
     })
 }
 
-pub(super) fn parse_point(text: &str) -> Option<Point> {
+/// A port as DOT writes it: a field, a compass point, or both.
+pub(super) struct PortName {
+    pub names_a_field: bool,
+    pub side: Option<(&'static str, Option<Compass>)>,
+}
+
+impl PortName {
+    /// `None` for an offset.
+    pub fn parse(text: &str) -> Option<Self> {
+        let side = COMPASS.iter().find(|(name, _)| text.rsplit(':').next() == Some(name));
+        let name =
+            Self { names_a_field: side.is_none() || text.contains(':'), side: side.copied() };
+        parse_point(text).is_none().then_some(name)
+    }
+}
+
+fn parse_point(text: &str) -> Option<Point> {
     value::point(text).map(|point| Point::new(point.x, -point.y))
 }
 
@@ -244,6 +282,14 @@ impl Values<'_> {
         let length = self.number(name, "a number of 0 or more", |n| n >= 0.0)?.map(|n| n * unit);
         self.limits.check(Limit::Size, length.unwrap_or_default() as u64, None)?;
         Ok(length)
+    }
+
+    /// `nodesep` or `ranksep`. As in DOT, words may follow the number, and without one it is the default.
+    fn dot_gap(&self, name: &str, unit: f64) -> Read<f64> {
+        let first = self.attributes.get(name).and_then(|text| text.split_whitespace().next());
+        let gap = first.and_then(value::number).filter(|&gap| gap >= 0.0).map(|gap| gap * unit);
+        self.limits.check(Limit::Size, gap.unwrap_or_default() as u64, None)?;
+        Ok(gap)
     }
 
     /// Two lengths, or one that serves as both.

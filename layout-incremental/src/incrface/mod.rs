@@ -13,6 +13,8 @@
 mod attributes;
 mod dot;
 mod edit;
+mod ignored;
+mod labels;
 mod meaning;
 mod reply;
 pub mod script;
@@ -26,6 +28,7 @@ use dot_syntax::{Diagnostic, Limits};
 use indexmap::IndexMap;
 
 use self::attributes::{Attributes, brief};
+use self::ignored::Ignored;
 pub use self::view::View;
 use crate::Outcome;
 
@@ -180,6 +183,8 @@ impl Server {
             _ => {}
         }
         let view = self.views.get_mut(name).ok_or_else(missing)?;
+        let ignored =
+            Ignored::in_edge(&given).filter(|_| matches!(command.subject, Subject::Edge(..)));
         match (command.verb, &command.subject, &command.graph) {
             (Verb::Request, subject, _) => {
                 return view.fulfil(subject, &mut reply.text).map(|()| None);
@@ -202,6 +207,7 @@ impl Server {
                 view.modify_edge(view.edges.key(&edge.text)?, given)?
             }
         }
+        view.warn(ignored, reply);
         Ok(Some(view).filter(|view| view.locks == 0))
     }
 }

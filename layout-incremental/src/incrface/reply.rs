@@ -194,11 +194,16 @@ impl View {
         for key in edges.inserted().chain(edges.modified().map(|(key, _)| key)) {
             let (edge, object) = (&queue[key], &mut self.edges.objects[key]);
             object.ledger.report("pos", ruler.points(edge.route.iter().copied()));
+            object.ledger.report("lp", point(edge.label_position));
             let is_cleared = |value: &str| matches!(value, "false" | "no" | "0");
             if !edge.constraint && !object.ledger.now.get("constraint").is_some_and(is_cleared) {
                 object.ledger.report("constraint", "false".to_owned());
             }
-            let area = curve::hull(&edge.route);
+            let label = edge
+                .label_position
+                .zip(edge.label_size)
+                .map(|(at, size)| Rect::from_center_size(at, size));
+            let area = curve::hull(&edge.route).map(|hull| hull.union(label.unwrap_or(hull)));
             areas.extend([std::mem::replace(&mut object.area, area), area]);
         }
         if queue.bounds().is_some() || self.ledger.now.has("bb") {

@@ -10,7 +10,9 @@ use fastrand::Rng;
 
 use super::Options;
 use super::attributes::Attributes;
-use super::segue::{edge_attributes, end_names, named_ports};
+use super::ignored::Ignored;
+use super::meaning::PortName;
+use super::segue::end_names;
 use crate::POINTS_PER_INCH;
 
 /// The share of a random graph's edges that lead to a new node.
@@ -49,8 +51,7 @@ pub fn of_graph(
     if own.get("resolution").is_some_and(|value| !value.contains(',')) {
         own.remove("resolution");
     }
-    let mut script =
-        Script { graph, options, text: format!("open graph V{own}\n"), has_dropped: false };
+    let mut script = Script { graph, options, text: format!("open graph V{own}\n") };
     let (nodes, edges) = (0..graph.nodes().len(), 0..graph.edges().len());
     let mut is_inserted = vec![false; nodes.len()];
     match traversal {
@@ -67,12 +68,7 @@ pub fn of_graph(
             nodes.filter(|&node| !is_inserted[node]).for_each(|node| script.step([node], []));
         }
     }
-    let mut warnings: Vec<Diagnostic> = script.has_dropped.then(named_ports).into_iter().collect();
-    if !graph.clusters().is_empty() || !graph.rank_groups().is_empty() {
-        let warning = Diagnostic::warning("clusters and `rank` are ignored");
-        warnings.push(warning.with_help("`gv --stable` keeps a drawing steady, and honours them"));
-    }
-    (script.text, warnings)
+    (script.text, Ignored::in_graph(graph).map(Ignored::warning).collect())
 }
 
 /// A script that grows a connected graph by one edge a step. Nineteen in twenty lead to a new leaf.
@@ -101,7 +97,6 @@ struct Script<'a> {
     graph: &'a Graph,
     options: &'a Options,
     text: String,
-    has_dropped: bool,
 }
 
 impl Script<'_> {
@@ -127,9 +122,17 @@ impl Script<'_> {
         }
         for (index, edge) in edges.into_iter().map(|index| (index + 1, &self.graph.edges()[index]))
         {
-            let (attributes, has_dropped) = edge_attributes(edge);
+            let mut attributes = Attributes::of_model(edge.attributes());
+            // The caller has the warning, so the server need not give it too.
+            for end in ["tailport", "headport"] {
+                if let Some(port) =
+                    attributes.get(end).and_then(PortName::parse).filter(|port| port.names_a_field)
+                {
+                    attributes.remove(end);
+                    port.side.into_iter().for_each(|(name, _)| attributes.insert(end, name));
+                }
+            }
             let [tail, head] = end_names(self.graph, edge).map(quote);
-            self.has_dropped |= has_dropped;
             _ = writeln!(self.text, "insert edge V e{index} {tail} {head}{attributes}");
         }
         self.text.push_str("unlock graph V\n");

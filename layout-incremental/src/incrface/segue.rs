@@ -7,24 +7,9 @@ use dot_syntax::{Diagnostic, ast};
 
 use super::Reply;
 use super::attributes::Attributes;
-use super::meaning::parse_point;
+use super::ignored::Ignored;
 use super::view::View;
 use crate::EdgeKey;
-
-/// An edge's attributes, and whether that leaves out a port, for being a name and not an offset.
-pub(super) fn edge_attributes(edge: &Edge) -> (Attributes, bool) {
-    let (mut attributes, mut has_dropped) = (Attributes::of_model(edge.attributes()), false);
-    for port in ["tailport", "headport"] {
-        if attributes.get(port).is_some_and(|value| parse_point(value).is_none()) {
-            has_dropped |= attributes.remove(port).is_some();
-        }
-    }
-    (attributes, has_dropped)
-}
-
-pub(super) fn named_ports() -> Diagnostic {
-    Diagnostic::warning("named ports are ignored").with_help("give a port as an offset, \"x,y\"")
-}
 
 pub(super) fn end_names<'a>(graph: &'a Graph, edge: &Edge) -> [&'a str; 2] {
     [edge.tail(), edge.head()].map(|end| graph.nodes()[end.node().index()].name())
@@ -45,13 +30,12 @@ impl View {
         let own = Attributes::of_model(graph.attributes());
         let nodes: Vec<_> =
             graph.nodes().iter().map(|n| Attributes::of_model(n.attributes())).collect();
-        let (edges, dropped): (Vec<_>, Vec<_>) = graph.edges().iter().map(edge_attributes).unzip();
+        let edges: Vec<_> =
+            graph.edges().iter().map(|e| Attributes::of_model(e.attributes())).collect();
         let settings = self.settings_with(&own)?;
         nodes.iter().try_for_each(|node| settings.node(node).map(drop))?;
         edges.iter().try_for_each(|edge| settings.edge(edge).map(drop))?;
-        if dropped.contains(&true) {
-            reply.message(&named_ports());
-        }
+        self.warn(Ignored::in_graph(&graph), reply);
 
         self.modify(own)?;
         let matches = self.match_edges(&graph, &edges);
@@ -59,7 +43,12 @@ impl View {
         for (node, target) in graph.nodes().iter().zip(nodes) {
             match self.nodes.find(node.name()) {
                 Some(key) => {
-                    let changes = self.nodes.objects[key].ledger.now.changes_toward(&target);
+                    let now = &self.nodes.objects[key].ledger.now;
+                    let mut changes = now.changes_toward(&target);
+                    // An empty label would be drawn blank.
+                    if now.has("label") && !target.has("label") {
+                        changes.report("label", node.name().replace('\\', "\\\\"));
+                    }
                     self.modify_node(key, changes)?;
                 }
                 None => self.insert_node(node.name(), target)?,

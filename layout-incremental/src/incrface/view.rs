@@ -7,9 +7,10 @@ use dot_syntax::incrface::Dialect;
 use kurbo::Rect;
 use slotmap::{Key, SecondaryMap};
 
-use super::Options;
 use super::attributes::{Attributes, Ledger, brief};
+use super::ignored::Ignored;
 use super::meaning::Settings;
+use super::{Options, Reply};
 use crate::{ChangeQueue, DynaDag, EdgeKey, NodeKey};
 
 /// A node or an edge, as the client knows it.
@@ -98,6 +99,8 @@ pub struct View {
     pub(super) edges: Table<EdgeKey>,
     /// The nodes that have not reached the last of the `agecolors`, and their ages.
     pub(super) young: Vec<(NodeKey, usize)>,
+    /// What the client has been warned of, which is said only once.
+    warned: Vec<Ignored>,
 }
 
 impl View {
@@ -122,7 +125,17 @@ impl View {
             nodes: Table::new("node"),
             edges: Table::new("edge"),
             young: Vec::new(),
+            warned: Vec::new(),
         })
+    }
+
+    pub(super) fn warn(&mut self, ignored: impl IntoIterator<Item = Ignored>, reply: &mut Reply) {
+        for kind in ignored {
+            if !self.warned.contains(&kind) {
+                self.warned.push(kind);
+                reply.message(&kind.warning());
+            }
+        }
     }
 
     /// The name that the client gave it.

@@ -8,66 +8,56 @@ use super::matching::Matching;
 /// Sizes that have been through a file differ by less than this many points.
 const TOLERANCE: f64 = 0.1;
 
-/// `given` holds the positions of `before`, indexed as `after` is.
-pub(super) fn is_alike(
-    before: &Graph,
-    after: &Graph,
-    matching: &Matching,
-    given: &GivenLayout,
-) -> bool {
-    let pair = Pair { before, after, matching };
-    let mut rules = after.rules().clone();
-    rules.given_bounds = before.rules().given_bounds;
-    rules == *before.rules()
-        && same_label(before.label(), after.label())
-        && pair.has_same_nodes(given)
-        && pair.has_same_edges()
-        && pair.has_same_clusters()
-        && pair.has_same_rank_groups()
-}
-
-struct Pair<'a> {
-    before: &'a Graph,
-    after: &'a Graph,
-    matching: &'a Matching,
+/// Two versions of a graph.
+pub(super) struct Pair<'a> {
+    pub before: &'a Graph,
+    pub after: &'a Graph,
+    pub matching: &'a Matching,
+    /// The positions of `before`, indexed as `after` is.
+    pub given: &'a GivenLayout,
 }
 
 /// Whether the two lists are matched one to one, and each pair is `same`.
-fn all<T>(
-    old: &[T],
-    new: &[T],
-    indices: &[Option<usize>],
-    same: impl Fn(&T, &T, usize) -> bool,
-) -> bool {
-    old.len() == new.len()
-        && (0..new.len()).all(|at| indices[at].is_some_and(|index| same(&old[index], &new[at], at)))
+fn all<T>(old: &[T], new: &[T], same: impl Fn(usize) -> bool) -> bool {
+    old.len() == new.len() && (0..new.len()).all(same)
 }
 
 impl Pair<'_> {
-    fn has_same_nodes(&self, given: &GivenLayout) -> bool {
-        all(self.before.nodes(), self.after.nodes(), &self.matching.nodes, |old, new, at| {
-            // A file records the size that was drawn, which other fonts may not give again.
-            let drawn = given.node_sizes[at].unwrap_or(old.outline().size());
-            let overflow =
-                |node: &Node| (node.size() != node.outline().size()).then(|| node.size());
-            same_size(drawn, new.outline().size())
-                && both(overflow(old), overflow(new), same_size)
-                && same_form(old.outline(), new.outline())
-                && same_label(old.xlabel(), new.xlabel())
-                && self.is_same_cluster(old.cluster(), new.cluster())
-                && old.rules() == new.rules()
-        })
+    pub fn is_alike(&self) -> bool {
+        let Self { before, after, .. } = self;
+        let mut rules = after.rules().clone();
+        rules.given_bounds = before.rules().given_bounds;
+        rules == *before.rules()
+            && same_label(before.label(), after.label())
+            && all(before.nodes(), after.nodes(), |at| self.is_same_node(at))
+            && all(before.edges(), after.edges(), |at| self.is_same_edge(at))
+            && all(before.clusters(), after.clusters(), |at| self.is_cluster_unchanged(at))
+            && self.has_same_rank_groups()
     }
 
-    fn has_same_edges(&self) -> bool {
-        all(self.before.edges(), self.after.edges(), &self.matching.edges, |old, new, _| {
-            old.rules() == new.rules()
-                && old.is_invisible() == new.is_invisible()
-                && same_label(old.label(), new.label())
-                && same_label(old.xlabel(), new.xlabel())
-                && self.is_same_end(old.tail(), new.tail())
-                && self.is_same_end(old.head(), new.head())
-        })
+    pub fn is_same_node(&self, at: usize) -> bool {
+        let Some(index) = self.matching.nodes[at] else { return false };
+        let (old, new) = (&self.before.nodes()[index], &self.after.nodes()[at]);
+        // A file records the size that was drawn, which other fonts may not give again.
+        let drawn = self.given.node_sizes[at].unwrap_or(old.outline().size());
+        let overflow = |node: &Node| (node.size() != node.outline().size()).then(|| node.size());
+        same_size(drawn, new.outline().size())
+            && both(overflow(old), overflow(new), same_size)
+            && same_form(old.outline(), new.outline())
+            && same_label(old.xlabel(), new.xlabel())
+            && self.is_same_cluster(old.cluster(), new.cluster())
+            && old.rules() == new.rules()
+    }
+
+    pub fn is_same_edge(&self, at: usize) -> bool {
+        let Some(index) = self.matching.edges[at] else { return false };
+        let (old, new) = (&self.before.edges()[index], &self.after.edges()[at]);
+        old.rules() == new.rules()
+            && old.is_invisible() == new.is_invisible()
+            && same_label(old.label(), new.label())
+            && same_label(old.xlabel(), new.xlabel())
+            && self.is_same_end(old.tail(), new.tail())
+            && self.is_same_end(old.head(), new.head())
     }
 
     fn is_same_end(&self, old: &EdgeEnd, new: &EdgeEnd) -> bool {
@@ -82,17 +72,12 @@ impl Pair<'_> {
             && self.is_same_cluster(old.cluster(), new.cluster())
     }
 
-    fn has_same_clusters(&self) -> bool {
-        all(
-            self.before.clusters(),
-            self.after.clusters(),
-            &self.matching.clusters,
-            |old, new, _| {
-                old.rules() == new.rules()
-                    && same_label(old.label(), new.label())
-                    && self.is_same_cluster(old.parent(), new.parent())
-            },
-        )
+    fn is_cluster_unchanged(&self, at: usize) -> bool {
+        let Some(index) = self.matching.clusters[at] else { return false };
+        let (old, new) = (&self.before.clusters()[index], &self.after.clusters()[at]);
+        old.rules() == new.rules()
+            && same_label(old.label(), new.label())
+            && self.is_same_cluster(old.parent(), new.parent())
     }
 
     fn is_same_cluster(&self, old: Option<ClusterId>, new: Option<ClusterId>) -> bool {

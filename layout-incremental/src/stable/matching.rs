@@ -5,6 +5,8 @@ use std::hash::Hash;
 
 use dot_model::{GivenLayout, Graph};
 
+use super::renamed;
+
 /// For each node, edge and cluster, its index in the earlier graph.
 pub(super) struct Matching {
     pub nodes: Vec<Option<usize>>,
@@ -14,13 +16,22 @@ pub(super) struct Matching {
 
 impl Matching {
     pub fn new<'a>(before: &'a Graph, after: &'a Graph) -> Self {
-        let nodes = |graph: &'a Graph| graph.nodes().iter().map(|node| node.name());
-        let clusters = |graph: &'a Graph| numbered(graph.clusters().iter().map(|c| c.name()));
-        Self {
-            nodes: find(nodes(before), nodes(after)),
-            edges: find(edge_names(before), edge_names(after)),
-            clusters: find(clusters(before), clusters(after)),
-        }
+        let names = |graph: &'a Graph| graph.nodes().iter().map(|node| node.name());
+        let titles = |graph: &'a Graph| numbered(graph.clusters().iter().map(|c| c.name()));
+        let mut nodes = find(names(before), names(after));
+        let mut clusters = find(titles(before), titles(after));
+        renamed::clusters(before, after, &nodes, &mut clusters);
+        renamed::nodes(before, after, &clusters, &mut nodes);
+        renamed::clusters(before, after, &nodes, &mut clusters);
+        let ends = |graph: &'a Graph| {
+            graph
+                .edges()
+                .iter()
+                .map(|edge| [edge.tail(), edge.head()].map(|end| end.node().index()))
+        };
+        let old_ends = numbered(ends(before).map(|ends| ends.map(Some)));
+        let edges = find(old_ends, numbered(ends(after).map(|ends| ends.map(|end| nodes[end]))));
+        Self { nodes, edges, clusters }
     }
 
     /// The earlier graph's positions, indexed as the later graph is.

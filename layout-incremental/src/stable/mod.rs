@@ -12,14 +12,18 @@
 //! # Ok::<(), dot_model::Diagnostic>(())
 //! ```
 
+mod choice;
+mod flaws;
 mod likeness;
 mod matching;
-mod tangles;
+mod renamed;
+mod snap;
 
-use dot_model::{EdgeLayout, GivenLayout, Graph, Layout, RankDir};
+use dot_model::{EdgeLayout, GivenLayout, Graph, Layout};
 use kurbo::{Point, Rect};
 use layout_core::Frame;
 
+use self::likeness::Pair;
 use self::matching::Matching;
 pub(crate) use self::matching::edge_names;
 
@@ -55,7 +59,7 @@ impl StableOptions {
 
 /// Lays `graph` out, starting from an earlier graph and the positions that it carries.
 ///
-/// Nodes and clusters are matched by name, and edges by the names of their ends. If nothing that
+/// Nodes and clusters are matched by name, or else by their neighbours and labels, and edges by their ends. If nothing that
 /// bears on geometry has changed, the earlier positions come back untouched. Coordinates are
 /// hundredths of a point, so a drawing that is saved as DOT and read back is the same drawing.
 pub fn relayout(
@@ -63,17 +67,48 @@ pub fn relayout(
     graph: &Graph,
     options: &StableOptions,
 ) -> Layout {
-    let (before, given) = previous;
+    relayout_with_method(previous, graph, options).0
+}
+
+/// How a layout came about.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// There was nothing to start from.
+    First,
+    /// From the earlier drawing.
+    Steady,
+    /// A fresh layout, or its mirror image, was better by more than it moves.
+    Afresh,
+}
+
+#[doc(hidden)]
+pub fn relayout_with_method(
+    (before, given): (&Graph, &GivenLayout),
+    graph: &Graph,
+    options: &StableOptions,
+) -> (Layout, Method) {
     let matching = Matching::new(before, graph);
     let mut start = matching.carry_over(given);
-    let may_keep = options.stability > 0.0 && likeness::is_alike(before, graph, &matching, &start);
-    let kept = may_keep.then(|| complete(graph, &start)).flatten();
-    let mut layout = kept.unwrap_or_else(|| {
-        turn(&mut start, before.rules().rank_dir, graph.rules().rank_dir);
-        tangles::steadiest(graph, &start, options)
-    });
+    let [from, to] = [before, graph].map(|graph| Frame(graph.rules().rank_dir));
+    if from.0 != to.0 {
+        // The ranks and their order carry over.
+        map_points(&mut start, |point| to.to_page(from.point(point)));
+    }
+    let pair = Pair { before, after: graph, matching: &matching, given: &start };
+    let may_keep = options.stability > 0.0 && pair.is_alike();
+    let (mut layout, method) = match may_keep.then(|| complete(graph, &start)).flatten() {
+        Some(kept) => (kept, Method::Steady),
+        None => {
+            let (mut layout, method) = choice::best(&pair, options);
+            if method != Method::First && before.rules().splines == graph.rules().splines {
+                snap::restore(&pair, &mut layout);
+            }
+            (layout, method)
+        }
+    };
     round(&mut layout);
-    layout
+    (layout, method)
 }
 
 /// [`relayout`], from a layout that is still in memory.
@@ -103,15 +138,15 @@ fn complete(graph: &Graph, given: &GivenLayout) -> Option<Layout> {
     Some(layout)
 }
 
-/// Turns an earlier drawing to a new `rankdir`, so that its ranks and their order carry over.
-fn turn(given: &mut GivenLayout, from: RankDir, to: RankDir) {
-    let turn = |point| Frame(to).to_page(Frame(from).point(point));
+/// `map` turns or mirrors the page.
+fn map_points(given: &mut GivenLayout, map: impl Fn(Point) -> Point) {
     let centres = given.nodes.iter_mut().flatten().map(|node| &mut node.centre);
     centres
         .chain(given.edges.iter_mut().flatten().flat_map(EdgeLayout::points_mut))
-        .for_each(|p| *p = turn(*p));
+        .for_each(|point| *point = map(*point));
     for cluster in given.clusters.iter_mut().flatten() {
-        cluster.bounds = Frame(to).rect_to_page(Frame(from).rect(cluster.bounds));
+        let Rect { x0, y0, x1, y1 } = cluster.bounds;
+        cluster.bounds = Rect::from_points(map(Point::new(x0, y0)), map(Point::new(x1, y1)));
     }
 }
 

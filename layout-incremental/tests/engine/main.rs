@@ -3,6 +3,7 @@
 mod attributes;
 mod client;
 mod commands;
+mod dot_features;
 mod library;
 mod random;
 mod stable;

@@ -50,7 +50,9 @@ impl Editor {
             ["minlen=0", "minlen=0.4", "minlen=3", "weight=5", "width=6", "backward=true"];
         let more =
             ["constraint=false", "constraint=true", "emphasizeflow=true", "tailport=\"4,-3\""];
-        self.pick(&[&unusual[..], &more, &[""; 14]].concat())
+        let dot =
+            ["label=word", "label=\"two\\nlines\"", "label=\"\"", "tailport=e", "headport=sw"];
+        self.pick(&[&unusual[..], &more, &dot, &[""; 14]].concat())
     }
 
     fn command(&mut self) -> String {

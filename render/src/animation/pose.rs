@@ -3,7 +3,7 @@
 use dot_model::{Color, Curve};
 use kurbo::{ParamCurve, Point, Vec2};
 
-use crate::scene::{Fill, Geometry, Gradient, Group, Item, Shape};
+use crate::scene::{Fill, Geometry, Gradient, Group, Item, Role, Shape};
 
 /// Places closer than this, in points, are the same.
 const NEAR: f64 = 0.02;
@@ -31,8 +31,36 @@ impl<'g> Pose<'g> {
             && self.items.iter().zip(&other.items).all(|(a, b)| alike(a, b))
     }
 
-    /// What is seen `share` of the way to `other`, which either looks like this and has as many
-    /// points, or has no items and only gives the place.
+    /// An edge, when each of its nodes goes from one place to another. Each point moves as the nodes do, and
+    /// more like the nearer. Arrowheads and text keep their shapes.
+    pub fn stretched(&self, [tail, head]: [[Point; 2]; 2]) -> Self {
+        let mut pose = self.clone();
+        let line = self.items.iter().find_map(|item| match item {
+            Item::Shape(Shape { role: Role::Body, geometry: Geometry::Bezier(points), .. }) => {
+                Some([*points.first()?, *points.last()?].map(|point| point + self.at))
+            }
+            _ => None,
+        });
+        let [start, end] = line.unwrap_or([tail[0], head[0]]);
+        let drag = |point: Point| {
+            let [from_start, from_end] = [start, end].map(|end| end.distance(point + self.at));
+            (tail[1] - tail[0])
+                .lerp(head[1] - head[0], from_start / (from_start + from_end).max(NEAR))
+        };
+        for item in &mut pose.items {
+            match item {
+                Item::Shape(Shape { role: Role::TailArrow, .. }) => shift(item, tail[1] - tail[0]),
+                Item::Shape(Shape { role: Role::HeadArrow, .. }) => shift(item, head[1] - head[0]),
+                Item::Shape(Shape { geometry, .. }) => {
+                    *geometry = geometry.clone().mapped(|point| point + drag(point));
+                }
+                _ => shift(item, drag(place(item))),
+            }
+        }
+        pose
+    }
+
+    /// What is seen `share` of the way to `other`, which looks like this and has as many points.
     pub fn toward(&self, other: &Self, share: f64, opacity: f64) -> Vec<Item<'g>> {
         let at = self.at.lerp(other.at, share);
         let mut items = self.items.clone();

@@ -26,7 +26,7 @@ pub(super) fn write(
     let frame = DeviceMap::with_dpi(&film.stage, 72.0);
     let options = options.clone().with_embeddable(true);
     let mut svg = Writer::new(&film.stage, resources, &options);
-    svg.y_shift = 0.0;
+    svg.shift = Vec2::ZERO;
     svg.out.str(PROLOGUE);
     svg.open_document(&frame);
     svg.out.str("<g class=\"graph\"");
@@ -50,23 +50,15 @@ struct Animator<'a> {
 impl Animator<'_> {
     fn track(&mut self, track: &Track<'_>) {
         let Some(last) = track.poses.last() else { return };
-        let (enters, leaves) = (track.seen.start > 0, track.seen.end < self.versions);
+        let (first, leaves) = (track.first(), track.seen.end < self.versions);
         let out = self.svg.out.str("<g").attribute("class", track.group.object.class());
         out.str(" transform=\"translate(").point(last.at.to_point(), b' ').str(")\"");
         out.str(if leaves { " opacity=\"0\"" } else { "" });
         self.svg.title(&track.group);
 
-        let places = track.poses.iter().map(|pose| pose.at);
-        let places: Vec<_> = enters
-            .then_some(track.entry)
-            .into_iter()
-            .chain(places)
-            .chain(leaves.then_some(track.exit))
-            .collect();
-        let first = track.seen.start - usize::from(enters);
-        self.translate(first, places.iter().copied());
-        let opacities =
-            (first..first + places.len()).map(|version| u8::from(track.seen.contains(&version)));
+        self.translate(first, track.poses.iter().map(|pose| pose.at));
+        let opacities = (first..first + track.poses.len())
+            .map(|version| u8::from(track.seen.contains(&version)));
         self.animate("opacity", first, opacities.map(|opacity| opacity.to_string()).collect());
 
         for (index, item) in last.items.iter().enumerate() {
@@ -79,11 +71,11 @@ impl Animator<'_> {
                     Item::Shape(shape) => Some(&shape.geometry),
                     _ => None,
                 });
-                self.morph(track.seen.start, &figures.collect::<Vec<_>>());
+                self.morph(first, &figures.collect::<Vec<_>>());
                 self.svg.out.str("</").str(element).str(">\n");
             } else {
                 self.svg.out.str("<g>");
-                self.translate(track.seen.start, states.map(|state| place(state) - place(item)));
+                self.translate(first, states.map(|state| place(state) - place(item)));
                 self.svg.items(&track.group, std::slice::from_ref(item), None);
                 self.svg.out.str("</g>\n");
             }

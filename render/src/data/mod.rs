@@ -11,7 +11,7 @@ mod written;
 use std::io;
 
 use dot_model::{Graph, Layout};
-use kurbo::Point;
+use kurbo::{Point, Vec2};
 
 use crate::buffer::Buffer;
 use crate::draw::Painter;
@@ -34,12 +34,14 @@ struct Source<'a> {
     layout: &'a Layout,
     detail: Detail,
     y_down: bool,
+    origin: Vec2,
 }
 
 impl<'a> Source<'a> {
     /// In the coordinates that are written.
     fn map(self, point: Point) -> Point {
-        if self.y_down { point } else { Point::new(point.x, self.layout.size.height - point.y) }
+        let y = if self.y_down { point.y } else { self.layout.size.height - point.y };
+        Point::new(point.x, y) + self.origin
     }
 
     fn painter(self) -> Painter<'a, 'a> {
@@ -55,7 +57,8 @@ pub(crate) fn write(
     options: &Options,
     out: &mut dyn io::Write,
 ) -> Option<io::Result<()>> {
-    let source = |detail| Source { graph, layout, detail, y_down: options.y_down };
+    let source =
+        |detail| Source { graph, layout, detail, y_down: options.y_down, origin: options.origin() };
     let mut buffer = Buffer::default();
     let text = &mut buffer;
     let written = match format {

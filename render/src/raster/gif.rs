@@ -47,7 +47,7 @@ pub(crate) fn frame(raster: &Raster, delay: u16) -> io::Result<gif::Frame<'stati
     })
 }
 
-/// The frames must all be one size.
+/// The first frame gives the size.
 pub(crate) fn write_frames(
     mut frames: impl Iterator<Item = io::Result<gif::Frame<'static>>>,
     repeat: bool,

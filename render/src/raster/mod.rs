@@ -4,6 +4,7 @@
 mod band;
 mod coverage;
 pub(crate) mod gif;
+pub(crate) mod gif_changes;
 pub(crate) mod jpeg;
 mod marks;
 mod palette;

@@ -1,6 +1,6 @@
 //! The 256 colours of a GIF.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap as HashMap;
 
 use super::{Band, Channels, Raster};
 
@@ -10,7 +10,7 @@ const CANDIDATES: usize = 4096;
 const CLEAR: [u8; 4] = [255, 255, 255, 0];
 
 pub(super) struct Palette {
-    colors: Vec<[u8; 4]>,
+    pub colors: Vec<[u8; 4]>,
 }
 
 /// GIF has no partial transparency, so a pixel is either clear or as seen against white.
@@ -20,7 +20,7 @@ fn flatten([r, g, b, a]: [u8; 4]) -> [u8; 4] {
 }
 
 /// Clear is farther from every colour than any two colours are from each other.
-fn distance(a: [u8; 4], b: [u8; 4]) -> u32 {
+pub(super) fn distance(a: [u8; 4], b: [u8; 4]) -> u32 {
     (0..4)
         .map(|channel| u32::from(a[channel].abs_diff(b[channel])).pow(2) * [2, 4, 1, 8][channel])
         .sum()
@@ -39,21 +39,31 @@ fn for_each_run(band: &Band, mut visit: impl FnMut([u8; 4], usize)) {
 }
 
 impl Palette {
-    /// Takes the commonest colour, and then again and again the one whose lack shows most. So flat
-    /// fills are exact, and what is left goes to gradients and soft edges.
     pub fn of(raster: &Raster) -> Self {
         if raster.channels == Channels::Grey {
             return Self { colors: (0..=255).map(|grey| [grey, grey, grey, 255]).collect() };
         }
-        let mut counts = HashMap::<[u8; 4], u64>::new();
+        let mut counts = HashMap::<[u8; 4], u64>::default();
         let count_band = |(): &mut (), band: &Band| {
-            let mut counts = HashMap::<[u8; 4], u64>::new();
+            let mut counts = HashMap::<[u8; 4], u64>::default();
             for_each_run(band, |color, length| *counts.entry(color).or_default() += length as u64);
             counts
         };
         for (color, count) in raster.encode_bands(count_band).flatten() {
             *counts.entry(color).or_default() += count;
         }
+        Self::of_counts(counts, 256, |_| 0)
+    }
+
+    /// Takes the commonest colour, and then again and again the one whose lack shows most. So flat
+    /// fills are exact, and what is left goes to gradients and soft edges. A colour is left out if
+    /// one within its `tolerance` has been taken.
+    pub fn of_counts(
+        counts: HashMap<[u8; 4], u64>,
+        most: usize,
+        tolerance: impl Fn([u8; 4]) -> u32,
+    ) -> Self {
+        let is_wanted = |&&(_, color, distance): &&(u64, [u8; 4], u32)| distance > tolerance(color);
         let mut candidates: Vec<_> =
             counts.into_iter().map(|(color, count)| (count, color, u32::MAX >> 8)).collect();
         candidates.sort_unstable_by(|a, b| b.cmp(a));
@@ -67,12 +77,10 @@ impl Palette {
             });
         }
         let mut colors = Vec::new();
-        while colors.len() < 256 {
+        while colors.len() < most {
             let lack =
                 |candidate: &&(u64, [u8; 4], u32)| candidate.0.saturating_mul(candidate.2.into());
-            let Some(&(_, color, _)) =
-                candidates.iter().filter(|candidate| candidate.2 > 0).max_by_key(lack)
-            else {
+            let Some(&(_, color, _)) = candidates.iter().filter(is_wanted).max_by_key(lack) else {
                 break;
             };
             colors.push(color);
@@ -95,6 +103,12 @@ impl Palette {
         self.colors.iter().position(|color| *color == CLEAR).map(|index| index as u8)
     }
 
+    pub fn nearest(&self, color: [u8; 4]) -> u8 {
+        let nearest =
+            (0..self.colors.len()).min_by_key(|&index| distance(self.colors[index], color));
+        nearest.unwrap_or_default() as u8
+    }
+
     /// The index of each pixel of `band`. `known` keeps the answers found so far.
     pub fn indices(&self, known: &mut HashMap<[u8; 4], u8>, band: &Band) -> Vec<u8> {
         if band.channels == Channels::Grey {
@@ -102,11 +116,7 @@ impl Palette {
         }
         let mut indices = Vec::new();
         for_each_run(band, |color, length| {
-            let nearest = || {
-                (0..self.colors.len())
-                    .min_by_key(|&index| distance(self.colors[index], color))
-                    .unwrap_or_default() as u8
-            };
+            let nearest = || self.nearest(color);
             indices.resize(indices.len() + length, *known.entry(color).or_insert_with(nearest));
         });
         indices

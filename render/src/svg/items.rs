@@ -91,12 +91,14 @@ impl Writer<'_> {
             if index > 0 {
                 self.out.byte(if index == 1 { after_first } else { b' ' });
             }
-            self.out.num(point.x).byte(b',').num(point.y + self.y_shift);
+            self.out.num(point.x + self.shift.x).byte(b',').num(point.y + self.shift.y);
         }
     }
 
     fn position(&mut self, x: &str, y: &str, point: Point) {
-        self.out.number_attribute(x, point.x).number_attribute(y, point.y + self.y_shift);
+        self.out
+            .number_attribute(x, point.x + self.shift.x)
+            .number_attribute(y, point.y + self.shift.y);
     }
 
     fn paint(&mut self, property: &str, color: Color) {

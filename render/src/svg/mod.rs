@@ -4,7 +4,7 @@ mod items;
 
 use std::io;
 
-use kurbo::Point;
+use kurbo::{Point, Vec2};
 
 use crate::buffer::Buffer;
 use crate::device_map::DeviceMap;
@@ -68,8 +68,8 @@ fn gradient_id(graph: Option<&str>) -> String {
 /// Turns groups and items into elements.
 pub(crate) struct Writer<'a> {
     pub out: Buffer,
-    /// Added to every y. `dot` writes y upward from the bottom, negated, and callers depend on it.
-    pub y_shift: f64,
+    /// Added to every point. `dot` writes y upward from the bottom, negated, and callers depend on it.
+    pub shift: Vec2,
     /// Keeps ids apart when an object is written more than once.
     pub id_prefix: String,
     resources: &'a Resources,
@@ -84,7 +84,7 @@ impl<'a> Writer<'a> {
     pub fn new(scene: &Scene<'_>, resources: &'a Resources, options: &'a Options) -> Self {
         Self {
             out: Buffer::default(),
-            y_shift: -scene.size.height,
+            shift: Vec2::new(options.origin().x, -options.origin().y - scene.size.height),
             id_prefix: String::new(),
             resources,
             options,
@@ -110,7 +110,7 @@ impl<'a> Writer<'a> {
 
     /// The `transform` attribute that puts this writer's coordinates into `frame`.
     pub fn transform(&mut self, frame: &DeviceMap, rotated: bool) {
-        let origin = (frame.transform * Point::new(0.0, -self.y_shift)).to_vec2() / frame.scale;
+        let origin = (frame.transform * (Point::ZERO - self.shift)).to_vec2() / frame.scale;
         let (angle, shift) = if rotated { ("-90", origin.turn_90()) } else { ("0", origin) };
         self.out.str(" transform=\"scale(").fine(frame.scale).byte(b' ').fine(frame.scale);
         self.out

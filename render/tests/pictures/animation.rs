@@ -96,3 +96,34 @@ fn a_curve_is_cut_to_match_one_with_more_pieces() {
 fn other_formats_are_refused() {
     assert!(matches!(animate(&["a"], Format::Png), Err(Error::CannotMove { .. })));
 }
+
+#[test]
+fn a_gif_stores_only_what_changes() {
+    let many: String =
+        (0..20).map(|n| format!("n{} -> n{n} n{n} [label=\"step {n}\"] ", n / 3)).collect();
+    let size = |bodies: &[&str]| animate(bodies, Format::Gif).unwrap().len();
+    assert!(size(&[&many, &format!("{many} n7 [color=red]")]) < size(&[&many]) * 3 / 2);
+}
+
+#[test]
+fn a_gif_at_rest_keeps_no_trace_of_the_glide() {
+    let versions = ["a [label=word] a -> b", "a [label=word] b [label=other] a -> b [minlen=2]"];
+    let last =
+        |bodies: &[&str]| Pixels::from_gif(&animate(bodies, Format::Gif).unwrap()).pop().unwrap().0;
+    let (after_glide, alone) = (last(&versions).rgba, last(&versions[1..]).rgba);
+    assert!(after_glide.iter().zip(alone).all(|(a, b)| a[0].abs_diff(b[0]) <= 24));
+}
+
+#[test]
+fn an_edge_that_fades_stays_with_its_nodes() {
+    let nodes = "b [color=blue] c -> d -> a";
+    let versions = [
+        &format!("{nodes} a -> b [style=solid color=red penwidth=3]"),
+        &*format!("{nodes} d -> b [minlen=4]"),
+    ];
+    let frames = Pixels::from_gif(&animate(&versions, Format::Gif).unwrap());
+    let (frame, is_reddish) = (&frames[2].0, |[r, g, ..]: [u8; 4]| r > 200 && g < 190);
+    let gap =
+        frame.bounds(|pixel| pixel == BLUE).unwrap().y0 - frame.bounds(is_reddish).unwrap().y1;
+    assert!(gap.abs() < 5.0, "{gap}");
+}

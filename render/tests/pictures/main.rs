@@ -49,7 +49,7 @@ fn text(dot: &str, format: Format) -> String {
     String::from_utf8_lossy(&draw(dot, format)).into_owned()
 }
 
-#[derive(PartialEq)]
+#[derive(PartialEq, Clone)]
 struct Pixels {
     width: usize,
     height: usize,
@@ -76,11 +76,19 @@ impl Pixels {
         let mut options = gif::DecodeOptions::new();
         options.set_color_output(gif::ColorOutput::RGBA);
         let frames = options.read_info(bytes).unwrap().into_iter().map(Result::unwrap);
-        frames
-            .map(|frame| {
-                (Self::new(frame.width.into(), frame.height.into(), &frame.buffer), frame.delay)
-            })
-            .collect()
+        let mut screen: Option<Self> = None;
+        let show = |frame: gif::Frame<'_>| {
+            let (left, top, width) =
+                (frame.left as usize, frame.top as usize, frame.width as usize);
+            let part = Self::new(width, frame.height.into(), &frame.buffer);
+            let mut whole = screen.take().unwrap_or_else(|| part.clone());
+            for (at, pixel) in part.rgba.into_iter().enumerate().filter(|(_, pixel)| pixel[3] > 0) {
+                whole.rgba[(top + at / width) * whole.width + left + at % width] = pixel;
+            }
+            screen = (frame.dispose == gif::DisposalMethod::Keep).then(|| whole.clone());
+            (whole, frame.delay)
+        };
+        frames.map(show).collect()
     }
 
     fn new(width: usize, height: usize, samples: &[u8]) -> Self {

@@ -5,8 +5,10 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
+use dot_model::Graph;
 use gv::{Diagnostic, Format, Options};
 use gv_render::Timing;
+use indexmap::IndexSet;
 
 use crate::input::Input;
 use crate::output::Output;
@@ -34,6 +36,9 @@ pub struct AnimateArgs {
     /// How long each change takes
     #[arg(long, value_name = "SECONDS", default_value = "0.6", value_parser = seconds)]
     glide: Duration,
+    /// Write the name of each version under it
+    #[arg(long)]
+    captions: bool,
     #[command(flatten)]
     series: SeriesArgs,
 }
@@ -49,7 +54,11 @@ pub fn run(args: &AnimateArgs) -> Result<Status, Diagnostic> {
     let format = format(args)?;
     let options = args.series.graph.options().with_colors_for(format);
     stack::sized_for(&options.limits(), || {
-        let Some(versions) = lay_out(args, &options) else { return Ok(Status::Failure) };
+        let Some((graphs, captions)) = read(args, &options) else { return Ok(Status::Failure) };
+        let mut versions = Vec::new();
+        for graph in graphs {
+            versions.push(Version::new(graph, versions.last(), &args.series, &options));
+        }
         let drawings: Vec<_> = versions.iter().map(|one| (&one.graph, &one.layout)).collect();
         let timing = Timing::default().with_hold(args.hold).with_glide(args.glide);
         let mut output = args.output.as_deref().map_or_else(Output::stdout, Output::to);
@@ -58,7 +67,7 @@ pub fn run(args: &AnimateArgs) -> Result<Status, Diagnostic> {
             format,
             timing,
             options.resources(),
-            &options.rendering(),
+            &options.rendering().with_captions(if args.captions { captions } else { Vec::new() }),
             &mut output,
         );
         for lack in lacks.map_err(|error| Diagnostic::error(error.to_string()))? {
@@ -82,9 +91,9 @@ fn format(args: &AnimateArgs) -> Result<Format, Diagnostic> {
     }
 }
 
-/// Reports on every input, and gives nothing if any has a mistake.
-fn lay_out(args: &AnimateArgs, options: &Options) -> Option<Vec<Version>> {
-    let (mut graphs, mut is_sound) = (Vec::new(), true);
+/// The graphs, and a name for each. Reports on every input, and gives nothing if any has a mistake.
+fn read(args: &AnimateArgs, options: &Options) -> Option<(Vec<Graph>, Vec<String>)> {
+    let (mut graphs, mut captions, mut is_sound) = (Vec::new(), Vec::new(), true);
     for input in Input::list(&args.inputs) {
         let Ok(bytes) = input.read(&options.limits()).inspect_err(messages::print) else {
             is_sound = false;
@@ -99,11 +108,21 @@ fn lay_out(args: &AnimateArgs, options: &Options) -> Option<Vec<Version>> {
             MOST_SHOWN,
         ));
         is_sound &= !document.graphs().is_empty();
+        captions.extend(names(&input, document.graphs()));
         graphs.extend_from_slice(document.graphs());
     }
-    let mut versions = Vec::new();
-    for graph in is_sound.then_some(graphs)? {
-        versions.push(Version::new(graph, versions.last(), &args.series, options));
+    is_sound.then_some((graphs, captions))
+}
+
+/// The name of the file, if it holds one graph; or else the graphs' own names, if they differ; or else numbers.
+fn names(input: &Input, graphs: &[Graph]) -> Vec<String> {
+    let own: IndexSet<&str> = graphs.iter().filter_map(Graph::name).collect();
+    match (input, graphs.len()) {
+        (Input::File(_), 1) => vec![input.name()],
+        (_, count) if own.len() == count => own.into_iter().map(str::to_owned).collect(),
+        (Input::File(_), count) => {
+            (1..=count).map(|n| format!("{}, {n} of {count}", input.name())).collect()
+        }
+        (Input::Stdin, count) => (1..=count).map(|n| format!("{n} of {count}")).collect(),
     }
-    Some(versions)
 }

@@ -16,6 +16,12 @@ pub struct SeriesArgs {
     pub graph: GraphArgs,
 }
 
+impl SeriesArgs {
+    pub fn steadiness(&self, options: &Options) -> StableOptions {
+        StableOptions::default().with_stability(self.stability).with_layout(options.layout())
+    }
+}
+
 pub struct Version {
     pub graph: Graph,
     pub layout: Layout,
@@ -35,10 +41,7 @@ impl Version {
         }
         let layout = match previous {
             Some(Self { graph: before, layout }) => {
-                let options = StableOptions::default()
-                    .with_stability(args.stability)
-                    .with_layout(options.layout());
-                stable::relayout_from((before, layout), &graph, &options)
+                stable::relayout_from((before, layout), &graph, &args.steadiness(options))
             }
             None => layout_dag::layout(&graph, &options.layout()),
         };

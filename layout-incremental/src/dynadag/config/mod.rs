@@ -5,6 +5,7 @@
 //! row that it passes. Rows are sorted by x. Between steps every x is whole, and a node is clear of
 //! its neighbours.
 
+mod labels;
 mod rows;
 mod settle;
 mod spread;
@@ -113,6 +114,7 @@ pub(super) struct Chain {
     pub dummies: Vec<ItemId>,
     pub girth: Girth,
     pub weight: f64,
+    pub label: Option<labels::LabelRoom>,
     /// Its ends share a row.
     pub is_flat: bool,
 }
@@ -126,7 +128,7 @@ impl Chain {
 #[derive(Debug, Default)]
 struct Row {
     items: Vec<ItemId>,
-    /// How many nodes have their top here.
+    /// How many nodes and labels have their top here.
     starters: usize,
 }
 

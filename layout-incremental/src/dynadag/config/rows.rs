@@ -1,5 +1,7 @@
 //! Puts nodes and edges into the rows, and takes them out.
 
+use kurbo::Size;
+
 use super::{Chain, Config, Girth, Item, ItemId, Link, Owner, Row};
 use crate::EdgeKey;
 use crate::dynadag::remove_last;
@@ -7,20 +9,26 @@ use crate::dynadag::remove_last;
 impl Config {
     /// Puts a node, which has no edges threaded, in the rows that it covers.
     pub fn add_node(&mut self, item: ItemId) {
-        let top = self.items[item].top;
+        self.hold_row(self.items[item].top);
+        self.enter(item);
+    }
+
+    fn hold_row(&mut self, top: i64) {
         if !self.rows.contains_key(&top) {
             self.add_row(top);
         }
         self.rows.entry(top).or_default().starters += 1;
-        self.enter(item);
+    }
+
+    fn release_row(&mut self, top: i64) {
+        self.rows.entry(top).or_default().starters -= 1;
+        self.spare_rows.push(top);
     }
 
     /// Takes a node, which has no edges threaded, out of its rows.
     pub fn remove_node(&mut self, item: ItemId) {
         self.leave(item);
-        let top = self.items[item].top;
-        self.rows.entry(top).or_default().starters -= 1;
-        self.spare_rows.push(top);
+        self.release_row(self.items[item].top);
     }
 
     /// Moves an item to another place in its rows.
@@ -37,21 +45,37 @@ impl Config {
         &mut self,
         edge: EdgeKey,
         [upper, lower]: [ItemId; 2],
-        (girth, weight): (Girth, f64),
+        (girth, weight, label): (Girth, f64, Option<Size>),
         guide: impl Fn(f64) -> f64,
     ) {
+        let label = label.and_then(|size| self.label_room([upper, lower], size));
+        label.iter().for_each(|room| self.hold_row(room.top));
         let (from, to) = (&self.items[upper], &self.items[lower]);
         let is_flat = from.end > to.top;
         let (start, height) = (from.top, (to.top - from.top) as f64);
         let tops: Vec<i64> = self.rows(from.end, to.top).map(|(top, _)| top).collect();
-        let mut dummies = Vec::with_capacity(tops.len());
+        let mut chain = Chain {
+            upper,
+            lower,
+            dummies: Vec::with_capacity(tops.len()),
+            girth,
+            weight,
+            label,
+            is_flat,
+        };
         let mut last = upper;
         for top in tops {
             let x = guide((top - start) as f64 / height);
-            let dummy = self.items.insert(Item::new(Owner::Edge(edge), x, girth, top, top + 1));
+            let dummy = self.items.insert(Item::new(
+                Owner::Edge(edge),
+                x,
+                chain.girth_at(top),
+                top,
+                top + 1,
+            ));
             self.enter(dummy);
             self.link(edge, last, dummy);
-            dummies.push(dummy);
+            chain.dummies.push(dummy);
             last = dummy;
         }
         if is_flat {
@@ -60,11 +84,12 @@ impl Config {
         } else {
             self.link(edge, last, lower);
         }
-        self.chains.insert(edge, Chain { upper, lower, dummies, girth, weight, is_flat });
+        self.chains.insert(edge, chain);
     }
 
     pub fn unthread(&mut self, edge: EdgeKey) {
         let Some(chain) = self.chains.remove(edge) else { return };
+        chain.label.iter().for_each(|room| self.release_row(room.top));
         for dummy in chain.dummies {
             self.leave(dummy);
             self.items.remove(dummy);
@@ -77,7 +102,7 @@ impl Config {
         }
     }
 
-    /// Drops the rows in which no node starts.
+    /// Drops the rows in which no node or label starts.
     pub fn prune(&mut self) {
         for top in std::mem::take(&mut self.spare_rows) {
             if self.rows.get(&top).is_none_or(|row| row.starters > 0) {
@@ -109,8 +134,9 @@ impl Config {
                 let share = (top - above_top) as f64 / (below.top - above_top) as f64;
                 let x = (from_x + share * (below.x - from_x)).round();
                 let chain = &mut self.chains[edge];
-                let dummy =
-                    self.items.insert(Item::new(Owner::Edge(edge), x, chain.girth, top, top + 1));
+                let girth = chain.girth_at(top);
+                let dummy = self.items.insert(Item::new(Owner::Edge(edge), x, girth, top, top + 1));
+                self.unsettled.extend((girth != chain.girth).then_some(dummy));
                 let index = chain.dummies.partition_point(|&other| self.items[other].top < top);
                 chain.dummies.insert(index, dummy);
                 self.items[dummy].ups.push(Link { to: item, edge });

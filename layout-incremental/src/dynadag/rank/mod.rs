@@ -55,6 +55,8 @@ pub(super) struct Demand {
     pub gap: f64,
     pub weight: f64,
     pub strong: bool,
+    /// A label stands in the gap.
+    pub is_labelled: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -120,12 +122,12 @@ impl Ranking {
 
     /// How much shorter each of a node's arcs from above could be, and still clear its upper end.
     pub fn headroom(&self, node: NodeKey) -> i64 {
-        let arcs = self.vertices[node].arcs.iter().map(|&edge| self.arcs[edge].ends());
-        let room = |upper: NodeKey| self.y(node) - self.y(upper) - self.clearance([upper, node]);
-        arcs.filter(|ends| ends[1] == node)
-            .map(|ends| room(ends[0]).max(0))
-            .min()
-            .unwrap_or(i64::MAX)
+        let arcs = self.vertices[node].arcs.iter().map(|&edge| &self.arcs[edge]);
+        let room = |arc: &Arc| {
+            let spare = self.y(node) - self.y(arc.ends()[0]) - self.clearance(arc.ends());
+            if arc.demand.is_labelled { 0 } else { spare.max(0) }
+        };
+        arcs.filter(|arc| arc.ends()[1] == node).map(room).min().unwrap_or(i64::MAX)
     }
 
     /// Adds a node or edits it. Its arcs are looked at again.

@@ -4,16 +4,19 @@ use kurbo::{Point, Rect, Vec2};
 use layout_core::{Gate, shortest_path};
 
 use super::Path;
+use crate::EdgeKey;
 use crate::dynadag::config::{Chain, Config, ItemId, Link};
 
 /// The gap between an edge and a node that it passes, as a share of the gap between nodes.
 const MARGIN: f64 = 0.6;
 /// The same above and below the node, as a share of the gap between ranks.
 const HEADROOM: f64 = 0.2;
+/// How far an edge may stray from its label, as a share of the gap between nodes.
+const LABEL_PLAY: f64 = 0.25;
 /// The most edges that are looked past for a node, or fanned out at one.
 const MOST_EDGES: usize = 64;
 
-/// A node beside the edge.
+/// A node or a label beside the edge.
 #[derive(Clone, Copy, Debug)]
 struct Wall {
     node: ItemId,
@@ -32,11 +35,14 @@ pub(super) struct Corridor<'a> {
     start: Point,
     end: Point,
     walls: Vec<Wall>,
+    /// The x at which the edge passes its own label, and the label's box.
+    label: Option<(f64, Rect)>,
 }
 
 impl<'a> Corridor<'a> {
-    pub fn new(config: &'a Config, chain: &'a Chain, start: Point, end: Point) -> Self {
-        let mut corridor = Self { config, chain, start, end, walls: Vec::new() };
+    pub fn new(config: &'a Config, edge: EdgeKey, start: Point, end: Point) -> Self {
+        let (chain, label) = (&config.chains[edge], config.label_of(edge));
+        let mut corridor = Self { config, chain, start, end, walls: Vec::new(), label };
         if !chain.is_flat {
             let (upper, lower) = (&config.items[chain.upper], &config.items[chain.lower]);
             let (second, last) = (chain.dummies.first(), chain.dummies.last());
@@ -60,7 +66,7 @@ impl<'a> Corridor<'a> {
                     let place = if side == 0 { index.wrapping_sub(step) } else { index + step };
                     let Some(&other) = row.get(place) else { break };
                     let girth = config.items[other].girth;
-                    if girth.is_node {
+                    if config.obstacle(other).is_some() {
                         room += self.room_for_fan(item, fan, toward, sign);
                         self.add_wall(other, side, room, own.x);
                         break;
@@ -83,7 +89,8 @@ impl<'a> Corridor<'a> {
 
     /// The wall never reaches past `own_x`, the edge's place in the row.
     fn add_wall(&mut self, node: ItemId, side: usize, room: f64, own_x: f64) {
-        let (body, margin) = (self.config.body(node), MARGIN * self.config.space.node_gap);
+        let (body, margin) =
+            (self.config.obstacle(node).unwrap_or_default(), MARGIN * self.config.space.node_gap);
         let (face, inward) = if side == 0 { (body.x1, 1.0) } else { (body.x0, -1.0) };
         let free = (inward * (own_x - face)).max(margin.min(1.0));
         let distance = (margin + room + self.chain.girth.left).min(free);
@@ -115,7 +122,11 @@ impl<'a> Corridor<'a> {
             let x = if wall.side == 0 { wall.x - wall.give } else { wall.x + wall.give };
             [Point::new(x, wall.body.y0), Point::new(x, wall.body.y1)]
         });
-        Path { posts: posts.collect(), line }
+        let label = self
+            .label
+            .iter()
+            .flat_map(|(_, label)| [label.y0, label.y1].map(|y| Point::new(label.x0, y)));
+        Path { posts: posts.chain(label).collect(), line }
     }
 
     fn gates(&self, headroom: f64) -> Vec<Gate> {
@@ -129,8 +140,12 @@ impl<'a> Corridor<'a> {
                 give: Vec2::ZERO,
             })
         });
+        let beside_label = self.label.iter().flat_map(|&(x, label)| {
+            let left = x - LABEL_PLAY * self.config.space.node_gap;
+            [label.y0, label.y1].map(|y| Gate { y, left, right: x, give: Vec2::ZERO })
+        });
         let mut gates: Vec<Gate> =
-            gates.filter(|g| self.start.y < g.y && g.y < self.end.y).collect();
+            gates.chain(beside_label).filter(|g| self.start.y < g.y && g.y < self.end.y).collect();
         gates.sort_by(|a, b| a.y.total_cmp(&b.y));
         gates.dedup_by(|next, gate| {
             if next.y == gate.y {

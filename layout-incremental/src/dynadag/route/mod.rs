@@ -1,6 +1,8 @@
 //! Draws one edge, given where everything stands.
 
 mod corridor;
+mod loops;
+mod ports;
 mod special;
 
 use std::cell::Cell;
@@ -11,7 +13,7 @@ use layout_core::detour::{self, Obstacles, Path};
 use layout_core::{cubic_meets, round_corners, straight_pieces, sweep, trim_end, trim_start};
 
 use self::corridor::Corridor;
-pub(super) use self::special::with_loops;
+pub(super) use self::loops::with_loops;
 use super::config::{Chain, Config, ItemId, Owner};
 use super::model::Model;
 use super::ticks::TickSpace;
@@ -32,6 +34,8 @@ struct End {
     centre: Point,
     aim: Point,
     is_clipped: bool,
+    /// The way out from a compass port. Its parts are -1, 0 or 1.
+    heading: Option<Vec2>,
 }
 
 /// The nodes that are not a chain's own.
@@ -91,10 +95,44 @@ impl<'a> Router<'a> {
         }
     }
 
+    /// The box of the label of an edge that has its route.
+    pub fn label(&self, edge: EdgeKey) -> Option<Rect> {
+        let (record, size) = (&self.model.edges[edge], self.space.label_size(&self.queue[edge])?);
+        let kept = self.config.label_of(edge).map(|(_, label)| label.center());
+        let is_beside = |&centre: &Point| {
+            let label = Rect::from_center_size(centre, size);
+            let near = label.inflate(self.space.node_gap, self.space.rank_gap / 2.0);
+            curve::meets(&record.route, near)
+                && !curve::meets(&record.route, label.inflate(-1.0, -1.0))
+        };
+        // A route that is the client's own, or that had to go round a node, may not pass the room that was kept.
+        let centre = self
+            .loop_label(edge)
+            .filter(|_| !record.is_manual)
+            .or(kept.filter(is_beside))
+            .or_else(|| {
+                let line = curve::flatten(&record.route);
+                let &[before, middle, ..] = line.get((line.len() / 2).checked_sub(1)?..)? else {
+                    return None;
+                };
+                let across = (middle - before).turn_90() / middle.distance(before).max(1.0);
+                let across = if across.x > across.y { across } else { -across };
+                let reach = (across.x.abs() * size.width + across.y.abs() * size.height) / 2.0;
+                Some(middle + across * (reach + self.config.label_gap()))
+            })?;
+        Some(Rect::from_center_size(super::ticks::tame_point(centre).round(), size))
+    }
+
     fn end(&self, node: NodeKey, port: Port) -> Option<End> {
         let centre = self.model.position_of(node)?;
-        let aim = centre + self.space.ticks(port.offset.to_point()).to_vec2();
-        Some(End { node, centre, aim, is_clipped: port.clipped })
+        let (offset, heading) = ports::locate(self.space, &self.queue[node], port);
+        Some(End {
+            node,
+            centre,
+            aim: centre + offset,
+            is_clipped: port.clipped && heading.is_none(),
+            heading,
+        })
     }
 
     /// From the chain's upper end to its lower.
@@ -107,7 +145,7 @@ impl<'a> Router<'a> {
     ) -> Vec<Point> {
         let bow = self.part_from_siblings(edge, chain, &mut ends);
         let [start, end] = ends.map(|end| end.aim);
-        let mut corridor = Corridor::new(self.config, chain, start, end);
+        let mut corridor = Corridor::new(self.config, edge, start, end);
         match self.queue.geometry().spline_level {
             SplineLevel::VirtualNodes => {
                 return self.clip(straight_pieces(&corridor.spine()), ends);

@@ -1,52 +1,18 @@
-//! What sets some edges apart from the shortest way: loops, stubs, siblings and flow.
+//! What sets some edges apart from the shortest way: stubs, siblings and flow.
 
-use kurbo::{Affine, Insets, Point, Rect, Vec2};
-use layout_core::{LoopNest, Port, SelfLoop, corners, multi_edge, straight_pieces};
+use kurbo::{Point, Vec2};
+use layout_core::{multi_edge, straight_pieces};
 
 use super::{End, Path, Router};
 use crate::dynadag::config::Chain;
-use crate::dynadag::ticks::{TickSpace, tame};
-use crate::{EdgeKey, NodeGeometry, NodeKey};
+use crate::{EdgeKey, NodeKey};
 
 /// A stub's length, as a share of the gap between ranks.
 const STUB: f64 = 0.4;
 /// Above this many edges, a node is too busy for them to share a slope.
 const MOST_FLOWING: usize = 64;
 
-/// The first `count` loops of a node, with the way from their units to ticks from the node's position.
-/// They lie on the side that its label leaves free.
-fn loops(space: &TickSpace, node: &NodeGeometry, count: usize) -> (Option<SelfLoop>, Rect, Affine) {
-    let (extent, scale) = (space.extent(node), space.router_scale());
-    let half = Vec2::new(scale.x * extent.width(), scale.y * extent.height()) / 2.0;
-    let side = if node.label_size.is_some() { -1.0 } else { 1.0 };
-    let mut nest = LoopNest::new(half, Insets::uniform_xy(half.x, half.y), side, false);
-    let last = (0..count).map(|_| nest.add([Port::Free; 2], None)).fold(None, |_, last| Some(last));
-    let to_ticks = Affine::scale_non_uniform(1.0 / scale.x, 1.0 / scale.y)
-        .then_translate(extent.center().to_vec2());
-    (last, to_ticks.transform_rect_bbox(Rect::ZERO + nest.room()), to_ticks)
-}
-
-/// The room that a node takes with its loops.
-pub(in crate::dynadag) fn with_loops(space: &TickSpace, node: &NodeGeometry, count: usize) -> Rect {
-    if count == 0 { space.extent(node) } else { tame_rect(loops(space, node, count).1) }
-}
-
-fn tame_rect(Rect { x0, y0, x1, y1 }: Rect) -> Rect {
-    Rect::new(tame(x0), tame(y0), tame(x1), tame(y1))
-}
-
 impl Router<'_> {
-    pub(super) fn self_loop(&self, edge: EdgeKey, ends: [End; 2]) -> Vec<Point> {
-        let (node, record) = (&self.queue[ends[0].node], &self.model.nodes[ends[0].node]);
-        let index = record.loops.iter().position(|&other| other == edge).unwrap_or_default();
-        let (Some(shape), _, to_ticks) = loops(self.space, node, index + 1) else {
-            return Vec::new();
-        };
-        let place = |point: Point| to_ticks * point + ends[0].centre.to_vec2();
-        let line = vec![ends[0].aim, place(shape.line[1]), place(shape.line[2]), ends[1].aim];
-        self.finish(Path { line, posts: corners(shape.encloses).map(place).to_vec() }, ends, None)
-    }
-
     /// The short end of an edge to a suppressed node. `side` is 0 at a tail and 1 at a head.
     pub(super) fn stub(&self, edge: EdgeKey, end: End, side: usize) -> Vec<Point> {
         let record = &self.model.nodes[end.node];
@@ -119,7 +85,10 @@ impl Router<'_> {
         is_upward: bool,
     ) -> Option<Path> {
         let is_hooked = is_upward && self.queue[edge].emphasize_flow;
-        if bow.is_none() && !is_hooked && !ends.iter().any(|end| self.queue[end.node].flow) {
+        if bow.is_none()
+            && !is_hooked
+            && !ends.iter().any(|end| self.queue[end.node].flow || end.heading.is_some())
+        {
             return None;
         }
         let mut path = path.clone();
@@ -131,7 +100,9 @@ impl Router<'_> {
         for (end, up, outward) in [(ends[0], -1.0, 1.0), (ends[1], 1.0, -1.0)] {
             let (here, next) = (path.line[0], *path.line.get(1)?);
             let own = self.model.nodes[end.node].extent + end.centre.to_vec2();
-            if let Some(slope) = self.slope(end.node) {
+            if let Some(heading) = end.heading {
+                path.line.insert(1, self.exit(&end, heading));
+            } else if let Some(slope) = self.slope(end.node) {
                 let reach =
                     (0.4 * here.distance(next)).min(own.height() / 2.0 + self.space.rank_gap);
                 path.line
@@ -144,6 +115,12 @@ impl Router<'_> {
                 let x = if is_right { room.x1 } else { room.x0 };
                 let (y, back) = if up < 0.0 { (room.y0, own.y1) } else { (room.y1, own.y0) };
                 path.line.splice(1..1, [(here.x, y), (x, y), (x, back)].map(Point::from));
+            }
+            path.line.reverse();
+        }
+        for end in ends {
+            if end.heading.is_some() {
+                self.go_round(&end, &mut path);
             }
             path.line.reverse();
         }

@@ -6,6 +6,7 @@ use std::io::Write;
 use dot_model::{Graph, Layout};
 use gv::{Diagnostic, Format, Options};
 use layout_dag::Keep;
+use layout_incremental::stable::Method;
 
 use super::clock::Clock;
 use super::targets::Targets;
@@ -23,7 +24,7 @@ const MOST_SHOWN: usize = 20;
 /// What is the same for every input.
 pub struct Plan<'a> {
     pub args: &'a DrawArgs,
-    pub memory: Option<Memory<'a>>,
+    pub memory: Option<Memory>,
     pub options: Options,
     pub targets: Targets,
     pub keep: Option<Keep>,
@@ -149,7 +150,13 @@ impl<'a> Job<'a> {
         Ok(match memory {
             Some(memory) => {
                 self.begin("layout");
-                memory.lay_out(index, graph)
+                let (layout, method) = memory.lay_out(index, graph);
+                if method == Method::Afresh && self.plan.args.verbose {
+                    let note =
+                        "laid out afresh, and turned to match, as the saved layout no longer suits";
+                    messages::print_text(&format!("{}: {note}\n", self.input.name()));
+                }
+                layout
             }
             None => layout_dag::layout_observed(graph, &options.layout(), &|p| self.begin(p)),
         })

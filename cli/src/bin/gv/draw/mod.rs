@@ -11,6 +11,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc;
 
 use gv::{Diagnostic, Format};
+use layout_incremental::stable::StableOptions;
 
 use crate::args::DrawArgs;
 use crate::input::Input;
@@ -57,6 +58,13 @@ fn plan<'a>(program: &str, args: &'a DrawArgs, inputs: &[Input]) -> Result<Plan<
         let warning = Diagnostic::warning("`-l` has no effect: gv reads no PostScript libraries");
         warnings.push(warning.with_help("draw a shape of your own with `image`"));
     }
+    let memory = args.stable.file.as_ref().map(|path| {
+        let steady = StableOptions::default().with_layout(args.graph.options().layout());
+        let steady = args.stable.stability.into_iter().fold(steady, StableOptions::with_stability);
+        Memory::open(path, inputs, &args.outputs, args.graph.limits.options(), steady)
+    });
+    let mut memory = memory.transpose()?;
+    warnings.extend(memory.as_mut().and_then(|memory| memory.warning.take()));
     let is_quiet = args.quiet.is_some_and(|level| level > 0);
     if !is_quiet {
         warnings.iter().for_each(messages::print);
@@ -68,7 +76,6 @@ fn plan<'a>(program: &str, args: &'a DrawArgs, inputs: &[Input]) -> Result<Plan<
     let options = options.with_input_scale(args.scale.unwrap_or(72.0));
     // Those who run `dot` often draw what a tool wrote, which they cannot mend.
     let options = options.with_hints(program != "dot").with_colors_for(targets.first_format());
-    let memory = Memory::open(args, inputs)?;
     Ok(Plan { args, memory, options, targets, keep, is_quiet })
 }
 

@@ -14,10 +14,12 @@ use std::thread;
 use std::time::Duration;
 
 use clap::Args;
-use gv::Diagnostic;
+use gv::{Diagnostic, Options};
 
+use crate::input::Input;
 use crate::messages::reason;
 use crate::output::Output;
+use crate::stable::Memory;
 use crate::stack;
 use crate::status::Status;
 use crate::versions::SeriesArgs;
@@ -37,8 +39,23 @@ pub struct WatchArgs {
     /// The port on 127.0.0.1, or 0 for any that is free [default: 4868 if it is free]
     #[arg(long)]
     port: Option<u16>,
+    /// Start from the layout saved in FILE, if there is one, and save each new one there
+    #[arg(long, value_name = "FILE")]
+    stable: Option<PathBuf>,
     #[command(flatten)]
     series: SeriesArgs,
+}
+
+impl WatchArgs {
+    /// The file of `--stable` as it is now, since a build may have written it.
+    fn memory(&self, options: &Options) -> Result<Option<Memory>, Diagnostic> {
+        let (inputs, plain) =
+            ([Input::File(self.input.clone())], self.series.graph.limits.options());
+        let open = |path: &PathBuf| {
+            Memory::open(path, &inputs, &[], plain, self.series.steadiness(options))
+        };
+        self.stable.as_ref().map(open).transpose()
+    }
 }
 
 /// Returns only if it cannot start.
@@ -54,13 +71,14 @@ pub fn run(args: &WatchArgs) -> Result<Status, Diagnostic> {
     if let Err(unreadable) = saves.content() {
         return Err(unreadable.clone());
     }
+    args.memory(&view.options)?;
     stack::sized_for(&limits, || {
         let port = start_server(args.port, view.clone()).map_err(|error| {
             Diagnostic::error(format!("cannot listen on 127.0.0.1: {}", reason(&error)))
                 .with_help("choose another `--port`, or 0 for any that is free")
         })?;
         Output::stdout().save(format!("http://127.0.0.1:{port}/\n").as_bytes())?;
-        let mut steps = Steps::new(&view, &args.series);
+        let mut steps = Steps::new(&view, args);
         steps.save(saves.content());
         loop {
             thread::sleep(POLL_INTERVAL);

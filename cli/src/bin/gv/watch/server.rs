@@ -12,13 +12,15 @@ use super::http::{self, Request};
 use super::view::View;
 
 const SCRIPT: &str = "text/javascript; charset=utf-8";
-const PAGE: [(&str, &str, &str); 7] = [
+const PAGE: [(&str, &str, &str); 9] = [
     ("/", "text/html; charset=utf-8", include_str!("page/index.html")),
     ("/page.css", "text/css; charset=utf-8", include_str!("page/page.css")),
     ("/camera.js", SCRIPT, include_str!("page/camera.js")),
     ("/lights.js", SCRIPT, include_str!("page/lights.js")),
     ("/main.js", SCRIPT, include_str!("page/main.js")),
     ("/morph.js", SCRIPT, include_str!("page/morph.js")),
+    ("/parts.js", SCRIPT, include_str!("page/parts.js")),
+    ("/pointer.js", SCRIPT, include_str!("page/pointer.js")),
     ("/stage.js", SCRIPT, include_str!("page/stage.js")),
 ];
 

@@ -7,30 +7,41 @@ use dot_model::Graph;
 use dot_syntax::Source;
 use gv::{Diagnostic, Format};
 use gv_render::scene::{Object, Scene};
+use kurbo::Vec2;
 use layout_incremental::metrics::{Picture, Stability};
 use serde_json::{Value, json};
 
+use super::WatchArgs;
 use super::saves::Content;
 use super::view::View;
-use crate::messages;
-use crate::versions::{self, SeriesArgs, Version};
+use crate::versions::{self, Version};
+use crate::{messages, origin};
 
 /// Of each severity.
 const MOST_SHOWN: usize = 20;
 
 pub struct Steps<'a> {
     view: &'a View,
-    args: &'a SeriesArgs,
+    args: &'a WatchArgs,
     /// The last version that could be drawn, and its part of the report.
     good: Option<(Arc<Version>, Value)>,
+    /// Of that version. What has not moved is then written as it was, and the page leaves it alone.
+    origin: Vec2,
     /// The messages about the last save.
     error: String,
     warnings: String,
 }
 
 impl<'a> Steps<'a> {
-    pub fn new(view: &'a View, args: &'a SeriesArgs) -> Self {
-        Self { view, args, good: None, error: String::new(), warnings: String::new() }
+    pub fn new(view: &'a View, args: &'a WatchArgs) -> Self {
+        Self {
+            view,
+            args,
+            good: None,
+            origin: Vec2::ZERO,
+            error: String::new(),
+            warnings: String::new(),
+        }
     }
 
     pub fn save(&mut self, content: &Content) {
@@ -54,24 +65,63 @@ impl<'a> Steps<'a> {
     /// Lays the graph on show out as if it had no past.
     pub fn afresh(&mut self) {
         if let Some((version, _)) = &self.good {
-            self.draw(version.graph.clone(), false, Instant::now());
-            self.publish();
+            let diagnostics = self.draw(version.graph.clone(), false, Instant::now());
+            if diagnostics.iter().any(Diagnostic::is_error) {
+                self.complain("", &diagnostics);
+            } else {
+                self.publish();
+            }
         }
     }
 
     fn draw(&mut self, graph: Graph, is_steady: bool, start: Instant) -> Vec<Diagnostic> {
+        let mut diagnostics = Vec::new();
+        let version = match self.lay_out(graph, is_steady, &mut diagnostics) {
+            Ok(version) => version,
+            Err(error) => return vec![error],
+        };
         let previous = self.good.as_ref().map(|good| &*good.0);
-        let version =
-            Version::new(graph, previous.filter(|_| is_steady), self.args, &self.view.options);
-        let (svg, lacks) = match self.view.draw(&version, Format::Svg) {
+        let before = previous
+            .into_iter()
+            .flat_map(|old| origin::written(&old.graph, &old.layout, self.origin));
+        let origin = origin::steady(before, &version.graph, &version.layout);
+        let (svg, lacks) = match self.view.draw(&version, Format::Svg, origin) {
             Ok(drawn) => drawn,
             Err(error) => return vec![Diagnostic::error(error.to_string())],
         };
         let figures = figures(previous, &version, is_steady, start.elapsed());
         messages::print_text(&format!("{}: {figures}\n", self.view.path.display()));
-        let drawing = json!({ "svg": String::from_utf8_lossy(&svg), "figures": figures, "edges": edge_ends(&version) });
-        self.good = Some((Arc::new(version), drawing));
-        lacks.iter().map(|lack| Diagnostic::warning(lack.to_string())).collect()
+        let size = version.layout.size;
+        let drawing = json!({
+            "svg": String::from_utf8_lossy(&svg),
+            "bounds": [origin.x, -origin.y - size.height, size.width, size.height],
+            "figures": figures,
+            "edges": edge_ends(&version),
+        });
+        (self.good, self.origin) = (Some((Arc::new(version), drawing)), origin);
+        diagnostics.extend(lacks.iter().map(|lack| Diagnostic::warning(lack.to_string())));
+        diagnostics
+    }
+
+    /// With `--stable`, just as a build would, and saves it.
+    fn lay_out(
+        &self,
+        graph: Graph,
+        is_steady: bool,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Version, Diagnostic> {
+        let (series, options) = (&self.args.series, &self.view.options);
+        let Some(mut memory) = self.args.memory(options)? else {
+            let previous = self.good.as_ref().map(|good| &*good.0).filter(|_| is_steady);
+            return Ok(Version::new(graph, previous, series, options));
+        };
+        warnings.extend(memory.warning.take());
+        let version = if is_steady && gv::Kept::of(&graph, None).is_none() {
+            Version { layout: memory.lay_out(0, &graph).0, graph }
+        } else {
+            Version::new(graph, None, series, options)
+        };
+        memory.save_first(&version.graph, &version.layout).map(|()| version)
     }
 
     /// Shows `diagnostics`, which may be none, on the terminal and the page.

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use gv::{Format, Options};
 use gv_render::Warning;
+use kurbo::Vec2;
 
 use crate::versions::Version;
 
@@ -71,15 +72,19 @@ impl View {
 
     pub fn download(&self, format: Format) -> Result<Vec<u8>, String> {
         let version = self.latest().version.clone().ok_or("nothing has been drawn yet")?;
-        self.draw(&version, format).map(|(bytes, _)| bytes).map_err(|error| error.to_string())
+        self.draw(&version, format, Vec2::ZERO)
+            .map(|(bytes, _)| bytes)
+            .map_err(|error| error.to_string())
     }
 
     pub fn draw(
         &self,
         version: &Version,
         format: Format,
+        origin: Vec2,
     ) -> Result<(Vec<u8>, Vec<Warning>), gv_render::Error> {
-        let (mut bytes, options) = (Vec::new(), self.options.rendering().with_embeddable(true));
+        let (mut bytes, options) =
+            (Vec::new(), self.options.rendering().with_embeddable(true).with_origin(origin));
         let lacks = gv_render::render(
             &version.graph,
             &version.layout,

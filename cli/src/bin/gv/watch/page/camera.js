@@ -1,9 +1,14 @@
 /** Pan and zoom, by pointer, wheel and pinch. */
 
+import { isCalm, play } from "./stage.js";
+
 const LEAST_ZOOM = 1e-4;
 const MOST_ZOOM = 64;
 /** Fitting enlarges a small graph no further than this. */
 const MOST_FIT = 2;
+/** The share of the window that a fitted graph fills, and the least that one that is followed may shrink to. */
+const FILL = 0.9;
+const LEAST_FILL = 0.5;
 /** A press that moves fewer pixels than this is a click. */
 const CLICK_SLACK = 4;
 
@@ -16,12 +21,20 @@ export class Camera {
   #travelled = 0;
   #view;
   #lens;
+  #paper;
+  /** Until the user pans or zooms, the graph is kept in view. */
+  #follows = true;
+  /** @type {() => void} */
+  #arrive = () => {};
 
   /**
    * @param {SVGSVGElement} view The window on the graph.
    * @param {SVGGElement} lens The group inside it that is moved and scaled.
+   * @param {Element} paper Something in that which is as large as the graph.
    */
-  constructor(view, lens) {
+  constructor(view, lens, paper) {
+    this.#paper = paper;
+    addEventListener("resize", () => this.follow());
     this.#view = view;
     this.#lens = lens;
     view.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
@@ -47,8 +60,17 @@ export class Camera {
    * @returns {void}
    */
   pan(right, down) {
-    this.#x += right;
-    this.#y += down;
+    this.#arrive();
+    this.#follows = false;
+    this.#set([this.#x + right, this.#y + down, this.#zoom]);
+  }
+
+  /**
+   * @param {number[]} place The x, the y and the zoom.
+   * @returns {void}
+   */
+  #set(place) {
+    [this.#x, this.#y, this.#zoom] = place;
     this.#lens.setAttribute("transform", `translate(${this.#x} ${this.#y}) scale(${this.#zoom})`);
   }
 
@@ -58,6 +80,7 @@ export class Camera {
    * @returns {void}
    */
   zoom(factor, about = this.#middle()) {
+    this.#arrive();
     const zoom = Math.min(MOST_ZOOM, Math.max(LEAST_ZOOM, this.#zoom * factor));
     const growth = zoom / this.#zoom - 1;
     this.#zoom = zoom;
@@ -66,11 +89,32 @@ export class Camera {
 
   /** @returns {void} */
   fit() {
-    const { width, height } = this.#lens.getBBox();
-    const room = this.#view.getBoundingClientRect();
-    const zoom = Math.min(MOST_FIT, (0.95 * room.width) / width, (0.95 * room.height) / height);
-    this.zoom(zoom / this.#zoom || 1);
-    this.centre(this.#lens);
+    this.#arrive();
+    this.zoom(this.#fittingFactor());
+    this.centre(this.#paper);
+    this.#follows = true;
+  }
+
+  /**
+   * Glides to the whole graph if it has outgrown the window or shrunk in it, unless the user has taken over.
+   * @returns {void}
+   */
+  follow() {
+    if (!this.#follows) return;
+    this.#arrive();
+    const [graph, room] = [this.#paper, this.#view].map((element) => element.getBoundingClientRect());
+    const isInside = graph.left >= room.left && graph.right <= room.right && graph.top >= room.top && graph.bottom <= room.bottom;
+    if (isInside && this.#fittingFactor() < FILL / LEAST_FILL) return;
+    const from = [this.#x, this.#y, this.#zoom];
+    this.fit();
+    const to = [this.#x, this.#y, this.#zoom];
+    if (!isCalm()) this.#arrive = play([(share) => this.#set(from.map((value, at) => value + (to[at] - value) * share))]);
+  }
+
+  /** @returns {number} */
+  #fittingFactor() {
+    const [graph, room] = [this.#paper, this.#view].map((element) => element.getBoundingClientRect());
+    return Math.min(MOST_FIT / this.#zoom, (FILL * room.width) / graph.width, (FILL * room.height) / graph.height) || 1;
   }
 
   /**
@@ -92,6 +136,17 @@ export class Camera {
     const at = this.#place({ clientX: x + width / 2, clientY: y + height / 2 });
     const middle = this.#middle();
     this.pan(middle.x - at.x, middle.y - at.y);
+  }
+
+  /**
+   * Pans by the tremor of a click, which does not take the view over.
+   * @param {number} right
+   * @param {number} down
+   * @returns {void}
+   */
+  #nudge(right, down) {
+    this.pan(right, down);
+    this.#follows = true;
   }
 
   /** @returns {DOMPoint} */
@@ -130,6 +185,7 @@ export class Camera {
     const to = this.#place(event);
     this.#pointers.set(event.pointerId, to);
     this.#travelled += distance(from, to);
+    if (!this.dragged && this.#follows) return this.#nudge(to.x - from.x, to.y - from.y);
     const other = [...this.#pointers.values()].find((point) => point !== to);
     if (other) this.zoom(distance(to, other) / distance(from, other) || 1, other);
     else this.pan(to.x - from.x, to.y - from.y);

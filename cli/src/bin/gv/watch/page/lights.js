@@ -1,4 +1,4 @@
-/** Picks out nodes, and dims the rest. */
+/** Picks out objects, and dims the rest. */
 
 import { kindOf, titleOf } from "./stage.js";
 
@@ -7,17 +7,19 @@ import { kindOf, titleOf } from "./stage.js";
 /**
  * @param {Element[]} groups
  * @param {string} query
- * @returns {Element[]} The nodes whose name or label holds `query`, exact matches first.
+ * @returns {Element[]} What has `query` in its label, or is a node with it in its name. Exact matches come first, then nodes.
  */
 export function find(groups, query) {
   const wanted = query.trim().toLowerCase();
   if (!wanted) return [];
-  const nodes = groups.filter((group) => kindOf(group) === "node").map((group) => {
+  const objects = groups.map((group) => {
     const label = [...group.querySelectorAll("text")].map((text) => text.textContent).join(" ");
-    return { group, texts: [titleOf(group).toLowerCase(), label.toLowerCase()] };
+    const isNode = kindOf(group) === "node";
+    const texts = [isNode ? titleOf(group).toLowerCase() : "", label.toLowerCase()];
+    return { group, texts, merit: 2 * Number(texts.includes(wanted)) + Number(isNode) };
   });
-  const matches = nodes.filter(({ texts }) => texts.some((text) => text.includes(wanted)));
-  matches.sort((a, b) => Number(b.texts.includes(wanted)) - Number(a.texts.includes(wanted)));
+  const matches = objects.filter(({ texts }) => texts.some((text) => text.includes(wanted)));
+  matches.sort((a, b) => b.merit - a.merit);
   return matches.map(({ group }) => group);
 }
 
@@ -32,6 +34,43 @@ export function neighbours(groups, ends, name) {
   return groups.filter((group) =>
     kindOf(group) === "edge" ? ends.get(titleOf(group))?.includes(name) : near.has(titleOf(group)),
   );
+}
+
+/**
+ * @param {Element[]} groups
+ * @param {Ends} ends
+ * @param {string} name
+ * @param {"upstream" | "downstream"} way
+ * @returns {Element[]} The nodes and edges on every path that leads to the node `name`, or from it.
+ */
+export function reached(groups, ends, name, way) {
+  const near = way === "downstream" ? 0 : 1;
+  /** @type {Map<string, string[]>} */
+  const next = new Map();
+  for (const pair of ends.values()) {
+    if (!next.get(pair[near])?.push(pair[1 - near])) next.set(pair[near], [pair[1 - near]]);
+  }
+  const nodes = new Set([name]);
+  for (const node of nodes) next.get(node)?.forEach((other) => nodes.add(other));
+  return groups.filter((group) => {
+    const node = kindOf(group) === "edge" ? ends.get(titleOf(group))?.[near] : titleOf(group);
+    return kindOf(group) !== "cluster" && node !== undefined && nodes.has(node);
+  });
+}
+
+/**
+ * Outlines an edge and its ends, and no other.
+ * @param {Element[]} groups
+ * @param {Ends} ends
+ * @param {Element | undefined} edge
+ * @returns {void}
+ */
+export function hover(groups, ends, edge) {
+  const names = edge && ends.get(titleOf(edge));
+  for (const group of groups) {
+    const isEnd = names !== undefined && kindOf(group) === "node" && names.includes(titleOf(group));
+    group.toggleAttribute("data-hover", group === edge || isEnd);
+  }
 }
 
 /**

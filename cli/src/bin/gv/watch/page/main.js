@@ -1,7 +1,8 @@
 /** Joins the server's reports and the page's controls to the stage and the camera. */
 
 import { Camera } from "./camera.js";
-import { find, light, neighbours } from "./lights.js";
+import { find, hover, light, neighbours, reached } from "./lights.js";
+import { watchEdges } from "./pointer.js";
 import { Stage, kindOf, titleOf } from "./stage.js";
 
 /**
@@ -10,12 +11,14 @@ import { Stage, kindOf, titleOf } from "./stage.js";
  * @property {string} file
  * @property {string} error Empty if the file was drawn.
  * @property {string} warnings
- * @property {{svg: string, figures: string, edges: [string, [string, string]][]} | null} drawing
+ * @property {{svg: string, bounds: number[], figures: string, edges: [string, [string, string]][]} | null} drawing
  *   The last good one.
  */
 
 const ZOOM_STEP = 1.3;
 const PAN_STEP = 60;
+/** The view goes to a match only when typing pauses, as the start of a word matches much that the word does not. */
+const PAUSE_MILLISECONDS = 350;
 
 /**
  * Looks a control up before any graph is shown, since a graph may use the same ids.
@@ -34,8 +37,10 @@ const view = control("view", SVGSVGElement);
 const query = control("find", HTMLInputElement);
 const [file, found, message, figures, warnings, warningText] =
   ["file", "found", "message", "figures", "warnings", "warning-text"].map((id) => control(id, HTMLElement));
-const camera = new Camera(view, control("camera", SVGGElement));
-const stage = new Stage(control("stage", SVGGElement));
+const reach = control("reach", HTMLSelectElement);
+const paper = control("paper", SVGRectElement);
+const camera = new Camera(view, control("camera", SVGGElement), paper);
+const stage = new Stage(control("sheet", SVGGElement), paper);
 
 let shownSvg = "";
 /** @type {import("./lights.js").Ends} */
@@ -44,6 +49,7 @@ let ends = new Map();
 let clicked;
 /** How many times Enter has moved on to the next match. */
 let turn = 0;
+let visitTimer = 0;
 
 /**
  * @param {Report} report
@@ -61,9 +67,10 @@ function show(report) {
   const wasEmpty = stage.groups.length === 0;
   shownSvg = report.drawing.svg;
   ends = new Map(report.drawing.edges);
-  stage.show(shownSvg);
+  stage.show(shownSvg, report.drawing.bounds);
   relight();
   if (wasEmpty) camera.fit();
+  else camera.follow();
 }
 
 /**
@@ -81,23 +88,38 @@ function relight() {
   const matches = find(groups, query.value);
   const place = matches.length ? `${(turn % matches.length) + 1} of ${matches.length}` : "no match";
   found.textContent = query.value.trim() ? place : "";
-  const chosen = groups.filter((group) => kindOf(group) === "node" && titleOf(group) === clicked);
-  if (clicked !== undefined && chosen.length > 0) light(groups, chosen, neighbours(groups, ends, clicked));
-  else light(groups, matches, []);
+  const [name, way] = [clicked, reach.value];
+  const chosen = name === undefined ? [] : groups.filter((group) => kindOf(group) === "node" && titleOf(group) === name);
+  if (name === undefined || chosen.length === 0) light(groups, matches, []);
+  else if (way === "upstream" || way === "downstream") light(groups, chosen, reached(groups, ends, name, way));
+  else light(groups, chosen, neighbours(groups, ends, name));
   return matches[turn % matches.length];
 }
 
 /**
  * @param {number} next The new value of `turn`.
+ * @param {number} delay In milliseconds, before the view goes to the match.
  * @returns {void}
  */
-function search(next) {
+function search(next, delay = 0) {
   [turn, clicked] = [next, undefined];
   const match = relight();
-  if (match) camera.visit(match);
+  clearTimeout(visitTimer);
+  if (match) visitTimer = setTimeout(() => match.isConnected && camera.visit(match), delay);
 }
 
-query.addEventListener("input", () => search(0));
+/**
+ * @param {string} way What a click on a node lights.
+ * @returns {void}
+ */
+function setReach(way) {
+  reach.value = way;
+  relight();
+}
+
+query.addEventListener("input", () => search(0, PAUSE_MILLISECONDS));
+reach.addEventListener("change", relight);
+watchEdges(view, (edge) => hover(stage.groups, ends, edge));
 
 view.addEventListener("click", (event) => {
   const target = event.target instanceof Element ? event.target : view;
@@ -127,6 +149,9 @@ const keys = {
   "=": buttons["zoom-in"],
   "-": buttons["zoom-out"],
   f: buttons.fit,
+  n: () => setReach("neighbours"),
+  u: () => setReach("upstream"),
+  d: () => setReach("downstream"),
   "/": () => query.select(),
   ArrowLeft: () => camera.pan(PAN_STEP, 0),
   ArrowRight: () => camera.pan(-PAN_STEP, 0),
@@ -140,7 +165,7 @@ addEventListener("keydown", (event) => {
     search(0);
   } else if (event.target === query) {
     if (event.key === "Enter") search(turn + 1);
-  } else if (keys[event.key] && !(event.ctrlKey || event.metaKey || event.altKey)) {
+  } else if (event.target !== reach && keys[event.key] && !(event.ctrlKey || event.metaKey || event.altKey)) {
     event.preventDefault();
     keys[event.key]?.();
   }

@@ -1,78 +1,114 @@
 /** Shows each new drawing in place of the last: what is kept glides, and the rest fades. */
 
 import { morph } from "./morph.js";
+import { cut, parse } from "./parts.js";
 
 /** @typedef {import("./morph.js").Tween} Tween */
-/** @typedef {{group: SVGGElement, middle: DOMPoint}} Actor */
+/** @typedef {{group: SVGGElement, text: string}} Actor */
+/** @typedef {{old?: SVGGElement, now?: SVGGElement}} Change */
 
 const GLIDE_MILLISECONDS = 500;
-/** A larger drawing would stutter, so it changes at once. */
-const MOST_ANIMATED = 4000;
+/** More changes than this, or a larger drawing, would stutter, so they show at once. */
+const MOST_CHANGES = 600;
+const MOST_OBJECTS = 2000;
+/** Round the graph, in points. */
+const MARGIN = 4;
 
 export class Stage {
   #element;
+  #paper;
   /** @type {Map<string, Actor>} */
   #actors = new Map();
-  /** Every layout starts at its own corner. This takes the current one to where the first was. */
-  #offset = new DOMPoint();
   /** @type {() => void} */
   #finish = () => {};
 
-  /** @param {SVGGElement} element */
-  constructor(element) {
+  /**
+   * @param {SVGGElement} element
+   * @param {SVGRectElement} paper Its first child, which lies under the graph.
+   */
+  constructor(element, paper) {
     this.#element = element;
+    this.#paper = paper;
   }
 
   /** @returns {SVGGElement[]} The clusters, nodes and edges. */
   get groups() {
-    return [...this.#actors.values()].map((actor) => actor.group);
+    return [...this.#actors.values()].map((actor) => actor.group).filter((group) => kindOf(group) !== "backdrop");
   }
 
   /**
+   * Touches only the objects whose text has changed.
    * @param {string} svg A whole SVG file.
+   * @param {number[]} bounds The graph's left, top, width and height.
    * @returns {void}
    */
-  show(svg) {
+  show(svg, [x, y, width, height]) {
     this.#finish();
-    const parsed = new DOMParser().parseFromString(svg, "image/svg+xml");
-    this.#element.replaceChildren(...parsed.documentElement.children);
-    const before = this.#actors;
-    const after = (this.#actors = cast(this.#element));
-    const drift = medianMove(before, after);
-    this.#offset = difference(this.#offset, drift);
-    /** @type {NodeListOf<SVGGElement>} */
-    const layers = this.#element.querySelectorAll(":scope > .graph, :scope > .layer > .graph");
-    for (const layer of layers) {
-      // The page's own scale changes with the graph's size, and the camera has its own.
-      const turn = layer.getAttribute("transform")?.match(/rotate\(.*?\)/) ?? "";
-      layer.setAttribute("transform", `${turn} translate(${this.#offset.x} ${this.#offset.y})`);
+    const [before, parts] = [this.#actors, [...cut(svg)]];
+    const fresh = parse(parts.filter(([key, text]) => before.get(key)?.text !== text).map(([, text]) => text)).reverse();
+    /** @type {Change[]} */
+    const changes = [];
+    this.#actors = new Map();
+    for (const [key, text] of parts) {
+      const old = before.get(key);
+      const group = old?.text === text ? old.group : fresh.pop();
+      if (group) this.#actors.set(key, { group, text });
+      if (group !== old?.group) changes.push({ old: old?.group, now: group });
     }
-    const isCalm = matchMedia("(prefers-reduced-motion: reduce)").matches || document.hidden;
-    if (!isCalm && before.size > 0 && before.size + after.size <= 2 * MOST_ANIMATED) {
-      this.#play(changes(before, after, drift, layers[layers.length - 1]));
+    for (const [key, { group }] of before) {
+      if (!this.#actors.has(key)) changes.push({ old: group });
+    }
+    const glides = !isCalm() && before.size > 0 && parts.length <= MOST_OBJECTS && changes.length <= MOST_CHANGES;
+    const starts = glides ? changes.map(({ old }) => old && middle(old)) : [];
+    changes.forEach(({ old }) => old?.remove());
+    this.#arrange();
+    // The file's own scale changes with the graph's size, and the camera has its own.
+    setIfNew(this.#element, "transform", svg.match(/ transform="scale\([^)]*\) (rotate\([^)]*\))/)?.[1] ?? "");
+    const sides = { x: x - MARGIN, y: y - MARGIN, width: width + 2 * MARGIN, height: height + 2 * MARGIN };
+    Object.entries(sides).forEach(([name, value]) => setIfNew(this.#paper, name, `${value}`));
+    if (glides) {
+      const ends = changes.map(({ now }) => now && middle(now));
+      this.#finish = play(changes.flatMap((change, at) => tweens(change, starts[at], ends[at], this.#element)));
     }
   }
 
-  /**
-   * @param {Tween[]} tweens
-   * @returns {void}
-   */
-  #play(tweens) {
-    const start = performance.now();
-    let frame = 0;
-    this.#finish = () => {
-      cancelAnimationFrame(frame);
-      tweens.splice(0).forEach((tween) => tween(1));
-    };
-    /** @type {() => void} */
-    const step = () => {
-      const time = (performance.now() - start) / GLIDE_MILLISECONDS;
-      if (time >= 1) return this.#finish();
-      tweens.forEach((tween) => tween(time * time * (3 - 2 * time)));
-      frame = requestAnimationFrame(step);
-    };
-    step();
+  /** @returns {void} */
+  #arrange() {
+    /** @type {Element} */
+    let last = this.#paper;
+    for (const { group } of this.#actors.values()) {
+      if (last.nextElementSibling !== group) last.after(group);
+      last = group;
+    }
   }
+}
+
+/** @returns {boolean} Whether nothing should glide. */
+export function isCalm() {
+  return matchMedia("(prefers-reduced-motion: reduce)").matches || document.hidden;
+}
+
+/**
+ * @param {Tween[]} tweens
+ * @returns {() => void} Goes to the end at once.
+ */
+export function play(tweens) {
+  const start = performance.now();
+  let frame = 0;
+  /** @type {() => void} */
+  const finish = () => {
+    cancelAnimationFrame(frame);
+    tweens.splice(0).forEach((tween) => tween(1));
+  };
+  /** @type {() => void} */
+  const step = () => {
+    const time = (performance.now() - start) / GLIDE_MILLISECONDS;
+    if (time >= 1) return finish();
+    tweens.forEach((tween) => tween(time * time * (3 - 2 * time)));
+    frame = requestAnimationFrame(step);
+  };
+  step();
+  return finish;
 }
 
 /**
@@ -92,66 +128,40 @@ export function kindOf(group) {
 }
 
 /**
- * @param {Element} drawing
- * @returns {Map<string, Actor>} By kind, title, and how many with both came before.
+ * Setting an attribute makes the browser lay out again, even if it stays the same.
+ * @param {Element} element
+ * @param {string} name
+ * @param {string} value
+ * @returns {void}
  */
-function cast(drawing) {
-  /** @type {Map<string, Actor>} */
-  const actors = new Map();
-  /** @type {Map<string, number>} */
-  const counts = new Map();
-  /** @type {NodeListOf<SVGGElement>} */
-  const groups = drawing.querySelectorAll(".graph > :is(.cluster, .node, .edge)");
-  for (const group of groups) {
-    const name = `${kindOf(group)} ${titleOf(group)}`;
-    const count = (counts.get(name) ?? 0) + 1;
-    const { x, y, width, height } = group.getBBox();
-    counts.set(name, count);
-    actors.set(`${count} ${name}`, { group, middle: new DOMPoint(x + width / 2, y + height / 2) });
-  }
-  return actors;
+function setIfNew(element, name, value) {
+  if (element.getAttribute(name) !== value) element.setAttribute(name, value);
 }
 
 /**
- * @param {Map<string, Actor>} before
- * @param {Map<string, Actor>} after
+ * @param {SVGGElement} group
  * @returns {DOMPoint}
  */
-function medianMove(before, after) {
-  const moves = [...after].flatMap(([key, { group, middle }]) => {
-    const old = before.get(key);
-    return old && kindOf(group) === "node" ? [difference(middle, old.middle)] : [];
-  });
-  /** @type {(values: number[]) => number} */
-  const median = (values) => values.sort((a, b) => a - b)[values.length >> 1] ?? 0;
-  return new DOMPoint(median(moves.map((move) => move.x)), median(moves.map((move) => move.y)));
+function middle(group) {
+  const { x, y, width, height } = group.getBBox();
+  return new DOMPoint(x + width / 2, y + height / 2);
 }
 
 /**
- * @param {Map<string, Actor>} before
- * @param {Map<string, Actor>} after
- * @param {DOMPoint} drift Takes the old drawing's coordinates to the new one's.
- * @param {Element} wings Where old groups stand while they fade.
+ * @param {Change} change
+ * @param {DOMPoint | undefined} start The middle of the old group.
+ * @param {DOMPoint | undefined} end The middle of the new.
+ * @param {Element} stage Where old groups stand while they fade.
  * @returns {Tween[]}
  */
-function changes(before, after, drift, wings) {
-  /** @type {Tween[]} */
-  const tweens = [];
-  for (const [key, { group, middle }] of after) {
-    const old = before.get(key);
-    if (!old) {
-      tweens.push(fadeIn(group));
-      continue;
-    }
-    const move = difference(middle, old.middle);
-    const reshaping = morph(old.group, group, move);
-    tweens.push(slide(group, difference(drift, move), new DOMPoint()));
-    tweens.push(...(reshaping ?? [fadeIn(group), slide(old.group, drift, move), fadeOut(old.group, wings)]));
-  }
-  for (const [key, { group }] of before) {
-    if (!after.has(key)) tweens.push(slide(group, drift, drift), fadeOut(group, wings));
-  }
-  return tweens;
+function tweens({ old, now }, start, end, stage) {
+  if (!old || !now || !start || !end) return now ? [fadeIn(now)] : old ? [fadeOut(old, stage)] : [];
+  const [move, still] = [difference(end, start), new DOMPoint()];
+  const reshaping = morph(old, now, move);
+  // The old backdrop would hide the graph.
+  if (!reshaping && kindOf(now) === "backdrop") return [];
+  const rest = reshaping ?? [fadeIn(now), slide(old, still, move), fadeOut(old, stage)];
+  return [slide(now, difference(still, move), still), ...rest];
 }
 
 /**
@@ -178,14 +188,13 @@ function fadeIn(group) {
 
 /**
  * @param {Element} group
- * @param {Element} wings
+ * @param {Element} stage
  * @returns {Tween}
  */
-function fadeOut(group, wings) {
-  group.removeAttribute("id");
+function fadeOut(group, stage) {
   group.removeAttribute("data-light");
   group.setAttribute("data-leaving", "");
-  wings.append(group);
+  stage.append(group);
   return (share) => (share < 1 ? group.setAttribute("opacity", `${1 - share}`) : group.remove());
 }
 

@@ -1,0 +1,93 @@
+//! Puts what has hardly moved back exactly where it was, so that a saved drawing changes only where it must.
+
+use dot_model::{Curve, EdgeLayout, Layout};
+use kurbo::{Point, Vec2};
+use layout_core::median_shift;
+
+use super::likeness::Pair;
+use crate::curve;
+
+/// In points: what rounding alone moves a node or a cluster by.
+const ROUNDING: f64 = 0.15;
+/// An edge or a label goes back if it is this near to where it was.
+const NEAR: f64 = 4.0;
+/// The samples of each cubic by which two curves are compared.
+const SAMPLES: u32 = 4;
+
+/// `layout` is that of the later graph.
+pub(super) fn restore(pair: &Pair<'_>, layout: &mut Layout) {
+    let given = pair.given;
+    let shifts = given.nodes.iter().zip(&layout.nodes);
+    let shifts = shifts.filter_map(|(old, new)| Some(new.centre - old.as_ref()?.centre));
+    let Some(pan) =
+        median_shift(shifts).map(|pan| (pan * super::PRECISION).round() / super::PRECISION)
+    else {
+        return;
+    };
+    let back = |point: &mut Point, old: Point, reach: f64| {
+        let is_near = point.distance(old + pan) < reach;
+        *point = if is_near { old + pan } else { *point };
+        is_near
+    };
+    let label_back = |label: &mut Option<Point>, old: Option<Point>| {
+        label.as_mut().zip(old).is_none_or(|(label, old)| back(label, old, NEAR))
+    };
+    let mut is_still = vec![false; layout.nodes.len()];
+    for (at, (node, old)) in layout.nodes.iter_mut().zip(&given.nodes).enumerate() {
+        if let Some(old) = old {
+            is_still[at] = back(&mut node.centre, old.centre, ROUNDING) && pair.is_same_node(at);
+            label_back(&mut node.xlabel, old.xlabel);
+        }
+    }
+    for (cluster, old) in layout.clusters.iter_mut().zip(&given.clusters) {
+        if let Some(old) = old {
+            let (was, now) = (old.bounds + pan, cluster.bounds);
+            let sides = [was.x0 - now.x0, was.y0 - now.y0, was.x1 - now.x1, was.y1 - now.y1];
+            if sides.iter().all(|by| by.abs() < ROUNDING) {
+                cluster.bounds = was;
+                label_back(&mut cluster.label, old.label);
+            }
+        }
+    }
+    for (at, (edge, route)) in pair.after.edges().iter().zip(&mut layout.edges).enumerate() {
+        let has_still_ends =
+            [edge.tail(), edge.head()].iter().all(|end| is_still[end.node().index()]);
+        let old = given.edges[at].clone().filter(|_| has_still_ends && pair.is_same_edge(at));
+        if let Some(old) = old.map(|old| shifted(old, pan)).filter(|old| is_near(old, route)) {
+            *route = old;
+        }
+    }
+}
+
+fn shifted(mut route: EdgeLayout, by: Vec2) -> EdgeLayout {
+    route.points_mut().for_each(|point| *point += by);
+    route
+}
+
+fn is_near(old: &EdgeLayout, new: &EdgeLayout) -> bool {
+    let marks = |route: &EdgeLayout| {
+        [
+            route.tail_tip,
+            route.head_tip,
+            route.label,
+            route.xlabel,
+            route.tail_label,
+            route.head_label,
+        ]
+    };
+    let are_marks_near = marks(old).into_iter().zip(marks(new)).all(|pair| match pair {
+        (Some(old), Some(new)) => old.distance(new) < NEAR,
+        (old, new) => old == new,
+    });
+    let follows = |first: &EdgeLayout, second: &EdgeLayout| {
+        let line = curve::flatten(&second.curve);
+        Curve::new(&first.curve).samples(SAMPLES).all(|point| {
+            line.windows(2).any(|side| {
+                let along = (point - side[0]).dot(side[1] - side[0])
+                    / side[0].distance_squared(side[1]).max(1e-9);
+                point.distance(side[0].lerp(side[1], along.clamp(0.0, 1.0))) < NEAR
+            })
+        })
+    };
+    are_marks_near && new.crosses.is_none() && follows(old, new) && follows(new, old)
+}
