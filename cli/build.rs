@@ -5,8 +5,6 @@ fn main() {
     let is_static = std::env::var("CARGO_CFG_TARGET_FEATURE")
         .is_ok_and(|features| features.contains("crt-static"));
     if std::env::var("TARGET").is_ok_and(|target| target.ends_with("linux-gnu")) && !is_static {
-        // At a fixed address it needs none of its twenty thousand relocations.
-        println!("cargo::rustc-link-arg-bins=-no-pie");
         // With the unwinder inside, there is one library fewer to load.
         println!(
             "cargo::rustc-link-arg-bins=-Wl,--whole-archive,-l:libgcc_eh.a,--no-whole-archive"

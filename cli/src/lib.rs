@@ -80,7 +80,13 @@ pub fn draw(dot: impl AsRef<[u8]>, format: Format, options: &Options) -> Result<
     let layout = match Kept::of(graph, None) {
         _ if !format.needs_layout() => dot_model::Layout::default(),
         Some(kept) => kept.lay_out(graph).map_err(|error| Error::new("", vec![error]))?,
-        None => layout_dag::layout(graph, &options.layout()),
+        None => layout_dag::layout_within(
+            graph,
+            &options.layout(),
+            &layout_dag::Budget::new(options.limits()),
+            &|_| {},
+        )
+        .map_err(|error| Error::new("", vec![error]))?,
     };
     warnings.extend(layout.warnings(graph));
     let mut bytes = Vec::new();

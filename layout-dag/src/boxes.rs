@@ -40,6 +40,8 @@ pub fn layout(sizes: &[Size], edges: &[Edge]) -> (Vec<Point>, Vec<Vec<Point>>) {
         pen_room: 0.0,
         previous: None,
     };
-    let drawn = crate::draw(&input, &crate::Options::default(), &|_| {});
+    let drawn =
+        crate::draw(&input, &crate::Options::default(), &crate::Budget::unlimited(), &|_| {})
+            .expect(crate::UNLIMITED);
     (drawn.centres, drawn.traces.into_iter().map(|trace| trace.curve).collect())
 }

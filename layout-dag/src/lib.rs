@@ -10,7 +10,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! - Layout cannot fail: every node gets a place, and every edge a curve.
+//! - Unless it is given a [`Budget`], layout cannot fail: every node gets a place, and every edge a curve.
 //! - The same graph gives the same layout on every run and at any thread count. Budgets count work, not time.
 //! - Large graphs use rayon's current thread pool. Small ones never start it.
 //! - Nothing recurses on the size of the graph.
@@ -18,6 +18,7 @@
 mod acyclic;
 #[doc(hidden)]
 pub mod boxes;
+mod budget;
 mod compose;
 mod input;
 mod keep;
@@ -30,8 +31,9 @@ mod postconditions;
 mod rank;
 mod route;
 
-use dot_model::{GivenLayout, Graph, Layout};
+use dot_model::{Diagnostic, GivenLayout, Graph, Layout};
 
+pub use budget::Budget;
 pub use keep::{Keep, MissingPosition, keep_positions};
 #[doc(hidden)]
 pub use options::Inertia;
@@ -40,6 +42,8 @@ pub use options::{Effort, Options, Phase};
 use compose::Drawn;
 use input::Input;
 use layers::Layers;
+
+const UNLIMITED: &str = "an unlimited budget does not run out";
 
 /// Lays `graph` out in layers.
 pub fn layout(graph: &Graph, options: &Options) -> Layout {
@@ -52,7 +56,20 @@ pub fn layout_observed(
     options: &Options,
     on_phase: &(dyn Fn(Phase) + Sync),
 ) -> Layout {
-    compose::compose(graph, None, |input| draw(input, options, on_phase))
+    layout_within(graph, options, &Budget::unlimited(), on_phase).expect(UNLIMITED)
+}
+
+/// [`layout_observed`], for a graph that may ask for too much.
+///
+/// # Errors
+/// If the work would be over the `budget`.
+pub fn layout_within(
+    graph: &Graph,
+    options: &Options,
+    budget: &Budget,
+    on_phase: &(dyn Fn(Phase) + Sync),
+) -> Result<Layout, Diagnostic> {
+    compose::compose(graph, None, |input| draw(input, options, budget, on_phase))
 }
 
 /// Lays `graph` out as near as it can to an earlier drawing, which is indexed by this graph's ids.
@@ -79,13 +96,22 @@ pub fn layout_with_inertia(
     inertia: Inertia,
     options: &Options,
 ) -> Layout {
-    compose::compose(graph, Some((previous, inertia)), |input| draw(input, options, &|_| {}))
+    compose::compose(graph, Some((previous, inertia)), |input| {
+        draw(input, options, &Budget::unlimited(), &|_| {})
+    })
+    .expect(UNLIMITED)
 }
 
-fn draw(input: &Input, options: &Options, on_phase: &(dyn Fn(Phase) + Sync)) -> Drawn {
+fn draw(
+    input: &Input,
+    options: &Options,
+    budget: &Budget,
+    on_phase: &(dyn Fn(Phase) + Sync),
+) -> Result<Drawn, Diagnostic> {
+    budget.spend_on_part(input.edges.len())?;
     on_phase(Phase::Rank);
     let ranks = rank::assign(input, options.effort.factor(input.edges.len()));
-    let layers = Layers::new(input, &ranks);
+    let layers = Layers::new(input, &ranks, budget)?;
     let effort = options.effort.factor(layers.vertices.len());
     on_phase(Phase::Order);
     let ordered = order::minimise_crossings(input, layers, effort);
@@ -93,5 +119,5 @@ fn draw(input: &Input, options: &Options, on_phase: &(dyn Fn(Phase) + Sync)) -> 
     let placed = position::assign(input, ordered, effort);
     on_phase(Phase::Route);
     let traces = route::edges(input, &placed);
-    Drawn::new(input, placed, traces)
+    Ok(Drawn::new(input, placed, traces))
 }

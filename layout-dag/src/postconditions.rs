@@ -74,13 +74,13 @@ proptest! {
         compose::compose(&dot_model::parse(&text).unwrap(), None, |input| {
             let ranks = rank::assign(input, 1.0);
             check_ranks(input, &ranks);
-            let ordered = order::minimise_crossings(input, Layers::new(input, &ranks), 1.0);
+            let ordered = order::minimise_crossings(input, Layers::new(input, &ranks, &crate::Budget::unlimited()).unwrap(), 1.0);
             check_order(&ordered);
             let placed = position::assign(input, ordered, 1.0);
             check_positions(input, &placed);
             let traces = route::edges(input, &placed);
             assert!(traces.iter().all(|trace| trace.curve.len() >= 4 && trace.curve.iter().all(|point| point.is_finite())));
-            compose::Drawn::new(input, placed, traces)
-        });
+            Ok(compose::Drawn::new(input, placed, traces))
+        }).unwrap();
     }
 }

@@ -1,8 +1,8 @@
 //! Where the drawing lies on a device: `pad`, `size`, `rotate`, `viewport`, `margin` and `dpi`.
 
-use kurbo::{Affine, Rect, Size};
+use kurbo::{Affine, Rect, Shape as _, Size};
 
-use crate::scene::Scene;
+use crate::scene::{Fill, Item, Scene};
 use crate::{Format, Options, Warning};
 
 /// The resolution of raster pictures and their image maps, unless the graph sets one.
@@ -22,6 +22,34 @@ pub(crate) struct DeviceMap {
     pub scale: f64,
 }
 
+/// For each pixel of the limit, shapes may have so many pixels of outline, and of fill, lying over each other.
+const OUTLINE_PER_PIXEL: f64 = 2.0;
+const FILL_PER_PIXEL: f64 = 10.0;
+/// A flat fill is so many times as quick as a gradient.
+const FLAT_SPEED: f64 = 10.0;
+/// A lower limit counts as this, as so little painting takes no time.
+const FEWEST_PIXELS: f64 = 1e6;
+
+/// The greatest scale at which painting costs no more than a limit of `pixels` implies.
+fn affordable_scale(scene: &Scene<'_>, pixels: f64) -> f64 {
+    let (mut outline, mut fill) = (0.0, 0.0);
+    for item in scene.shown().flat_map(|group| group.walk()) {
+        let Item::Shape(shape) = item else { continue };
+        let bounds = shape.geometry.bounds();
+        outline += bounds.perimeter(0.0);
+        fill += shape.stroke.map_or(0.0, |stroke| stroke.width * bounds.perimeter(0.0) / 2.0);
+        fill += if matches!(shape.fill, Some(Fill::Linear(_) | Fill::Radial(_))) {
+            bounds.area()
+        } else if shape.fill.is_some() {
+            bounds.area() / FLAT_SPEED
+        } else {
+            0.0
+        };
+    }
+    let pixels = pixels.max(FEWEST_PIXELS);
+    (OUTLINE_PER_PIXEL * pixels / outline).min((FILL_PER_PIXEL * pixels / fill).sqrt())
+}
+
 impl DeviceMap {
     /// In pixels. A picture over the limit on pixels, or longer than `format` holds, is scaled down with a warning.
     pub fn screen(
@@ -34,6 +62,7 @@ impl DeviceMap {
         let most = options.max_pixels().max(1) as f64;
         let longest = longest_side(format).min(most);
         let share = (most / whole.size.area()).sqrt().min(longest / whole.size.max_side());
+        let share = share.min(affordable_scale(scene, most) / whole.scale);
         if share >= 1.0 {
             return whole;
         }

@@ -78,6 +78,9 @@ pub fn render(
     if let Some(written) = data::write(graph, layout, format, options, out) {
         return Ok(written.map(|()| Vec::new())?);
     }
+    if format == Format::Svg && svg::pieces::is_worthwhile(graph) {
+        return Ok(svg::pieces::write(graph, layout, &resources.under(options), options, out)?);
+    }
     picture::write(&Scene::new(graph, layout), format, resources, options, out)
 }
 

@@ -79,7 +79,7 @@ impl Resources {
         let mut last_font = None;
         for item in scenes.iter().flat_map(Scene::shown).flat_map(|group| group.walk()) {
             let Item::Text(text) = item else { continue };
-            if text.font.standard().is_some() && fonts::is_latin(&text.text) {
+            if !needs_a_font(text) {
                 continue;
             }
             if last_font.replace(text.font) != Some(text.font) {
@@ -104,6 +104,11 @@ impl Resources {
         }
         warnings
     }
+}
+
+/// Whether the built-in fonts may not do.
+pub(crate) fn needs_a_font(text: &Text<'_>) -> bool {
+    text.font.standard().is_none() || !fonts::is_latin(&text.text)
 }
 
 fn push_new<T: PartialEq>(list: &mut Vec<T>, item: T) {

@@ -12,6 +12,7 @@ mod report;
 mod shell;
 mod snapshots;
 mod stability;
+mod stress;
 mod web;
 
 use std::process::ExitCode;
@@ -21,6 +22,7 @@ struct Task(&'static str, &'static str, &'static str, fn(&[String]) -> anyhow::R
 
 const TASKS: &[Task] = &[
     Task("bench", "[--save|--compare NAME] [FILTER]", "benchmark each stage", bench::run),
+    Task("stress", "[FIRST END]", "draw graphs that push the limits of --untrusted", stress::run),
     Task("compat", "", "check the public API against the released one", compat::run),
     Task("dist", "", "make the archive for users", dist::run),
     Task("packages", "", "install gv, and use its crates from outside", packages::run),

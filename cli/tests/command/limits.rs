@@ -132,3 +132,25 @@ fn the_manual_lists_every_limit() {
         assert!(manual.contains(&row), "{row}");
     }
 }
+
+#[test]
+fn layout_that_would_exhaust_the_machine_is_refused_before_it_starts() {
+    let chain: String = (0..900).map(|n| format!("{n} -> {} [minlen=100]\n", n + 1)).collect();
+    let spans: String = (0..400).map(|n| format!("{n} -> {}\n", 900 - n)).collect();
+    let desk = Desk::new().with("g.gv", format!("digraph {{ {chain} {spans} }}"));
+    for command in ["-Tsvg", "--stable s.gv", "animate"] {
+        desk.gv(&format!("{command} --untrusted g.gv")).fails("--limit work=N");
+    }
+}
+
+#[test]
+fn labelled_and_ported_edges_with_a_common_end_cost_what_their_ends_cost() {
+    let edges =
+        |n: u32| format!("{n} -> {}; {n}:e -> last [label=out]; {n} -> 0 [label=back]\n", n + 1);
+    let dot = format!(
+        "digraph {{ {} 601 -> last }}",
+        (1..600).map(edges).collect::<String>() + "0 -> 1; 600 -> 601"
+    );
+    let svg = pipe("-Tsvg --limit work=90000", dot).ok();
+    assert_eq!([">out<", ">back<"].map(|label| svg.matches(label).count()), [599; 2]);
+}

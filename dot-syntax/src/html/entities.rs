@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use html_escape::NAMED_ENTITIES;
+
 /// Longer than any entity, so that the search for `;` stays short.
 const LONGEST: usize = 34;
 
@@ -37,6 +39,28 @@ pub(super) fn decode(text: &str, mut unknown: impl FnMut(usize)) -> Cow<'_, str>
     Cow::Owned(out)
 }
 
+/// In bytes.
+const LONGEST_NAME: usize = 32;
+const LONGEST_TEXT: usize = 8;
+
+/// The table of `html_escape` without its four thousand pointers, each of which the loader would relocate at every start.
+static NAMED: [([u8; LONGEST_NAME], [u8; LONGEST_TEXT]); NAMED_ENTITIES.len()] = {
+    let (mut table, mut index) =
+        ([([0; LONGEST_NAME], [0; LONGEST_TEXT]); NAMED_ENTITIES.len()], 0);
+    while index < table.len() {
+        table[index] =
+            (padded(NAMED_ENTITIES[index].0), padded(NAMED_ENTITIES[index].1.as_bytes()));
+        index += 1;
+    }
+    table
+};
+
+const fn padded<const N: usize>(bytes: &[u8]) -> [u8; N] {
+    let mut padded = [0; N];
+    padded.split_at_mut(bytes.len()).0.copy_from_slice(bytes);
+    padded
+}
+
 fn push_entity(name: &str, out: &mut String) -> Option<()> {
     if let Some(number) = name.strip_prefix('#') {
         let code = match number.strip_prefix(['x', 'X']) {
@@ -45,9 +69,10 @@ fn push_entity(name: &str, out: &mut String) -> Option<()> {
         };
         out.push(char::from_u32(code.ok()?).filter(|&c| c != '\0')?);
     } else {
-        let table = &html_escape::NAMED_ENTITIES;
-        let index = table.binary_search_by_key(&name.as_bytes(), |entity| entity.0).ok()?;
-        out.push_str(table[index].1);
+        let key = (name.len() <= LONGEST_NAME && !name.contains('\0'))
+            .then(|| padded(name.as_bytes()))?;
+        let index = NAMED.binary_search_by_key(&key, |entity| entity.0).ok()?;
+        out.push_str(str::from_utf8(&NAMED[index].1).ok()?.trim_end_matches('\0'));
     }
     Some(())
 }

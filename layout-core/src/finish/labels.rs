@@ -1,5 +1,7 @@
 //! Labels for which no room was made. Each takes the place near its owner that covers the least ink.
 
+use std::cell::Cell;
+
 use dot_model::{Curve, Edge, EdgeLayout, Graph, Layout};
 use kurbo::{Line, Point, Rect, Size, Vec2};
 
@@ -22,6 +24,9 @@ const DIRECTIONS: [(f64, f64); 8] = [
 ];
 /// Among this many marks there is no clear place to find.
 const HOPELESS: usize = 400;
+/// Labels may look at this many marks each, and these more between them. Past that, one takes its first place.
+const VISITS_PER_LABEL: usize = 1_000;
+const SPARE_VISITS: usize = 2_000_000;
 const DEFAULT_LABEL_ANGLE: f64 = -25.0;
 /// One unit of `labeldistance`.
 const LABEL_DISTANCE: f64 = 10.0;
@@ -99,7 +104,11 @@ enum Mark {
 }
 
 /// The ink so far.
-struct Page(SpatialIndex<Mark>);
+struct Page {
+    marks: SpatialIndex<Mark>,
+    /// How many have been looked at, beyond the labels' own shares.
+    visits: Cell<usize>,
+}
 
 impl Page {
     fn new(graph: &Graph, layout: &Layout) -> Self {
@@ -132,16 +141,24 @@ impl Page {
             Mark::Solid(bounds) => bounds,
             Mark::Stroke(line) => Rect::from_points(line.p0, line.p1),
         };
-        Self(marks.into_iter().map(|mark| (mark, bounds(mark))).collect())
+        Self {
+            marks: marks.into_iter().map(|mark| (mark, bounds(mark))).collect(),
+            visits: Cell::new(0),
+        }
     }
 
     fn add_solid(&mut self, bounds: Rect) {
-        self.0.insert(Mark::Solid(bounds), bounds);
+        self.marks.insert(Mark::Solid(bounds), bounds);
     }
 
     /// What covering `bounds` costs: for nodes and labels, and for lines.
     fn cost(&self, bounds: Rect) -> (f64, f64) {
-        self.0.near(bounds).take(HOPELESS).fold((0.0, 0.0), |(solids, strokes), mark| match mark {
+        let near = self
+            .marks
+            .near(bounds)
+            .take(HOPELESS)
+            .inspect(|_| self.visits.update(|visits| visits + 1));
+        near.fold((0.0, 0.0), |(solids, strokes), mark| match mark {
             Mark::Solid(other) if other.intersect(bounds).area() > 0.0 => {
                 (solids + TOUCH_COST + other.intersect(bounds).area(), strokes)
             }
@@ -161,7 +178,9 @@ impl Page {
     ) -> Option<Point> {
         let core = Size::new(size.width, (size.height - 3.0).max(1.0));
         let mut best = (f64::INFINITY, 0.0, Point::ZERO);
-        if self.0.near(spots[0].inflate(size.width, size.height)).nth(HOPELESS).is_some() {
+        self.visits.update(|visits| visits.saturating_sub(VISITS_PER_LABEL));
+        let area = spots[0].inflate(size.width, size.height);
+        if self.visits.get() > SPARE_VISITS || self.marks.near(area).nth(HOPELESS).is_some() {
             return must.then(|| spots[0].origin() - size.to_vec2() / 2.0);
         }
         'search: for distance in [GAP, 8.0, 16.0, 28.0, 44.0, 64.0] {

@@ -29,6 +29,8 @@ use self::terminal::Terminal;
 
 /// Each edge is tried against every other and every node, so a drawing with more of them together is left as routed.
 const MOST_ITEMS: usize = 700;
+/// With more edges than this, and five for every two nodes, they fill the room, and few changes succeed.
+const MANY_EDGES: usize = 300;
 /// The steps that a drawing may take, and each of its edges. One step tries a few points against a segment or a
 /// body. Once they are spent, the edges keep the shapes that they have.
 const STEPS: usize = 40_000;
@@ -54,7 +56,9 @@ struct Draft<'a> {
 }
 
 pub fn is_affordable(graph: &Graph) -> bool {
-    graph.nodes().len() + graph.edges().len() + graph.clusters().len() <= MOST_ITEMS
+    let (nodes, edges) = (graph.nodes().len(), graph.edges().len());
+    let is_dense = edges > MANY_EDGES && 2 * edges > 5 * nodes;
+    nodes + edges + graph.clusters().len() <= MOST_ITEMS && !is_dense
 }
 
 pub fn improve(graph: &Graph, layout: &mut Layout) {

@@ -4,7 +4,9 @@
 mod blocks;
 mod regions;
 
-use dot_model::{ClusterId, ClusterLayout, EdgeLayout, GivenLayout, Graph, Layout, NodeLayout};
+use dot_model::{
+    ClusterId, ClusterLayout, Diagnostic, EdgeLayout, GivenLayout, Graph, Layout, NodeLayout,
+};
 use kurbo::{Point, Rect, Vec2};
 use layout_core::{Frame, finish, pack, parallel};
 
@@ -40,12 +42,16 @@ struct Composer<'a> {
 pub(crate) fn compose(
     graph: &Graph,
     start: Start,
-    draw: impl Fn(&Input) -> Drawn + Sync,
-) -> Layout {
+    draw: impl Fn(&Input) -> Result<Drawn, Diagnostic> + Sync,
+) -> Result<Layout, Diagnostic> {
     parallel::enter(graph.edges().len(), || compose_here(graph, start, &draw))
 }
 
-fn compose_here(graph: &Graph, start: Start, draw: &(impl Fn(&Input) -> Drawn + Sync)) -> Layout {
+fn compose_here(
+    graph: &Graph,
+    start: Start,
+    draw: &(impl Fn(&Input) -> Result<Drawn, Diagnostic> + Sync),
+) -> Result<Layout, Diagnostic> {
     let mut layout = Layout::default();
     layout.nodes = vec![NodeLayout::default(); graph.nodes().len()];
     layout.edges = vec![EdgeLayout::default(); graph.edges().len()];
@@ -53,7 +59,7 @@ fn compose_here(graph: &Graph, start: Start, draw: &(impl Fn(&Input) -> Drawn + 
     let mut composer = Composer { graph, layout, blocks: vec![None; graph.clusters().len()] };
     let Regions { root, blocks } = Regions::new(graph);
     for (cluster, part) in blocks.into_iter().rev() {
-        let drawn = draw(&composer.input(&part, start));
+        let drawn = draw(&composer.input(&part, start))?;
         composer.set_down(&part, drawn);
         composer.wrap_block(cluster, part);
     }
@@ -63,6 +69,7 @@ fn compose_here(graph: &Graph, start: Start, draw: &(impl Fn(&Input) -> Drawn + 
             let drawn = parallel::map(&parts, graph.nodes().len(), |part| {
                 draw(&composer.input(part, start))
             });
+            let drawn = drawn.into_iter().collect::<Result<Vec<_>, _>>()?;
             parts.iter().zip(drawn).for_each(|(part, drawn)| composer.set_down(part, drawn));
             let items: Vec<_> = parts
                 .iter()
@@ -76,12 +83,12 @@ fn compose_here(graph: &Graph, start: Start, draw: &(impl Fn(&Input) -> Drawn + 
                 .for_each(|(part, by)| composer.shift(part, by));
         }
         None => {
-            let drawn = draw(&composer.input(&root, start));
+            let drawn = draw(&composer.input(&root, start))?;
             composer.set_down(&root, drawn);
         }
     }
     finish::all(graph, &mut composer.layout);
-    composer.layout
+    Ok(composer.layout)
 }
 
 impl<'a> Composer<'a> {

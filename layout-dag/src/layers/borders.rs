@@ -1,12 +1,14 @@
 //! The vertices that stand for the sides of clusters.
 
+use dot_model::Diagnostic;
 use kurbo::Insets;
 
 use super::build::BORDER;
 use super::{Kind, Layers, Link};
+use crate::Budget;
 use crate::input::Input;
 
-pub(super) fn add(input: &Input, layers: &mut Layers) {
+pub(super) fn add(input: &Input, layers: &mut Layers, budget: &Budget) -> Result<(), Diagnostic> {
     // Each cluster's first and last row.
     let mut spans = vec![(u32::MAX, 0); input.clusters.len()];
     let widen = |span: &mut (u32, u32), first: u32, last: u32| {
@@ -19,6 +21,9 @@ pub(super) fn add(input: &Input, layers: &mut Layers) {
         let (first, last) = spans[cluster];
         widen(&mut spans[input.clusters[cluster].parent as usize], first, last);
     }
+    budget.spend(
+        spans.iter().skip(1).map(|span| 2 * u64::from(span.1.saturating_sub(span.0) + 1)).sum(),
+    )?;
     for (cluster, span) in (0..).zip(spans).skip(1) {
         for row in span.0..=span.1 {
             for kind in [Kind::LeftBorder(cluster), Kind::RightBorder(cluster)] {
@@ -35,4 +40,5 @@ pub(super) fn add(input: &Input, layers: &mut Layers) {
             }
         }
     }
+    Ok(())
 }

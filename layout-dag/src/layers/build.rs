@@ -1,8 +1,10 @@
 //! From ranks to layers.
 
+use dot_model::Diagnostic;
 use kurbo::Insets;
 
 use super::{Course, Kind, Layers, Vertex, borders, chains, precedence};
+use crate::Budget;
 use crate::input::{Input, InputEdge};
 
 /// Crossing weights, by what the link stands for. To pass through a cluster is to cross two borders.
@@ -13,7 +15,10 @@ pub(super) const BORDER: u32 = 2;
 const FEW_EDGES: usize = 150;
 
 impl Layers {
-    pub fn new(input: &Input, ranks: &[u32]) -> Self {
+    pub fn new(input: &Input, ranks: &[u32], budget: &Budget) -> Result<Self, Diagnostic> {
+        budget.spend(
+            u64::from(ranks.iter().copied().max().unwrap_or_default()) + ranks.len() as u64,
+        )?;
         let (row_of_rank, is_rank) = number_rows(input, ranks);
         let vertices = input.nodes.iter().zip(ranks).map(|(node, &rank)| Vertex {
             kind: Kind::Node,
@@ -28,17 +33,18 @@ impl Layers {
         });
         let mut layers = Self {
             vertices: vertices.collect(),
-            links: Vec::with_capacity(input.edges.len()),
+            links: Vec::new(),
             courses: courses.collect(),
             loops: Vec::new(),
+            trunks: Vec::new(),
             is_rank,
             precedences: Vec::new(),
             end_clusters: Vec::new(),
         };
-        let first_links = chains::add(input, &mut layers);
-        borders::add(input, &mut layers);
+        let first_links = chains::add(input, &mut layers, budget)?;
+        borders::add(input, &mut layers, budget)?;
         precedence::add(input, &mut layers, &first_links);
-        layers
+        Ok(layers)
     }
 
     pub(super) fn add_vertex(&mut self, kind: Kind, row: u32, cluster: u32, extent: Insets) -> u32 {

@@ -3,17 +3,20 @@
 //! Parallel edges share one chain. Long edges with one end in common may share a trunk as well: when
 //! `concentrate` asks for it, and when chains of their own would make the layers quadratic in size.
 
+use dot_model::Diagnostic;
 use kurbo::{Insets, Size};
 use layout_core::{Lists, Port};
 
 use super::build::crossing_weight;
+use super::trunks::{Trunk, can_skip};
 use super::{Course, Exit, Kind, LOWER, Layers, Link, UPPER, exit_of, strand_gap};
+use crate::Budget;
 use crate::input::{Input, InputEdge, NONE};
 
 /// The space between an edge and its label.
 const LABEL_GAP: f64 = 4.0;
 /// Edges share trunks once the dummies would outnumber this, plus [`DUMMIES_PER_EDGE`].
-const LEAST_DUMMIES: u64 = 100_000;
+const LEAST_DUMMIES: u64 = 10_000;
 const DUMMIES_PER_EDGE: u64 = 16;
 /// The most by which a heavy edge's weight is multiplied.
 const GREATEST_EMPHASIS: f64 = 5.0;
@@ -32,11 +35,20 @@ struct Bundle<'a> {
     trunk: Option<(usize, TrunkKey)>,
 }
 
-/// The shared node, the cluster that the trunk runs in, and whether its edges point up.
-type TrunkKey = (u32, u32, bool);
+/// The shared node, the cluster that the trunk runs in, whether its edges point up, and the port at that node.
+type TrunkKey = (u32, u32, bool, (u64, bool));
+
+/// Whether so many dummies are too many for so many edges.
+pub(crate) fn is_quadratic(dummies: u64, edges: usize) -> bool {
+    dummies > LEAST_DUMMIES + DUMMIES_PER_EDGE * edges as u64
+}
 
 /// Adds every chain. Returns, for each edge, its link at the tail and at the head.
-pub(super) fn add(input: &Input, layers: &mut Layers) -> Vec<[u32; 2]> {
+pub(super) fn add(
+    input: &Input,
+    layers: &mut Layers,
+    budget: &Budget,
+) -> Result<Vec<[u32; 2]>, Diagnostic> {
     let is_plain = |edge: u32| {
         let edge = &input.edges[edge as usize];
         edge.label.is_none() && edge.ports == [Port::Free; 2]
@@ -63,17 +75,26 @@ pub(super) fn add(input: &Input, layers: &mut Layers) -> Vec<[u32; 2]> {
     });
 
     let dummies: u64 = bundles.iter().map(|bundle| u64::from(bundle.span - 1)).sum();
-    if input.rules.concentrate || dummies > LEAST_DUMMIES + DUMMIES_PER_EDGE * bundles.len() as u64
-    {
-        choose_trunks(input, &mut bundles, is_plain);
-        bundles.sort_by_key(|bundle| bundle.trunk.map(|trunk| (trunk, bundle.span)));
+    let is_quadratic = is_quadratic(dummies, bundles.len());
+    if input.rules.concentrate || is_quadratic {
+        choose_trunks(input, &mut bundles, |edge| is_quadratic || is_plain(edge));
+        bundles.sort_by_key(|bundle| bundle.trunk.map(|trunk| (trunk, bundle.shared_span())));
     }
+    let trunks = bundles.chunk_by(|a, b| a.trunk.is_some() && a.trunk == b.trunk);
+    let vertices: u64 =
+        trunks.clone().map(|members| u64::from(members[members.len() - 1].span - 1)).sum();
+    let walked = |members: &[Bundle]| {
+        let is_skipped = can_skip(input) && (members.len() > 1 || members[0].edges.len() == 1);
+        let steps = members.iter().map(|bundle| bundle.edges.len() as u64 * u64::from(bundle.span));
+        if is_skipped { 0 } else { steps.sum::<u64>() }
+    };
+    budget.spend(vertices + trunks.clone().map(walked).sum::<u64>())?;
+    layers.vertices.reserve_exact(vertices as usize);
+    layers.links.reserve_exact(vertices as usize + bundles.len());
     let mut end_links = vec![[NONE; 2]; input.edges.len()];
-    for members in bundles.chunk_by(|a, b| a.trunk.is_some() && a.trunk == b.trunk) {
-        add_trunk(input, layers, members, &mut end_links);
-    }
+    trunks.for_each(|members| add_trunk(input, layers, members, &mut end_links));
     count_back_crossings(input, layers, &end_links);
-    end_links
+    Ok(end_links)
 }
 
 /// An edge that leaves by the back of its node passes the ports on one side of its own.
@@ -121,15 +142,20 @@ impl<'a> Bundle<'a> {
             trunk: None,
         }
     }
+
+    /// How many rows from the shared node it leaves its trunk for. A label stands in the row before its own node.
+    fn shared_span(&self) -> u32 {
+        self.span - u32::from(self.label.is_some())
+    }
 }
 
 /// Lets each long bundle join the others at whichever of its ends has more of them.
-fn choose_trunks(input: &Input, bundles: &mut [Bundle], is_plain: impl Fn(u32) -> bool) {
+fn choose_trunks(input: &Input, bundles: &mut [Bundle], may_share: impl Fn(u32) -> bool) {
     let tail_of = |edge: u32| input.edges[edge as usize].nodes[0];
     // Merged lines must all point one way, or a reader could not tell which node leads to which.
     let can_join = |bundle: &Bundle| {
-        bundle.span > 1
-            && is_plain(bundle.edges[0])
+        bundle.shared_span() > 1
+            && may_share(bundle.edges[0])
             && bundle.edges.iter().all(|&edge| tail_of(edge) == tail_of(bundle.edges[0]))
     };
     let mut counts = vec![[0u32; 2]; input.nodes.len()];
@@ -140,10 +166,11 @@ fn choose_trunks(input: &Input, bundles: &mut [Bundle], is_plain: impl Fn(u32) -
         let count = |end: usize| counts[bundle.nodes[end] as usize][end];
         let end = if count(UPPER) > count(LOWER) { UPPER } else { LOWER };
         let edge = &input.edges[bundle.edges[0] as usize];
-        bundle.trunk = Some((
-            end,
-            (bundle.nodes[end], input.cluster_of(edge), edge.nodes[0] != bundle.nodes[UPPER]),
-        ));
+        let (points_up, port) = (
+            edge.nodes[0] != bundle.nodes[UPPER],
+            (bundle.offsets[end].to_bits(), bundle.has_two_ways[end]),
+        );
+        bundle.trunk = Some((end, (bundle.nodes[end], input.cluster_of(edge), points_up, port)));
     }
 }
 
@@ -181,7 +208,7 @@ impl Load {
     }
 }
 
-/// Adds the chain that `members`, sorted by span, share from their common node outward.
+/// Adds the chain that `members`, sorted by shared span, share from their common node outward.
 fn add_trunk(input: &Input, layers: &mut Layers, members: &[Bundle], end_links: &mut [[u32; 2]]) {
     let first = &members[0];
     let hub_end = first.trunk.map_or(UPPER, |trunk| trunk.0);
@@ -191,7 +218,8 @@ fn add_trunk(input: &Input, layers: &mut Layers, members: &[Bundle], end_links: 
     let row_at =
         |distance: u32| if hub_end == UPPER { hub_row + distance } else { hub_row - distance };
     let cluster = input.cluster_of(&input.edges[first.edges[0] as usize]);
-    let label_distance = first.label.and_then(|_| {
+    let is_alone = members.len() == 1;
+    let label_distance = first.label.filter(|_| is_alone).and_then(|_| {
         // Of two rows that are as near to the middle, one between ranks is there for labels.
         (1..first.span).min_by_key(|&d| {
             (2 * d).abs_diff(first.span) + u32::from(layers.is_rank[row_at(d) as usize])
@@ -225,8 +253,9 @@ fn add_trunk(input: &Input, layers: &mut Layers, members: &[Bundle], end_links: 
     }
     let hub_link = layers.links.len() as u32;
     let (mut near, mut distance) = (hub, 1);
+    let mut shared = Vec::new();
     for (member, &load) in members.iter().zip(&onward) {
-        while distance < member.span {
+        while distance < if is_alone { member.span } else { member.shared_span() } {
             let (kind, extent) = match first.label.filter(|_| label_distance == Some(distance)) {
                 Some(label) => {
                     (Kind::Label(first.edges[0]), label_extent(label, input.frame.label_side()))
@@ -237,14 +266,22 @@ fn add_trunk(input: &Input, layers: &mut Layers, members: &[Bundle], end_links: 
                 ),
             };
             let dummy = layers.add_vertex(kind, row_at(distance), cluster, extent);
-            add_link(layers, near, dummy, None, load);
-            if members.len() == 1 && end_clusters != [cluster; 2] {
+            let link = add_link(layers, near, dummy, None, load);
+            shared.extend((!is_alone).then_some(link));
+            if is_alone && end_clusters != [cluster; 2] {
                 layers.end_clusters.push((dummy, end_clusters));
             }
             (near, distance) = (dummy, distance + 1);
         }
         let load = Load::default().plus(input, member);
-        let link = add_link(layers, near, member.nodes[far_end], Some(member), load);
+        let last = member.label.filter(|_| !is_alone).map_or(near, |label| {
+            let extent = label_extent(label, input.frame.label_side());
+            let vertex =
+                layers.add_vertex(Kind::Label(member.edges[0]), row_at(distance), cluster, extent);
+            add_link(layers, near, vertex, None, load);
+            vertex
+        });
+        let link = add_link(layers, last, member.nodes[far_end], Some(member), load);
         for (&edge, strand) in member.edges.iter().zip(0..) {
             layers.courses[edge as usize] = Course::Chain { link, strand, toward: hub_end };
             end_links[edge as usize] = if input.edges[edge as usize].nodes[0] == hub {
@@ -253,6 +290,9 @@ fn add_trunk(input: &Input, layers: &mut Layers, members: &[Bundle], end_links: 
                 [link, hub_link]
             };
         }
+    }
+    if can_skip(input) {
+        layers.trunks.extend(Trunk::new(shared, hub_end, members[members.len() - 1].edges[0]));
     }
 }
 

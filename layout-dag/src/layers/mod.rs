@@ -12,13 +12,16 @@ mod ortho_ends;
 mod precedence;
 mod room;
 mod settle;
+mod trunks;
 
 use dot_model::Splines;
 use kurbo::Insets;
 
 pub(crate) use build::{VISIBLE, crossing_weight};
+pub(crate) use chains::is_quadratic;
 pub(crate) use precedence::{Precedence, is_mirrored};
 pub(crate) use room::{Exit, STUB_STEP, exit_of};
+pub(crate) use trunks::{Skip, Trunk};
 
 use crate::input::Input;
 use layout_core::{Lists, STUB, SelfLoop, multi_edge};
@@ -104,6 +107,8 @@ pub(crate) struct Layers {
     pub links: Vec<Link>,
     pub courses: Vec<Course>,
     pub loops: Vec<SelfLoop>,
+    /// The long ones, in the order of their links.
+    pub trunks: Vec<Trunk>,
     /// For each row, whether it is a rank, and not the space between two.
     pub is_rank: Vec<bool>,
     pub precedences: Vec<Precedence>,
@@ -168,29 +173,6 @@ impl Ordered {
     pub fn neighbour(&self, vertex: u32, side: usize) -> Option<u32> {
         let place = (self.places[vertex as usize] as usize + 2 * side).checked_sub(1)?;
         self.rows[self.layers.vertices[vertex as usize].row].get(place).copied()
-    }
-
-    /// The links of a [`Course::Chain`] from top to bottom, each with the edge's strand in it.
-    pub fn follow(
-        &self,
-        mut link: u32,
-        mut strand: u32,
-        toward: usize,
-        steps: &mut Vec<(u32, u32)>,
-    ) {
-        steps.clear();
-        loop {
-            steps.push((link, strand));
-            let Link { ends, lanes, .. } = &self.layers.links[link as usize];
-            if self.layers.vertices[ends[toward] as usize].kind == Kind::Node {
-                break;
-            }
-            strand += lanes[toward];
-            link = self.links_at[1 - toward][ends[toward]][0];
-        }
-        if toward == UPPER {
-            steps.reverse();
-        }
     }
 }
 

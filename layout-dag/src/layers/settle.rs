@@ -30,6 +30,7 @@ impl Ordered {
             .flat_map(|row| row.iter().zip(0..))
             .for_each(|(&vertex, place)| places[vertex as usize] = place);
         let links_at = [UPPER, LOWER].map(|end| number_lanes(input, &mut layers, &places, end));
+        layers.trunks.iter_mut().for_each(|trunk| trunk.number_strands(&layers.links));
         let mut ordered = Self { layers, rows, places, components, links_at };
         room::reserve(input, &mut ordered);
         ordered.turn_labels_outward();

@@ -28,6 +28,8 @@ use crate::layers::{Kind, Layers, Ordered};
 
 /// A component with more vertices was not arranged by hand, and `dot`'s order for it is nobody's choice.
 const SMALL: usize = 1_200;
+/// Nor was one whose links outnumber its vertices by more than this.
+const FEW_CYCLES: usize = 200;
 /// Files raise `mclimit` to make `dot` search as hard as we do anyway, so on these it counts only up to this.
 const SMALL_MC_LIMIT: f64 = 1.5;
 
@@ -42,7 +44,7 @@ pub(crate) fn minimise_crossings(input: &Input, mut layers: Layers, effort: f64)
         let arrangement = match &steady {
             Some((homes, inertia)) => steady::solve(graph, homes, effort, *inertia),
             None if graph.len() == graph.row_count() => Arrangement::new(graph),
-            None if graph.len() <= SMALL => {
+            None if is_small(graph) => {
                 small::solve(graph, effort * input.rules.mc_limit.min(SMALL_MC_LIMIT), total)
             }
             None => search::solve(graph, effort * input.rules.mc_limit, total),
@@ -56,6 +58,11 @@ pub(crate) fn minimise_crossings(input: &Input, mut layers: Layers, effort: f64)
     Ordered::new(input, layers, &Lists::new(count, entries))
 }
 
+fn is_small(graph: &LevelGraph) -> bool {
+    graph.len() <= SMALL
+        && graph.half_links[level_graph::DOWN].items().len() <= graph.len() + FEW_CYCLES
+}
+
 /// All the vertices, as they stand before any search.
 fn first_order(input: &Input, layers: &Layers) -> Vec<u32> {
     if let Some(previous) = &input.previous {
@@ -65,7 +72,7 @@ fn first_order(input: &Input, layers: &Layers) -> Vec<u32> {
     let mut order = Vec::with_capacity(layers.vertices.len());
     for graph in LevelGraph::all(input, layers, count, &component_of) {
         let arrangement =
-            if graph.len() <= SMALL { classic::order(&graph) } else { Arrangement::new(&graph) };
+            if is_small(&graph) { classic::order(&graph) } else { Arrangement::new(&graph) };
         order.extend(arrangement.order.iter().map(|&local| graph.vertices[local as usize]));
     }
     order

@@ -23,8 +23,9 @@ const LONGEST_STRIDE: u32 = 3;
 const HEAT: f32 = 8.0;
 /// Graphs with this many vertices are sifted in tiles.
 const TILED: usize = 600;
+/// In those, long strides make the long moves, and the passes between them look at only this many slots.
+const NEAR_SLOTS: usize = 8;
 
-const LARGE: usize = 1_000;
 const FEW_CYCLES: usize = 20;
 
 /// An arrangement with its crossings.
@@ -99,8 +100,6 @@ impl Plan {
     fn new(effort: f64, total: usize) -> Self {
         let effort = effort.min(1000.0);
         let spare = (SPARE_WORK / total as f64).min(MOST_SPARE);
-        // From here on `dot` takes so long that time is better spent than saved.
-        let spare = if total >= LARGE { 1.5 } else { spare };
         let pairs = (effort.sqrt() * (0.5 + spare)).ceil().max(1.0);
         Self {
             starts: 2 * pairs as usize,
@@ -172,6 +171,12 @@ fn schedule(graph: &LevelGraph, count: usize, seed: u64) -> impl Iterator<Item =
     (0..count).map(move |index| {
         let left = count - 1 - index;
         let stride = if left % 2 == 1 && longest > 0 { 1 + (left / 2) as u32 % longest } else { 0 };
-        Pass { stride, heat: HEAT * left as f32 / count as f32, seed: seed << 32 | index as u64 }
+        let slots = if graph.len() >= TILED && stride == 0 { NEAR_SLOTS } else { SLOTS };
+        Pass {
+            stride,
+            slots,
+            heat: HEAT * left as f32 / count as f32,
+            seed: seed << 32 | index as u64,
+        }
     })
 }

@@ -27,6 +27,8 @@ const LONGEST_PATH: usize = 512;
 const BARRED: f32 = 1e30;
 /// What staying put is worth, so that nothing moves for no reason.
 const STAY_BONUS: f32 = 0.02;
+/// A fan of up to this many links is quicker to scan than to search.
+const SCANNED: usize = 6;
 const NOISE_LEN: usize = 256;
 
 /// A cost for each slot of a window. Only differences matter.
@@ -50,6 +52,8 @@ const SIGNS: [Costs; SLOTS + 1] = {
 pub(super) struct Pass {
     /// Slots are two to this power places apart.
     pub stride: u32,
+    /// Up to [`SLOTS`].
+    pub slots: usize,
     /// The most that chance adds to the cost of a slot.
     pub heat: f32,
     pub seed: u64,
@@ -67,16 +71,21 @@ struct Window {
 
 impl Window {
     #[inline]
-    fn new(vertex: u32, place: usize, room: &Range<usize>, stride: u32) -> Self {
-        let stride = stride.min((room.len().div_ceil(SLOTS)).next_power_of_two().ilog2());
+    fn new(
+        vertex: u32,
+        place: usize,
+        room: &Range<usize>,
+        Pass { stride, slots, .. }: Pass,
+    ) -> Self {
+        let stride = stride.min((room.len().div_ceil(slots)).next_power_of_two().ilog2());
         let (left, right) = ((place - room.start) >> stride, (room.end - 1 - place) >> stride);
-        let before = left.min((SLOTS / 2).max((SLOTS - 1).saturating_sub(right)));
+        let before = left.min((slots / 2).max((slots - 1).saturating_sub(right)));
         Self {
             vertex,
             place,
             first: place - (before << stride),
             stride,
-            count: SLOTS.min(before + right + 1),
+            count: slots.min(before + right + 1),
         }
     }
 
@@ -147,6 +156,14 @@ impl Fan {
         if let [(only, weight)] = self.links[..] {
             return weight * f32::from(i8::from(key > only) - i8::from(key < only));
         }
+        if self.links.len() <= SCANNED {
+            let (mut before, mut sum) = (0.0, 0.0);
+            for &(own, total) in &self.links {
+                sum += (total - before) * f32::from(i8::from(key > own) - i8::from(key < own));
+                before = total;
+            }
+            return sum;
+        }
         let up_to = |count: usize| if count == 0 { 0.0 } else { self.links[count - 1].1 };
         let below = self.links.partition_point(|link| link.0 < key);
         let ties = self.links[below..].iter().take_while(|link| link.0 == key).count();
@@ -207,7 +224,7 @@ impl<'a> Sifter<'a> {
                         arrangement.places[vertex as usize] as usize,
                         room(first_row + self.path.len()),
                     );
-                    self.path.push(Window::new(vertex, place, &room, pass.stride));
+                    self.path.push(Window::new(vertex, place, &room, pass));
                     let half_links = &graph.half_links[DOWN][vertex];
                     let (before, after) = half_links.split_at(if half_links.len() > 1 {
                         rng.below(half_links.len())
@@ -272,17 +289,24 @@ impl<'a> Sifter<'a> {
             if half.to == moved { moved_key | u64::from(half.port) } else { arrangement.key(half) }
         };
         self.fan.fill(half_links[window.vertex].iter().map(|half| (key(half), half.weight)));
-        if self.fan.links.is_empty() {
-            return;
-        }
-        let mut change = 0.0;
-        for (slot, cost) in costs.iter_mut().enumerate().take(window.count).skip(1) {
-            for &other in &arrangement.order[window.passed(slot)] {
-                for half in &half_links[other] {
-                    change += half.weight * self.fan.balance(key(half));
-                }
-            }
-            *cost += change;
+        // The commonest fans get loops of their own, which have no branch.
+        let sign = |own: u64, key: u64| f32::from(i8::from(key > own) - i8::from(key < own));
+        match self.fan.links[..] {
+            [] => {}
+            [(only, weight)] => window.add_passing(arrangement, costs, |other| {
+                weight
+                    * half_links[other]
+                        .iter()
+                        .map(|half| half.weight * sign(only, key(half)))
+                        .sum::<f32>()
+            }),
+            [(first, weight), (second, both)] => window.add_passing(arrangement, costs, |other| {
+                let balance = |key| weight * sign(first, key) + (both - weight) * sign(second, key);
+                half_links[other].iter().map(|half| half.weight * balance(key(half))).sum()
+            }),
+            _ => window.add_passing(arrangement, costs, |other| {
+                half_links[other].iter().map(|half| half.weight * self.fan.balance(key(half))).sum()
+            }),
         }
     }
 

@@ -9,7 +9,7 @@ use super::arrangement::Arrangement;
 use super::level_graph::{DOWN, LevelGraph, UP};
 use super::random::SplitMix;
 use super::score::{Score, Scorer};
-use super::sift::{Pass, Sifter};
+use super::sift::{Pass, SLOTS, Sifter};
 use super::sweep::Sweeper;
 use super::{classic, search, tidy};
 use crate::layers::Kind;
@@ -103,7 +103,8 @@ impl<'a> Search<'a> {
     }
 
     fn sift(&mut self, arrangement: &mut Arrangement, heat: f32) {
-        let (graph, pass) = (self.graph, Pass { stride: 0, heat, seed: self.rng.next() });
+        let (graph, pass) =
+            (self.graph, Pass { stride: 0, slots: SLOTS, heat, seed: self.rng.next() });
         self.sifter.sift(arrangement, 0..graph.row_count(), |row| graph.row(row), pass);
     }
 

@@ -8,7 +8,7 @@ use super::arrangement::Arrangement;
 use super::level_graph::LevelGraph;
 use super::score::Scorer;
 use super::search::sift_whole;
-use super::sift::Pass;
+use super::sift::{Pass, SLOTS};
 use super::sweep::Sweeper;
 use super::{small, tidy};
 use crate::Inertia;
@@ -219,6 +219,7 @@ pub(super) fn solve(
     let count = (PASSES * effort).clamp(3.0, 40.0) as u32;
     let passes = (0..count).rev().map(|left| Pass {
         stride: if left % 2 == 1 { 1 + (left / 2) % LONGEST_STRIDE } else { 0 },
+        slots: SLOTS,
         heat: 0.0,
         seed: left.into(),
     });

@@ -101,7 +101,7 @@ pub(super) fn enter_own_clusters(graph: &LevelGraph, arrangement: &mut Arrangeme
             graph,
             &homes,
             arrangement,
-            std::iter::once(Pass { stride: 0, heat: 0.0, seed }),
+            std::iter::once(Pass { slots: super::sift::SLOTS, stride: 0, heat: 0.0, seed }),
         );
         if std::mem::replace(&mut crossings, arrangement.crossings(graph)) <= crossings {
             return;

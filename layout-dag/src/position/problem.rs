@@ -12,7 +12,7 @@ const FLAT_FACTOR: f64 = 0.7;
 const CLUSTER_WIDTH_WEIGHT: f64 = 3.0;
 /// What the width of the whole costs for each rank, as a number of edges, from [`WIDE`] vertices on.
 /// A smaller graph can afford to be tidy.
-const WIDTH_WEIGHT: f64 = 0.1;
+const WIDTH_WEIGHT: f64 = 0.5;
 const WIDE: f64 = 1500.0;
 /// The factor on a link with no dummy at its ends, with one, and with two.
 const PULL_BY_DUMMIES: [f32; 3] = [1.0, 2.0, 6.0];
@@ -197,7 +197,7 @@ impl<'a> Problems<'a> {
         }
         let size = (self.ordered.components[component].len() as f64 / WIDE).min(1.0);
         let narrowness =
-            if input.previous.is_some() { 0.0 } else { WIDTH_WEIGHT * rows * size * size };
+            if input.previous.is_some() { 0.0 } else { WIDTH_WEIGHT * rows * size.powi(3) };
         springs.push(Spring::at_least(left, right, 0, (narrowness * UNIT_WEIGHT) as i64 + 1));
         if let (Some(Ratio::Compress), Some(size), true) =
             (input.rules.ratio, input.rules.size, input.is_whole)

@@ -12,13 +12,46 @@ pub(crate) use scope::Scope;
 
 use self::scope::{Apart, Scopes};
 use crate::acyclic;
-use crate::input::Input;
+use crate::input::{Input, InputEdge};
+use crate::layers::is_quadratic;
+
+/// A node with more edges than this.
+const HUB: u32 = 32;
 
 /// Each node's rank.
 pub(crate) fn assign(input: &Input, effort: f64) -> Vec<u32> {
+    let ranks = weighted(input, &[], effort);
+    // The long edges of a hub will share a trunk. So no other edge should be made long to keep them short.
+    let mut degrees = vec![0u32; ranks.len()];
+    input.edges.iter().flat_map(|edge| edge.nodes).for_each(|node| degrees[node as usize] += 1);
+    let is_hub = |node: u32| degrees[node as usize] > HUB;
+    let span = |edge: &InputEdge| {
+        u64::from(
+            ranks[edge.nodes[0] as usize]
+                .abs_diff(ranks[edge.nodes[1] as usize])
+                .saturating_sub(edge.min_len),
+        )
+    };
+    let mut spans = [0; 2];
+    input
+        .edges
+        .iter()
+        .for_each(|edge| spans[usize::from(edge.nodes.into_iter().any(is_hub))] += span(edge));
+    let [own, shared] = spans;
+    if shared == 0
+        || !is_quadratic(own + shared, input.edges.len())
+        || own < 2 * input.edges.len() as u64
+    {
+        return ranks;
+    }
+    let share = |&degree: &u32| if degree > HUB { 1.0 / f64::from(degree) } else { 1.0 };
+    weighted(input, &degrees.iter().map(share).collect::<Vec<_>>(), effort)
+}
+
+fn weighted(input: &Input, shares: &[f64], effort: f64) -> Vec<u32> {
     let old_ranks = steady::old_ranks(input);
     let rank = |apart| {
-        Scopes::new(input, apart, &old_ranks)
+        Scopes::new(input, apart, &old_ranks, shares)
             .rank(|scope| simplex::solve(input, scope, &acyclic::orient(input, scope), effort))
     };
     if input.rules.new_rank || input.clusters.len() == 1 {

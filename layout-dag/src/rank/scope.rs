@@ -52,6 +52,8 @@ pub(super) struct Scopes<'a> {
     input: &'a Input<'a>,
     /// For each cluster, the scope in which its contents are ranked.
     ranked_in: Vec<u32>,
+    /// Empty, or for each node the share of their weight that its edges keep.
+    shares: &'a [f64],
     items: Lists<u32>,
     edges: Lists<u32>,
     groups: Lists<u32>,
@@ -64,7 +66,12 @@ pub(super) struct Scopes<'a> {
 
 impl<'a> Scopes<'a> {
     /// `old_ranks` is empty, or has an entry for each node.
-    pub fn new(input: &'a Input, apart: Apart, old_ranks: &[Option<i64>]) -> Self {
+    pub fn new(
+        input: &'a Input,
+        apart: Apart,
+        old_ranks: &[Option<i64>],
+        shares: &'a [f64],
+    ) -> Self {
         let (nodes, clusters) = (input.nodes.len() as u32, input.clusters.len());
         let ranked_in = ranked_in(input, apart);
         let scope_of = |cluster: u32| ranked_in[cluster as usize];
@@ -109,6 +116,7 @@ impl<'a> Scopes<'a> {
             open_clusters: Lists::new(clusters, open.filter(|(scope, cluster)| scope != cluster)),
             ranks: vec![0; members.len()],
             ranked_in,
+            shares,
             items,
             members,
             indices,
@@ -164,7 +172,11 @@ impl<'a> Scopes<'a> {
                 members: ends.map(|end| self.indices[end.0]),
                 offsets: ends.map(|end| end.1),
                 min_len: edge.min_len,
-                weight: edge.weight,
+                weight: edge
+                    .nodes
+                    .iter()
+                    .filter_map(|&node| self.shares.get(node as usize))
+                    .fold(edge.weight, |weight, share| weight * share),
                 cluster: input.cluster_of(edge),
             }
         });

@@ -8,7 +8,7 @@ use super::fans::slant;
 use super::stubs::{PortStub, chain_headings};
 use super::walls::Passage;
 use super::{Router, Scratch, Trace};
-use crate::layers::{Kind, LEFT, LOWER, RIGHT, UPPER, strand_gap};
+use crate::layers::{Kind, LEFT, LOWER, RIGHT, Skip, UPPER, strand_gap};
 
 /// Parallel edges that would be nearer than this bow apart.
 const LEAST_SPACING: f64 = 6.0;
@@ -22,7 +22,13 @@ const BULGE: f64 = 0.16;
 
 impl Router<'_> {
     /// The curve from top to bottom of the chain in `scratch.steps`.
-    pub(super) fn chain(&self, edge: u32, upper_end: usize, scratch: &mut Scratch) -> Trace {
+    pub(super) fn chain(
+        &self,
+        edge: u32,
+        upper_end: usize,
+        skip: Option<Skip>,
+        scratch: &mut Scratch,
+    ) -> Trace {
         let (input, placed) = (self.input, self.placed);
         let layers = &placed.ordered.layers;
         let headings = chain_headings(input, placed, &scratch.steps);
@@ -44,6 +50,9 @@ impl Router<'_> {
             !matches!(input.rules.splines, Splines::Line | Splines::Curved | Splines::None);
 
         scratch.gates.clear();
+        skip.filter(|_| avoids)
+            .into_iter()
+            .for_each(|skip| self.add_spine_gates(skip, &mut scratch.gates));
         scratch.line.extend(stubs[UPPER].points());
         stubs.iter().filter_map(|stub| stub.rounds).for_each(|bounds| scratch.fence(bounds));
         let (mut curve, mut label) = (Vec::new(), None);
@@ -105,7 +114,7 @@ impl Router<'_> {
     }
 
     /// Where a strand passes a vertex that is not a node.
-    fn strand_x(&self, link: u32, strand: u32, end: usize) -> f64 {
+    pub(super) fn strand_x(&self, link: u32, strand: u32, end: usize) -> f64 {
         let link = self.placed.link(link);
         self.placed.xs[link.ends[end] as usize]
             + link.offsets[end]

@@ -7,6 +7,7 @@ mod chain;
 mod fans;
 mod flat;
 mod ortho;
+mod spines;
 mod stubs;
 mod walls;
 
@@ -45,6 +46,7 @@ struct Router<'a> {
     walls: Walls,
     stubs: PortStubs,
     starts: Vec<[fans::Start; 2]>,
+    spines: Vec<Vec<Point>>,
 }
 
 /// Buffers that one thread uses for edge after edge.
@@ -61,7 +63,8 @@ pub(crate) fn edges(input: &Input, placed: &Placed) -> Vec<Trace> {
     let ends = || (PortStubs::new(input, placed), fans::starts(input, placed));
     let (walls, (stubs, starts)) =
         parallel::join(layers.vertices.len(), || Walls::new(input, placed), ends);
-    let router = Router { input, placed, walls, stubs, starts };
+    let mut router = Router { input, placed, walls, stubs, starts, spines: Vec::new() };
+    router.spines = router.spines();
     parallel::map_indices(
         input.edges.len(),
         layers.vertices.len(),
@@ -79,13 +82,13 @@ pub(crate) fn edges(input: &Input, placed: &Placed) -> Vec<Trace> {
                     Trace { curve: router.level(edge, y, alone, scratch), label }
                 }
                 Course::Chain { link, strand, toward } => {
-                    placed.ordered.follow(link, strand, toward, &mut scratch.steps);
+                    let skip = placed.ordered.follow(link, strand, toward, &mut scratch.steps);
                     let upper = layers.links[scratch.steps[0].0 as usize].ends[0];
                     let upper_end = usize::from(input.edges[edge as usize].nodes[1] == upper);
                     let mut trace = if is_ortho(input) {
                         router.ortho(edge, upper_end, scratch)
                     } else {
-                        router.chain(edge, upper_end, scratch)
+                        router.chain(edge, upper_end, skip, scratch)
                     };
                     if upper_end == 1 {
                         trace.curve.reverse();

@@ -6,7 +6,7 @@ use super::config::{Home, Owner};
 use super::intake::Request;
 use super::model::Model;
 use super::order::Change;
-use super::route::Router;
+use super::route::{Router, Siblings};
 use crate::keyed::IndexSet;
 use crate::{ChangeQueue, Conflict, EdgeKey, NodeKey, Outcome, Update, curve};
 
@@ -55,8 +55,9 @@ impl Model {
         if stale.len() < self.edges.len() {
             self.add_bystanders(queue, &request, &areas, &mut stale);
         }
+        let siblings = Siblings::default();
         for &edge in &stale {
-            self.report_edge(queue, edge, request.drawn.contains(&edge), outcome);
+            self.report_edge(queue, edge, request.drawn.contains(&edge), &siblings, outcome);
         }
         let space = &self.config.space;
         queue.set_bounds(self.atlas.bounds().map(|bounds| space.page_rect(bounds)));
@@ -135,6 +136,7 @@ impl Model {
         queue: &mut ChangeQueue,
         key: EdgeKey,
         is_given: bool,
+        siblings: &Siblings,
         outcome: &mut Outcome,
     ) {
         let space = self.config.space;
@@ -142,7 +144,7 @@ impl Model {
             let route = queue[key].route.iter().map(|&point| space.ticks(point).round()).collect();
             (self.edges[key].route, self.edges[key].is_manual) = (route, true);
         } else if !self.edges[key].is_manual {
-            let router = Router::new(self, queue);
+            let router = Router::new(self, queue, siblings);
             let route = router.route(key);
             if let Some(Owner::Node(node)) =
                 router.obstacle.get().map(|item| self.config.items[item].owner)
@@ -151,7 +153,7 @@ impl Model {
             }
             self.edges[key].route = route;
         }
-        let label = Router::new(self, queue).label(key);
+        let label = Router::new(self, queue, siblings).label(key);
         self.edges[key].label = label;
         let route = &self.edges[key].route;
         self.atlas.set(

@@ -110,6 +110,7 @@ impl Model {
     fn drop_edge(&mut self, edge: EdgeKey, request: &mut Request) {
         let Some(EdgeRecord { ends, label, .. }) = self.edges.remove(edge) else { return };
         request.vacated.extend(label);
+        self.loops.remove(edge);
         self.ranking.remove_arc(edge);
         self.config.unthread(edge);
         self.atlas.set(Owner::Edge(edge), None);
@@ -173,7 +174,9 @@ impl Model {
 
     fn take_node(&mut self, queue: &ChangeQueue, key: NodeKey, is_moved: bool) {
         let (node, space, record) = (&queue[key], &self.config.space, &mut self.nodes[key]);
-        let extent = route::with_loops(space, node, record.loops.iter().map(|&edge| &queue[edge]));
+        let (extent, loops) =
+            route::nest(space, node, record.loops.iter().map(|&edge| &queue[edge]));
+        self.loops.extend(record.loops.iter().copied().zip(loops));
         record.extent = extent;
         let [_, hold] = space.holds(node, is_moved);
         self.ranking.edit(key, |vertex| {

@@ -6,6 +6,7 @@ use slotmap::SecondaryMap;
 use super::atlas::Atlas;
 use super::config::{Config, ItemId};
 use super::rank::Ranking;
+use super::route::Loop;
 use super::ticks::TickSpace;
 use crate::keyed::IndexSet;
 use crate::{EdgeKey, NodeKey, SplineLevel};
@@ -40,6 +41,7 @@ pub(super) struct EdgeRecord {
 pub(super) struct Model {
     pub nodes: SecondaryMap<NodeKey, NodeRecord>,
     pub edges: SecondaryMap<EdgeKey, EdgeRecord>,
+    pub loops: SecondaryMap<EdgeKey, Loop>,
     pub ranking: Ranking,
     pub config: Config,
     pub atlas: Atlas,
@@ -53,6 +55,7 @@ impl Model {
         Self {
             nodes: SecondaryMap::new(),
             edges: SecondaryMap::new(),
+            loops: SecondaryMap::new(),
             ranking: Ranking::new(space.pad),
             config: Config::new(space),
             atlas: Atlas::default(),

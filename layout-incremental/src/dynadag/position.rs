@@ -69,7 +69,8 @@ fn springs(config: &Config, region: &IndexSet<ItemId>, prices: &Prices) -> Sprin
         let (item, term) = (&config.items[id], springs.term(id, 0));
         match item.home {
             Some(home) => {
-                let weight = EDGE_WEIGHT * prices.slide;
+                let weight =
+                    EDGE_WEIGHT * if item.degree() == 1 { prices.leaf_slide } else { prices.slide };
                 springs.within(term, Term::fixed(home.x as i64), 0, weight.max(1.0));
             }
             None => springs.within(term, Term::fixed(x(id)), 0, 1.0),

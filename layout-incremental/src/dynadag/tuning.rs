@@ -25,6 +25,8 @@ pub(super) struct Prices {
     pub flip: f64,
     /// In edges shortened as much, for a node that slides across the flow.
     pub slide: f64,
+    /// The same for a node with one edge, which hardly anything holds.
+    pub leaf_slide: f64,
     /// In edges shortened as much, for a node that changes rank.
     pub rerank: f64,
     /// Only what must move may move.
@@ -46,6 +48,7 @@ impl Prices {
             jostle: 0.1 * odds * up_to(3.0),
             flip: 0.25 * odds,
             slide: 0.2 * odds * up_to(4.0),
+            leaf_slide: 0.2 * odds,
             rerank: 0.4 * odds * up_to(2.3),
             frozen: stability >= 1.0,
             afresh: stability <= 0.0,

@@ -26,7 +26,7 @@ const HOLDS: [Inertia; 10] = [
     Inertia { ranks: 0.0, order: 1.0, routes: 0.0, places: 1.0 },
     Inertia { ranks: 0.0, order: 0.2, routes: 0.0, places: 0.06 },
 ];
-/// Over the number of edges, this is how many of them are tried. With none, the usual hold is kept.
+/// Over the number of edges, each counted `minlen` times, this is how many of them are tried. With none, the usual hold is kept.
 const WORK: usize = 2000;
 /// At the default stability, it is worth this mean movement in points to mend a flaw by a factor of e.
 const WORTH: f64 = 100.0;
@@ -45,7 +45,8 @@ struct Candidate {
 }
 
 pub(super) fn best(pair: &Pair<'_>, options: &StableOptions) -> (Layout, Method) {
-    let (graph, start, edges) = (pair.after, pair.given, pair.after.edges().len());
+    let (graph, start) = (pair.after, pair.given);
+    let edges: usize = graph.edges().iter().map(|edge| edge.rules().min_len.max(1) as usize).sum();
     let afresh = |graph| layout_dag::layout(graph, &options.layout);
     if options.stability == 0.0 || start.nodes.iter().all(Option::is_none) {
         return (afresh(graph), Method::First);

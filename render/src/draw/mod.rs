@@ -11,32 +11,46 @@ use kurbo::{Point, Vec2};
 
 pub(crate) use ink::fill;
 pub(crate) use object::Painter;
+pub(crate) use order::painting;
 pub(crate) use ribbon::Ribbon;
 
-use crate::scene::{Group, Page, Scene, SizeLimit, Viewport};
+use crate::scene::{Group, Object, Page, Scene, SizeLimit, Viewport};
 
 impl<'g> Scene<'g> {
     /// Draws `graph` as `layout` places it. What the layout has no place for is left out.
     pub fn new(graph: &'g Graph, layout: &Layout) -> Self {
+        let mut scene = Self::without_groups(graph, layout);
+        scene.groups = scene.groups_of(graph, layout, &painting(graph));
+        scene.layers = order::layers(graph, &scene.groups);
+        scene
+    }
+
+    pub(crate) fn without_groups(graph: &'g Graph, layout: &Layout) -> Self {
+        Self {
+            size: layout.size,
+            page: page(graph, layout),
+            root: Painter { graph, layout }.root(),
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn groups_of(
+        &self,
+        graph: &'g Graph,
+        layout: &Layout,
+        objects: &[Object],
+    ) -> Vec<Group<'g>> {
         let painter = Painter { graph, layout };
-        let objects = order::painting(graph);
         let mut groups: Vec<Group<'g>> = Vec::with_capacity(objects.len());
-        groups.extend(objects.into_iter().filter_map(|object| painter.group(object)));
-        let root = painter.root();
-        if let Some(prefix) = &root.id {
+        groups.extend(objects.iter().filter_map(|&object| painter.group(object)));
+        if let Some(prefix) = &self.root.id {
             // A cluster may have inherited the graph's id.
             for group in groups.iter_mut().filter(|g| g.id.as_ref().is_none_or(|id| id == prefix)) {
                 let (kind, number) = group.object.default_id();
                 group.id = Some(format!("{prefix}_{kind}{number}").into());
             }
         }
-        Self {
-            size: layout.size,
-            page: page(graph, layout),
-            root,
-            layers: order::layers(graph, &groups),
-            groups,
-        }
+        groups
     }
 }
 

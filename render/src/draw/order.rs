@@ -4,7 +4,7 @@ use dot_model::{ClusterId, EdgeId, Graph, NodeId, PaintOrder, Tags};
 
 use crate::scene::{Group, Layer, Object};
 
-pub(super) fn painting(graph: &Graph) -> Vec<Object> {
+pub(crate) fn painting(graph: &Graph) -> Vec<Object> {
     let clusters = (0..graph.clusters().len()).map(|at| Object::Cluster(ClusterId::new(at)));
     let nodes = (0..graph.nodes().len()).map(|at| Object::Node(NodeId::new(at)));
     let edges = (0..graph.edges().len()).map(|at| Object::Edge(EdgeId::new(at)));

@@ -10,14 +10,15 @@ use crate::Resources;
 use crate::device_map::DeviceMap;
 use crate::fonts::{Cache, Glyph, GlyphKey, Picture, remember};
 use crate::images::{Bitmap, Images};
-use crate::scene::{Fill, Geometry, Gradient, Item, Shape, Stroke, Text};
+use crate::scene::{Fill, Geometry, Gradient, Item, Scene, Shape, Stroke, Text};
 
 /// Glyphs up to this size in pixels are drawn once and stamped; larger ones are filled each time.
 const LARGEST_STAMP: f64 = 96.0;
 /// A stamp comes in this many shifts along its line.
 const PHASES: f64 = 4.0;
-/// A line that would have more dashes is drawn unbroken.
+/// A line that would have more dashes, or more than its share of those of the picture, is drawn unbroken and paler.
 const MOST_DASHES: f64 = 200_000.0;
+const MOST_DASHES_IN_ALL: f64 = 8_000_000.0;
 
 pub(super) enum Mark {
     Fill(Outline, Paint),
@@ -74,14 +75,30 @@ pub(super) struct Marker<'a> {
     frame: DeviceMap,
     resources: &'a Resources,
     images: &'a Images,
+    most_dashes: f64,
     /// Each keeps its glyph, so that no other face can take the identity of that glyph's.
     pictures: Cache<GlyphKey, Arc<(Glyph, Picture)>>,
     stamps: Cache<(GlyphKey, [i32; 6]), Arc<Stamp>>,
 }
 
 impl<'a> Marker<'a> {
-    pub fn new(frame: DeviceMap, resources: &'a Resources, images: &'a Images) -> Self {
-        Self { frame, resources, images, pictures: Cache::default(), stamps: Cache::default() }
+    pub fn new(
+        scene: &Scene<'_>,
+        frame: DeviceMap,
+        resources: &'a Resources,
+        images: &'a Images,
+    ) -> Self {
+        let is_dashed = |item: &&Item<'_>| matches!(item, Item::Shape(Shape { stroke: Some(stroke), .. }) if stroke.dashes().is_some());
+        let dashed = scene.shown().flat_map(|group| group.walk()).filter(is_dashed).count();
+        let most_dashes = MOST_DASHES.min(MOST_DASHES_IN_ALL / dashed.max(1) as f64);
+        Self {
+            frame,
+            resources,
+            images,
+            most_dashes,
+            pictures: Cache::default(),
+            stamps: Cache::default(),
+        }
     }
 
     pub fn item(&self, item: &Item<'_>, marks: &mut Vec<Mark>) {
@@ -137,7 +154,7 @@ impl<'a> Marker<'a> {
         if let Some([dash, gap]) =
             stroke.dashes().map(|pattern| pattern.map(|length| length * scale))
         {
-            if dash + gap >= (length / MOST_DASHES).max(1.0) {
+            if dash + gap >= (length / self.most_dashes).max(1.0) {
                 pen = pen.with_dashes(0.0, [dash, gap]);
                 // Measuring dashes along curves costs more than all the rest of painting them.
                 kurbo::flatten(path, TOLERANCE, |element| flat.push(element));

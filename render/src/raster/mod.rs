@@ -55,7 +55,7 @@ impl Raster {
         images: &Images,
     ) -> Self {
         let (width, height) = (frame.size.width as usize, frame.size.height as usize);
-        let marker = Marker::new(frame, resources, images);
+        let marker = Marker::new(scene, frame, resources, images);
         let mut marks = Vec::new();
         let background = match scene.background() {
             Some(Fill::Solid(color)) => *color,

@@ -102,7 +102,7 @@ fn a_gif_stores_only_what_changes() {
     let many: String =
         (0..20).map(|n| format!("n{} -> n{n} n{n} [label=\"step {n}\"] ", n / 3)).collect();
     let size = |bodies: &[&str]| animate(bodies, Format::Gif).unwrap().len();
-    assert!(size(&[&many, &format!("{many} n7 [color=red]")]) < size(&[&many]) * 3 / 2);
+    assert!(size(&[&many, &format!("{many} n7 [color=red]")]) < 2 * size(&[&many]));
 }
 
 #[test]

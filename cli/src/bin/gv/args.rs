@@ -104,7 +104,7 @@ pub struct GraphArgs {
 pub struct LimitArgs {
     /// For other people's graphs: read no file that they name, drop script links, tighten limits
     #[arg(long)]
-    untrusted: bool,
+    pub untrusted: bool,
     /// Raise or lower a limit, as in --limit edges=5000000
     #[arg(long = "limit", value_name = "NAME=N", value_parser = limit)]
     limits: Vec<(Limit, u64)>,

@@ -3,6 +3,7 @@
 use clap::Args;
 use dot_model::{Graph, Layout};
 use gv::{Diagnostic, Document, Options};
+use layout_dag::Budget;
 use layout_incremental::stable::{self, StableOptions};
 
 use crate::args::{GraphArgs, stability};
@@ -47,6 +48,17 @@ impl Version {
         };
         Self { graph, layout }
     }
+}
+
+/// A steady layout takes no budget, so a fresh one stands in for it where there is any doubt.
+pub fn check_work(graph: &Graph, options: &Options, budget: &Budget) -> Result<(), Diagnostic> {
+    if budget.surely_covers(graph)
+        || gv::Kept::of(graph, None).is_some_and(|kept| kept.lay_out(graph).is_ok())
+    {
+        return Ok(());
+    }
+    let hasty = options.layout().with_effort(gv::Effort::Fast);
+    layout_dag::layout_within(graph, &hasty, budget, &|_| {}).map(drop)
 }
 
 /// The document's diagnostics, and an error if it holds no graph.

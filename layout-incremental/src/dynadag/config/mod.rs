@@ -130,6 +130,8 @@ struct Row {
     items: Vec<ItemId>,
     /// How many nodes and labels have their top here.
     starters: usize,
+    /// No item that has stood here reaches further than this from its x.
+    widest: f64,
 }
 
 #[derive(Debug)]
@@ -138,8 +140,6 @@ pub(super) struct Config {
     pub items: SlotMap<ItemId, Item>,
     pub chains: SecondaryMap<EdgeKey, Chain>,
     rows: BTreeMap<i64, Row>,
-    /// No item reaches further than this from its x.
-    widest: f64,
     /// Rows that may have lost their last starter.
     spare_rows: Vec<i64>,
     /// Items that may be too close to their neighbours.
@@ -157,7 +157,6 @@ impl Config {
             items: SlotMap::default(),
             chains: SecondaryMap::new(),
             rows: BTreeMap::new(),
-            widest: 0.0,
             spare_rows: Vec::new(),
             unsettled: IndexSet::default(),
             touched: IndexSet::default(),
@@ -223,13 +222,16 @@ impl Config {
         Rect::new(x - girth.left, roof as f64, x + girth.right, (end - self.space.pad) as f64)
     }
 
-    /// The nodes that may meet `area`. A tall one may come more than once.
+    /// The nodes that may meet `area`, once the rows are settled. A tall one may come more than once.
     pub fn nodes_near(&self, area: Rect) -> impl Iterator<Item = ItemId> {
         let top = area.y0.floor() as i64;
         let first = self.rows.range(..=top).next_back().map_or(top, |(&top, _)| top);
         self.rows(first, area.y1.ceil() as i64 + 1)
             .flat_map(move |(_, row)| {
-                self.between(row, area.x0 - self.widest, area.x1 + self.widest)
+                // Nothing overlaps, so only the nearest item on each side can reach in.
+                let first = row.partition_point(|&item| self.items[item].x < area.x0);
+                let inside = self.between(&row[first..], area.x0, area.x1).len();
+                &row[first.saturating_sub(1)..row.len().min(first + inside + 1)]
             })
             .copied()
             .filter(|&item| self.items[item].girth.is_node)
@@ -237,8 +239,6 @@ impl Config {
 
     /// Notes that an item has changed where it stands.
     pub fn unsettle(&mut self, item: ItemId) {
-        let girth = self.items[item].girth;
-        self.widest = self.widest.max(girth.left).max(girth.right);
         self.unsettled.insert(item);
         self.touched.insert(item);
     }

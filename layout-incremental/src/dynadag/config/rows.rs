@@ -147,7 +147,9 @@ impl Config {
             }
         }
         items.sort_by(|&a, &b| self.items[a].x.partial_cmp(&self.items[b].x).unwrap_or(a.cmp(&b)));
-        self.rows.insert(top, Row { items, starters: 0 });
+        let girths = items.iter().map(|&item| self.items[item].girth);
+        let widest = girths.fold(0.0, |widest, girth| girth.left.max(girth.right).max(widest));
+        self.rows.insert(top, Row { items, starters: 0, widest });
     }
 
     fn link(&mut self, edge: EdgeKey, upper: ItemId, lower: ItemId) {
@@ -165,8 +167,9 @@ impl Config {
 
     /// After any others at the same x, so that tall nodes have one order in all their rows.
     pub(super) fn enter(&mut self, item: ItemId) {
-        let Item { x, top, end, .. } = self.items[item];
+        let Item { x, top, end, girth, .. } = self.items[item];
         for (_, row) in self.rows.range_mut(top..end) {
+            row.widest = row.widest.max(girth.left).max(girth.right);
             let index = row.items.partition_point(|&other| self.items[other].x <= x);
             row.items.insert(index, item);
         }

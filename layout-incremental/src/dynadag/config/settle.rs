@@ -214,10 +214,11 @@ impl Config {
     pub fn free_place(&self, item: ItemId, mut x: f64, sign: f64) -> f64 {
         let Item { top, end, girth, .. } = self.items[item];
         let space = &self.space;
-        let reach = self.widest + girth.left + girth.right + space.node_gap + space.edge_gap + 1.0;
+        let reach = girth.left + girth.right + space.node_gap + space.edge_gap + 1.0;
         loop {
-            let near =
-                self.rows(top, end).flat_map(|(_, row)| self.between(row, x - reach, x + reach));
+            let near = self.rows.range(top..end).flat_map(|(_, row)| {
+                self.between(&row.items, x - reach - row.widest, x + reach + row.widest)
+            });
             let barred = near.map(|&other| &self.items[other]).map(|other| {
                 (other.x - girth.gap(other.girth, space), other.x + other.girth.gap(girth, space))
             });

@@ -7,12 +7,23 @@ use super::{End, Path, Router, ports};
 use crate::dynadag::ticks::{TickSpace, tame};
 use crate::{EdgeGeometry, EdgeKey, NodeGeometry};
 
-/// The last of a node's `loops`, the room for them all, and the way from their units to ticks from the node's position.
-fn nest<'a>(
+/// A loop, in ticks from its node's position.
+#[derive(Clone, Debug)]
+pub(in crate::dynadag) struct Loop {
+    turns: Vec<Point>,
+    encloses: Rect,
+    label: Option<Point>,
+}
+
+/// The room that a node takes with its `loops`, and their shapes.
+pub(in crate::dynadag) fn nest<'a>(
     space: &TickSpace,
     node: &NodeGeometry,
-    loops: impl Iterator<Item = &'a EdgeGeometry>,
-) -> Option<(SelfLoop, Rect, Affine)> {
+    loops: impl ExactSizeIterator<Item = &'a EdgeGeometry>,
+) -> (Rect, Vec<Loop>) {
+    if loops.len() == 0 {
+        return (space.extent(node), Vec::new());
+    }
     let (extent, scale) = (space.extent(node), space.router_scale());
     let scaled = |size: Size| Size::new(scale.x * size.width, scale.y * size.height);
     let half = scaled(extent.size()).to_vec2() / 2.0;
@@ -24,50 +35,34 @@ fn nest<'a>(
         _ => Port::Free,
     };
     let mut nest = LoopNest::new(half, Insets::uniform_xy(half.x, half.y), side, false);
-    let add =
-        |_, edge: &EdgeGeometry| {
-            Some(nest.add(
-                [edge.tail_port, edge.head_port].map(port),
-                space.label_size(edge).map(scaled),
-            ))
-        };
-    let last = loops.fold(None, add)?;
-    Some((last, to_ticks.transform_rect_bbox(Rect::ZERO + nest.room()), to_ticks))
-}
-
-/// The room that a node takes with its loops.
-pub(in crate::dynadag) fn with_loops<'a>(
-    space: &TickSpace,
-    node: &NodeGeometry,
-    loops: impl Iterator<Item = &'a EdgeGeometry>,
-) -> Rect {
-    match nest(space, node, loops) {
-        Some((_, Rect { x0, y0, x1, y1 }, _)) => Rect::new(tame(x0), tame(y0), tame(x1), tame(y1)),
-        None => space.extent(node),
-    }
+    let add = |edge: &EdgeGeometry| {
+        let SelfLoop { line, encloses, label } = nest
+            .add([edge.tail_port, edge.head_port].map(port), space.label_size(edge).map(scaled));
+        Loop {
+            turns: line[1..line.len() - 1].iter().map(|&point| to_ticks * point).collect(),
+            encloses: to_ticks.transform_rect_bbox(encloses),
+            label: label.map(|centre| to_ticks * centre),
+        }
+    };
+    let loops = loops.map(add).collect();
+    let Rect { x0, y0, x1, y1 } = to_ticks.transform_rect_bbox(Rect::ZERO + nest.room());
+    (Rect::new(tame(x0), tame(y0), tame(x1), tame(y1)), loops)
 }
 
 impl Router<'_> {
-    /// If the edge is a loop, its shape and the way from that to ticks.
-    fn loop_shape(&self, edge: EdgeKey) -> Option<(SelfLoop, Affine)> {
-        let node = self.model.edges[edge].ends[0];
-        let loops = &self.model.nodes.get(node)?.loops;
-        let inner = &loops[..=loops.iter().position(|&other| other == edge)?];
-        let (shape, _, to_ticks) =
-            nest(self.space, &self.queue[node], inner.iter().map(|&edge| &self.queue[edge]))?;
-        Some((shape, to_ticks.then_translate(self.model.position_of(node)?.to_vec2())))
-    }
-
     pub(super) fn self_loop(&self, edge: EdgeKey, ends: [End; 2]) -> Vec<Point> {
-        let Some((shape, to_ticks)) = self.loop_shape(edge) else { return Vec::new() };
-        let turns = shape.line[1..shape.line.len() - 1].iter().map(|&point| to_ticks * point);
+        let (Some(shape), centre) = (self.model.loops.get(edge), ends[0].centre.to_vec2()) else {
+            return Vec::new();
+        };
+        let turns = shape.turns.iter().map(|&point| point + centre);
         let line = [ends[0].aim].into_iter().chain(turns).chain([ends[1].aim]).collect();
-        let posts = corners(shape.encloses).map(|corner| to_ticks * corner).to_vec();
-        self.finish(Path { line, posts }, ends, None)
+        self.finish(Path { line, posts: corners(shape.encloses + centre).to_vec() }, ends, None)
     }
 
     pub(super) fn loop_label(&self, edge: EdgeKey) -> Option<Point> {
-        let (shape, to_ticks) = self.loop_shape(edge)?;
-        Some(to_ticks * shape.label?)
+        Some(
+            self.model.loops.get(edge)?.label?
+                + self.model.position_of(self.model.edges[edge].ends[0])?.to_vec2(),
+        )
     }
 }

@@ -3,6 +3,7 @@
 mod corridor;
 mod loops;
 mod ports;
+mod siblings;
 mod special;
 
 use std::cell::Cell;
@@ -13,7 +14,8 @@ use layout_core::detour::{self, Obstacles, Path};
 use layout_core::{cubic_meets, round_corners, straight_pieces, sweep, trim_end, trim_start};
 
 use self::corridor::Corridor;
-pub(super) use self::loops::with_loops;
+pub(super) use self::loops::{Loop, nest};
+pub(super) use self::siblings::Siblings;
 use super::config::{Chain, Config, ItemId, Owner};
 use super::model::Model;
 use super::ticks::TickSpace;
@@ -59,17 +61,19 @@ pub(super) struct Router<'a> {
     config: &'a Config,
     space: &'a TickSpace,
     queue: &'a ChangeQueue,
+    siblings: &'a Siblings,
     /// A node that a route crosses, as no way round it was found.
     pub obstacle: Cell<Option<ItemId>>,
 }
 
 impl<'a> Router<'a> {
-    pub fn new(model: &'a Model, queue: &'a ChangeQueue) -> Self {
+    pub fn new(model: &'a Model, queue: &'a ChangeQueue, siblings: &'a Siblings) -> Self {
         Self {
             model,
             config: &model.config,
             space: &model.config.space,
             queue,
+            siblings,
             obstacle: Cell::default(),
         }
     }

@@ -3,6 +3,7 @@
 use kurbo::{Point, Vec2};
 use layout_core::{multi_edge, straight_pieces};
 
+use super::siblings::Place;
 use super::{End, Path, Router};
 use crate::dynadag::config::Chain;
 use crate::{EdgeKey, NodeKey};
@@ -19,9 +20,11 @@ impl Router<'_> {
         let is_below = |edge: EdgeKey| {
             (self.model.edges[edge].ends[0] == end.node) != self.queue[edge].backward
         };
-        let fan = || record.stubs.iter().filter(|&&other| is_below(other) == is_below(edge));
-        let index = fan().position(|&other| other == edge).unwrap_or_default();
-        let share = (index + 1) as f64 / (fan().count() + 1) as f64;
+        let Place { index, count, .. } = self.siblings.place(edge, || {
+            let fan = record.stubs.iter().filter(|&&other| is_below(other) == is_below(edge));
+            fan.map(|&other| (other, 0.0)).collect()
+        });
+        let share = (index + 1) as f64 / (count + 1) as f64;
         let (own, length) = (self.space.extent(&self.queue[end.node]), STUB * self.space.rank_gap);
         let x = (share - 0.5) * (own.width() + self.space.node_gap);
         let y = if is_below(edge) { own.y1 + length } else { own.y0 - length };
@@ -38,24 +41,28 @@ impl Router<'_> {
         chain: &Chain,
         ends: &mut [End; 2],
     ) -> Option<Point> {
-        let siblings = self.model.chains_between(ends.map(|end| end.node));
-        if siblings.len() < 2 || ends.iter().all(|end| end.aim != end.centre) {
+        let Place { index, count, width } = self.siblings.place(edge, || {
+            let mut group = self.model.chains_between(ends.map(|end| end.node));
+            let x = |edge: EdgeKey| {
+                self.config.chains[edge]
+                    .dummies
+                    .first()
+                    .map_or(0.0, |&dummy| self.config.items[dummy].x)
+            };
+            group.sort_by(|&a, &b| x(a).total_cmp(&x(b)).then(a.cmp(&b)));
+            group
+                .into_iter()
+                .map(|edge| (edge, 2.0 * self.config.chains[edge].girth.left))
+                .collect()
+        });
+        if count < 2 || ends.iter().all(|end| end.aim != end.centre) {
             return None;
         }
-        let place = |edge: EdgeKey| {
-            (
-                self.config.chains[edge].dummies.first().map(|&dummy| self.config.items[dummy].x),
-                edge,
-            )
-        };
-        let index = siblings.iter().filter(|&&other| place(other) < place(edge)).count();
-        let widest =
-            siblings.iter().map(|&e| 2.0 * self.config.chains[e].girth.left).fold(0.0, f64::max);
-        let middle = (siblings.len() - 1) as f64 / 2.0;
-        let pitch = self.space.edge_gap + widest;
+        let middle = (count - 1) as f64 / 2.0;
+        let pitch = self.space.edge_gap + width;
         let along = self.unit(ends[1].centre - ends[0].centre);
         let across = Vec2::new(along.y * self.space.aspect(), -along.x / self.space.aspect());
-        let offset = across * (pitch * multi_edge::place(index, siblings.len()));
+        let offset = across * (pitch * multi_edge::place(index, count));
         let bow = multi_edge::bow(ends.map(|end| end.aim), offset);
         let mut fits = true;
         for end in ends.iter_mut().filter(|end| end.aim == end.centre) {

@@ -4,8 +4,8 @@ use std::fmt::Display;
 use std::io::Write;
 
 use dot_model::{Graph, Layout};
-use gv::{Diagnostic, Format, Options};
-use layout_dag::Keep;
+use gv::{Diagnostic, Format, Limit, Options};
+use layout_dag::{Budget, Keep};
 use layout_incremental::stable::Method;
 
 use super::clock::Clock;
@@ -32,14 +32,21 @@ pub struct Plan<'a> {
 }
 
 impl Plan<'_> {
-    /// Gives the warnings, or the error.
+    /// Gives the warnings, or the error. The `graphs` of an untrusted file share the limit on pixels.
     pub fn render(
         &self,
         drawings: &[(&Graph, &Layout)],
         format: Format,
+        graphs: usize,
         out: &mut dyn Write,
     ) -> Vec<Diagnostic> {
-        let rendered = self.options.render_pages(drawings, format, out);
+        let sharers = if self.args.graph.limits.untrusted { graphs.max(1) } else { 1 };
+        let pixels = self.options.limits().get(Limit::Pixels) / sharers as u64;
+        let rendered = self
+            .options
+            .clone()
+            .with_limit(Limit::Pixels, pixels)
+            .render_pages(drawings, format, out);
         rendered.unwrap_or_else(|error| vec![Diagnostic::error(error.to_string())])
     }
 
@@ -66,13 +73,21 @@ pub struct Job<'a> {
     input: &'a Input,
     progress: &'a Progress,
     clock: Clock,
+    budget: Budget,
     diagnostics: Vec<Diagnostic>,
 }
 
 impl<'a> Job<'a> {
     pub fn new(plan: &'a Plan<'a>, input: &'a Input, progress: &'a Progress) -> Self {
         let clock = Clock::new(plan.args.verbose);
-        Self { plan, input, progress, clock, diagnostics: Vec::new() }
+        Self {
+            plan,
+            input,
+            progress,
+            clock,
+            budget: Budget::new(plan.options.limits()),
+            diagnostics: Vec::new(),
+        }
     }
 
     /// `shared` has a writer for each of [`Targets::shared`].
@@ -150,6 +165,7 @@ impl<'a> Job<'a> {
         Ok(match memory {
             Some(memory) => {
                 self.begin("layout");
+                crate::versions::check_work(graph, options, &self.budget)?;
                 let (layout, method) = memory.lay_out(index, graph);
                 if method == Method::Afresh && self.plan.args.verbose {
                     let note =
@@ -158,7 +174,9 @@ impl<'a> Job<'a> {
                 }
                 layout
             }
-            None => layout_dag::layout_observed(graph, &options.layout(), &|p| self.begin(p)),
+            None => layout_dag::layout_within(graph, &options.layout(), &self.budget, &|p| {
+                self.begin(p)
+            })?,
         })
     }
 
@@ -202,12 +220,18 @@ impl<'a> Job<'a> {
                         self.diagnostics.extend(self.plan.render(
                             &drawings,
                             format,
+                            graphs.len(),
                             &mut shared[place],
                         ));
                     }
                     None => {
                         let mut output = Output::to(&target.format.file_beside(self.input, index));
-                        self.diagnostics.extend(self.plan.render(&drawings, format, &mut output));
+                        self.diagnostics.extend(self.plan.render(
+                            &drawings,
+                            format,
+                            graphs.len(),
+                            &mut output,
+                        ));
                         self.diagnostics.extend(output.finish().err());
                     }
                 }

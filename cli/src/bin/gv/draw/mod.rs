@@ -109,7 +109,7 @@ fn draw(plan: &Plan<'_>, inputs: &[Input]) -> Status {
     let drawings: Vec<_> = pages.iter().map(|(graph, layout)| (graph, layout)).collect();
     let mut diagnostics = Vec::new();
     for (place, format) in plan.joined_documents() {
-        diagnostics.extend(plan.render(&drawings, format, &mut outputs[place]));
+        diagnostics.extend(plan.render(&drawings, format, 1, &mut outputs[place]));
     }
     diagnostics.extend(outputs.into_iter().filter_map(|output| output.finish().err()));
     diagnostics.iter().filter(|one| one.is_error() || !plan.is_quiet).for_each(messages::print);

@@ -111,6 +111,7 @@ impl<'a> Steps<'a> {
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Version, Diagnostic> {
         let (series, options) = (&self.args.series, &self.view.options);
+        versions::check_work(&graph, options, &layout_dag::Budget::new(options.limits()))?;
         let Some(mut memory) = self.args.memory(options)? else {
             let previous = self.good.as_ref().map(|good| &*good.0).filter(|_| is_steady);
             return Ok(Version::new(graph, previous, series, options));
