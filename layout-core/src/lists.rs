@@ -29,6 +29,16 @@ impl<T: Copy + Default> Lists<T> {
 }
 
 impl<T> Lists<T> {
+    /// From the lists themselves, in key order.
+    pub fn in_order(lists: impl Iterator<Item = impl Iterator<Item = T>>) -> Self {
+        let (mut starts, mut items) = (vec![0], Vec::new());
+        for list in lists {
+            items.extend(list);
+            starts.push(items.len() as u32);
+        }
+        Self { starts, items }
+    }
+
     /// The number of keys.
     pub fn len(&self) -> usize {
         self.starts.len().saturating_sub(1)

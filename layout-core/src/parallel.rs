@@ -4,6 +4,8 @@ use rayon::prelude::*;
 
 /// Fewer vertices than this are not worth waking a thread for.
 const WORTH_A_THREAD: usize = 400;
+/// Divides the size of a job that does little for each vertex.
+pub const LIGHT: usize = 16;
 
 /// `items` mapped in order. `size` is about how many vertices all of them have together.
 pub fn map<T: Sync, R: Send>(
@@ -53,4 +55,18 @@ pub fn join<A: Send, B: Send>(
 /// Runs `job` on a thread of the pool if it is large, so that its loops need not hand work over one by one.
 pub fn enter<R: Send>(size: usize, job: impl FnOnce() -> R + Send) -> R {
     if size < WORTH_A_THREAD { job() } else { rayon::scope(|_| job()) }
+}
+
+/// Sorts `items`, of which no two may be equal unless they are the same in every way.
+pub fn sort<T: Ord + Send>(items: &mut [T]) {
+    if items.len() < LIGHT * WORTH_A_THREAD {
+        items.sort_unstable();
+    } else {
+        items.par_sort_unstable();
+    }
+}
+
+/// `count` default values. Threads share the first touch of their memory, which is most of the cost.
+pub fn defaults<T: Default + Send>(count: usize) -> Vec<T> {
+    map_indices(count, count / LIGHT, |_: &mut (), _| T::default())
 }

@@ -9,7 +9,7 @@ const LOPSIDEDNESS: f64 = 4.0;
 
 /// The polyline itself as cubic control points.
 pub fn straight_pieces(line: &[Point]) -> Vec<Point> {
-    let mut curve = Vec::with_capacity(3 * line.len());
+    let mut curve = Vec::with_capacity((3 * line.len()).saturating_sub(2));
     curve.extend(line.first());
     for &point in line.iter().skip(1) {
         line_to(&mut curve, point);
@@ -25,7 +25,7 @@ pub fn round_corners(line: &[Point], posts: &mut [Point]) -> Vec<Point> {
     }
     posts.sort_by(|a, b| a.y.total_cmp(&b.y));
     let last = line.len() - 1;
-    let mut curve = Vec::with_capacity(6 * last);
+    let mut curve = Vec::with_capacity(6 * last - 2);
     curve.push(line[0]);
     for index in 1..last {
         let (from, corner, next) = (curve[curve.len() - 1], line[index], line[index + 1]);
@@ -55,6 +55,7 @@ pub fn round_corners(line: &[Point], posts: &mut [Point]) -> Vec<Point> {
     if curve.len() == 1 || curve[curve.len() - 1] != line[last] {
         line_to(&mut curve, line[last]);
     }
+    curve.shrink_to_fit();
     curve
 }
 

@@ -2,7 +2,7 @@
 
 use dot_model::{GraphRules, RankDir};
 use kurbo::{Point, Size};
-use layout_core::{Frame, Port};
+use layout_core::Frame;
 
 use crate::input::{Input, InputCluster, InputEdge, InputNode};
 
@@ -20,7 +20,7 @@ pub fn layout(sizes: &[Size], edges: &[Edge]) -> (Vec<Point>, Vec<Vec<Point>>) {
     let node = |size: &Size| InputNode { half: size.to_vec2() / 2.0, ..InputNode::default() };
     let edge = |&Edge { ends, min_len, weight }: &Edge| InputEdge {
         nodes: ends,
-        ports: [Port::Free; 2],
+        fixed_ports: None,
         weight,
         min_len,
         constraint: true,

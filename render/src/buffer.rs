@@ -53,7 +53,24 @@ impl Buffer {
 
     /// To a hundredth, which is finer than any device at the scale of points.
     pub fn num(&mut self, value: f64) -> &mut Self {
-        self.decimal::<2>(value)
+        let hundredths = (value.abs() * 100.0 + 0.5) as u64;
+        if hundredths >= 100_000_000 {
+            return self.decimal::<2>(value);
+        }
+        // Most of a drawing's bytes come this way, so it has no loop and copies a fixed length.
+        let digits = eight_digits(hundredths);
+        let (whole, fraction) = (digits & 0xffff_ffff_ffff, digits >> 48);
+        let leading_zeros = (whole | 1 << 40).trailing_zeros() as usize / 8;
+        let text = whole | u64::from(b'.') << 48 | u64::from_le_bytes(*b"000000\0\0");
+        let text = u128::from(text) | u128::from(fraction | 0x3030) << 56;
+        if value < 0.0 && hundredths > 0 {
+            self.0.push(b'-');
+        }
+        let kept = 6 + 2 * usize::from(fraction != 0) + usize::from(fraction >> 8 != 0);
+        let end = self.0.len() + kept - leading_zeros;
+        self.0.extend_from_slice(&(text >> (8 * leading_zeros)).to_le_bytes());
+        self.0.truncate(end);
+        self
     }
 
     /// To a millionth, for factors.
@@ -155,6 +172,16 @@ impl Buffer {
     }
 }
 
+/// The decimal digits of a number under 10^8, one to a byte, the first in the lowest. Each step halves every group of
+/// digits at once, dividing by a multiplication.
+fn eight_digits(number: u64) -> u64 {
+    let fours = (number / 10_000) | ((number % 10_000) << 32);
+    let high = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
+    let twos = high | ((fours - 100 * high) << 16);
+    let high = ((twos * 103) >> 10) & 0xf_000f_000f_000f;
+    high | ((twos - 10 * high) << 8)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -175,5 +202,17 @@ mod tests {
         buffer.xml("<a>--\u{1}&").attribute("id", "x-\"y");
         let expected = "&lt;a&gt;&#45;&#45;\u{fffd}&amp; id=\"x-&quot;y\"";
         assert_eq!(buffer.as_bytes(), expected.as_bytes());
+    }
+
+    #[test]
+    fn the_quick_way_to_write_a_number_agrees_with_the_general_one() {
+        for hundredths in (0..20_000).chain((0..110_000_000).step_by(9_973)) {
+            let (mut quick, mut general) = (Buffer::default(), Buffer::default());
+            for value in [-0.01, 0.01].map(|unit| unit * f64::from(hundredths)) {
+                quick.num(value);
+                general.decimal::<2>(value);
+            }
+            assert_eq!(quick.0, general.0);
+        }
     }
 }

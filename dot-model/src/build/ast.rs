@@ -27,8 +27,11 @@ pub fn parse(text: &str) -> Result<Graph, Diagnostic> {
 pub fn parse_with(text: &str, options: &Options<'_>) -> Parsed<Vec<Graph>> {
     let parsed = dot_syntax::parse(text, &options.limits);
     let (mut graphs, mut diagnostics) = (Vec::new(), parsed.diagnostics);
-    for graph in parsed.value.iter().flat_map(|ast| &ast.graphs) {
-        let resolved = resolve(graph, options);
+    for graph in parsed.value.into_iter().flat_map(|ast| ast.graphs) {
+        let walked = walk(&graph, options);
+        // Labels then take the memory that the tree had.
+        drop(graph);
+        let resolved = finish(walked, options);
         graphs.extend(resolved.value);
         diagnostics.extend(resolved.diagnostics);
     }
@@ -37,6 +40,14 @@ pub fn parse_with(text: &str, options: &Options<'_>) -> Parsed<Vec<Graph>> {
 
 /// Turns one parsed graph into a [`Graph`], with any warnings and errors about its attributes.
 pub fn resolve(graph: &ast::Graph<'_>, options: &Options<'_>) -> Parsed<Graph> {
+    finish(walk(graph, options), options)
+}
+
+fn finish(walked: Walked<GraphBuilder>, options: &Options<'_>) -> Parsed<Graph> {
+    walked.map_or_else(|error| Parsed::failed(*error), |builder| builder.finish(options))
+}
+
+fn walk(graph: &ast::Graph<'_>, options: &Options<'_>) -> Walked<GraphBuilder> {
     let name = graph.name.as_ref().map(|name| &*name.text);
     let builder = GraphBuilder { strict: graph.strict, ..GraphBuilder::new(name, graph.directed) };
     let mut walker = Walker {
@@ -50,10 +61,8 @@ pub fn resolve(graph: &ast::Graph<'_>, options: &Options<'_>) -> Parsed<Graph> {
         walker.key(attribute.name(), None);
         walker.builder.set(*target, [attribute.clone()]);
     }
-    match walker.statements(&graph.statements) {
-        Ok(()) => walker.builder.finish(options),
-        Err(error) => Parsed::failed(*error),
-    }
+    walker.statements(&graph.statements)?;
+    Ok(walker.builder)
 }
 
 type Walked<T = ()> = Result<T, Box<Diagnostic>>;

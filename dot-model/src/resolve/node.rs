@@ -58,7 +58,11 @@ pub(super) fn resolve_all(
             _ => fit(Block::read(source, setting), values, &style, quantum, &mut ink),
         };
         let outline = style.shape.outline(inner);
-        let label = Label::new(source, &names, text, ink.marks);
+        let label = if source.value() == by_name.value() && !source.html {
+            Label { size: text, text: name.clone(), html: false, marks: ink.marks.into() }
+        } else {
+            Label::new(source, &names, text, ink.marks)
+        };
         let tags = tags::read(values, names, Some(&label), [None; 2], &root.layers);
         let xlabel =
             values.label(Attr::XLabel, &style.text, &Names { label: Some(label.text()), ..names });

@@ -5,7 +5,7 @@ mod blocks;
 mod regions;
 
 use dot_model::{
-    ClusterId, ClusterLayout, Diagnostic, EdgeLayout, GivenLayout, Graph, Layout, NodeLayout,
+    ClusterId, ClusterLayout, Diagnostic, GivenLayout, Graph, Layout, NodeLayout,
 };
 use kurbo::{Point, Rect, Vec2};
 use layout_core::{Frame, finish, pack, parallel};
@@ -54,7 +54,6 @@ fn compose_here(
 ) -> Result<Layout, Diagnostic> {
     let mut layout = Layout::default();
     layout.nodes = vec![NodeLayout::default(); graph.nodes().len()];
-    layout.edges = vec![EdgeLayout::default(); graph.edges().len()];
     layout.clusters = vec![ClusterLayout::default(); graph.clusters().len()];
     let mut composer = Composer { graph, layout, blocks: vec![None; graph.clusters().len()] };
     let Regions { root, blocks } = Regions::new(graph);
@@ -133,6 +132,10 @@ impl<'a> Composer<'a> {
 
     /// Turns a part onto the page.
     fn set_down(&mut self, part: &Part, drawn: Drawn) {
+        // Not sooner, so that they are never in memory together with a large part's layers.
+        if self.layout.edges.is_empty() {
+            self.layout.edges = parallel::defaults(self.graph.edges().len());
+        }
         let frame = Frame(part.direction);
         for (&member, centre) in part.members.iter().zip(drawn.centres) {
             match member {

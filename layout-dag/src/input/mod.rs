@@ -51,7 +51,8 @@ pub(crate) struct InputNode<'g> {
 pub(crate) struct InputEdge {
     /// Tail, then head.
     pub nodes: [u32; 2],
-    pub ports: [Port; 2],
+    /// None if both are free, as most are.
+    pub fixed_ports: Option<Box<[Port; 2]>>,
     pub weight: f64,
     pub min_len: u32,
     pub constraint: bool,
@@ -62,6 +63,18 @@ pub(crate) struct InputEdge {
     pub ends_at_cluster: bool,
     /// The label, if room is made for it.
     pub label: Option<Size>,
+}
+
+impl InputEdge {
+    #[inline]
+    pub fn ports(&self) -> [Port; 2] {
+        self.fixed_ports.as_deref().copied().unwrap_or([Port::Free; 2])
+    }
+
+    #[inline]
+    pub fn has_port(&self) -> bool {
+        self.fixed_ports.is_some()
+    }
 }
 
 #[derive(Default)]

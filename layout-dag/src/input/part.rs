@@ -2,6 +2,7 @@
 
 use dot_model::{ClusterId, EdgeEnd, EdgeId, Graph, Layout, NodeId, RankDir};
 use kurbo::Rect;
+use layout_core::parallel::{self, LIGHT};
 use layout_core::{Frame, Port, finish};
 
 use super::{Input, InputCluster, InputEdge, InputGroup, InputNode, ROOT};
@@ -83,12 +84,13 @@ impl Part {
                 }
             }
         };
-        let edges = self.edges.iter().map(|&(id, nodes)| {
+        let edges = parallel::map(&self.edges, self.edges.len() / LIGHT, |&(id, nodes)| {
             let edge = &graph.edges()[id.index()];
             let rules = edge.rules();
+            let ports = [port(edge.tail(), nodes[0]), port(edge.head(), nodes[1])];
             InputEdge {
                 nodes,
-                ports: [port(edge.tail(), nodes[0]), port(edge.head(), nodes[1])],
+                fixed_ports: (ports != [Port::Free; 2]).then(|| Box::new(ports)),
                 weight: rules.weight.clamp(0.0, 10_000.0),
                 min_len: rules.min_len,
                 constraint: rules.constraint,
@@ -117,7 +119,8 @@ impl Part {
                 clearance: BESIDE_CLUSTER,
             });
         }
-        for edge in self.edges.iter().map(|edge| &graph.edges()[edge.0.index()]) {
+        let clipped = self.edges.iter().zip(&edges).filter(|(_, edge)| edge.ends_at_cluster);
+        for edge in clipped.map(|(edge, _)| &graph.edges()[edge.0.index()]) {
             let length = edge.tail().arrow_length() + edge.head().arrow_length() + BESIDE_CLUSTER;
             for id in [edge.tail().cluster(), edge.head().cluster()].into_iter().flatten() {
                 let clearance = &mut clusters[self.cluster_index(Some(id)) as usize].clearance;
@@ -139,12 +142,8 @@ impl Part {
         Input {
             frame,
             rules: graph.rules(),
-            nodes: self
-                .members
-                .iter()
-                .map(|&member| self.input_node(graph, layout, member))
-                .collect(),
-            edges: edges.collect(),
+            nodes: parallel::map(&self.members, self.members.len() / LIGHT, |&member| self.input_node(graph, layout, member)),
+            edges,
             clusters,
             rank_groups: rank_groups.collect(),
             is_whole: self.is_whole,

@@ -5,7 +5,8 @@
 
 use dot_model::Diagnostic;
 use kurbo::{Insets, Size};
-use layout_core::{Lists, Port};
+use layout_core::Lists;
+use layout_core::parallel::{self, LIGHT};
 
 use super::build::crossing_weight;
 use super::trunks::{Trunk, can_skip};
@@ -51,7 +52,7 @@ pub(super) fn add(
 ) -> Result<Vec<[u32; 2]>, Diagnostic> {
     let is_plain = |edge: u32| {
         let edge = &input.edges[edge as usize];
-        edge.label.is_none() && edge.ports == [Port::Free; 2]
+        edge.label.is_none() && !edge.has_port()
     };
     let mut keyed: Vec<(u32, u32, u32, u32)> = Vec::with_capacity(input.edges.len());
     for (edge, index) in input.edges.iter().zip(0..) {
@@ -61,18 +62,21 @@ pub(super) fn add(
             keyed.push((tail.min(head), tail.max(head), own, index));
         }
     }
-    keyed.sort_unstable();
+    parallel::sort(&mut keyed);
     let sorted: Vec<u32> = keyed.iter().map(|key| key.3).collect();
-    let mut bundles = Vec::new();
-    let mut start = 0;
+    let (mut runs, mut start) = (Vec::new(), 0);
     for run in keyed.chunk_by(|a, b| (a.0, a.1, a.2) == (b.0, b.1, b.2)) {
-        bundles.push(Bundle::new(input, layers, &sorted[start..start + run.len()]));
-        start += run.len();
+        // The order in which `dot` follows edges.
+        let first = run.iter().map(|key| (input.edges[key.3 as usize].nodes, key.3)).min();
+        runs.push((first.unwrap_or_default(), start, run.len() as u32));
+        start += run.len() as u32;
     }
-    // The order in which `dot` follows edges.
-    bundles.sort_by_cached_key(|bundle| {
-        bundle.edges.iter().map(|&edge| (input.edges[edge as usize].nodes, edge)).min()
+    drop(keyed);
+    parallel::sort(&mut runs);
+    let mut bundles = parallel::map(&runs, runs.len() / LIGHT, |&(_, start, len)| {
+        Bundle::new(input, layers, &sorted[start as usize..][..len as usize])
     });
+    drop(runs);
 
     let dummies: u64 = bundles.iter().map(|bundle| u64::from(bundle.span - 1)).sum();
     let is_quadratic = is_quadratic(dummies, bundles.len());
@@ -111,7 +115,7 @@ fn count_back_crossings(input: &Input, layers: &mut Layers, end_links: &[[u32; 2
         (0..input.nodes.len() as u32).for_each(|node| lists[node].sort_by(f64::total_cmp));
     }
     for (edge, links) in input.edges.iter().zip(end_links).filter(|(_, links)| links[0] != NONE) {
-        for ((node, port), &link) in edge.nodes.into_iter().zip(edge.ports).zip(links) {
+        for ((node, port), &link) in edge.nodes.into_iter().zip(edge.ports()).zip(links) {
             let link = &mut layers.links[link as usize];
             let (end, down) = if link.ends[UPPER] == node { (UPPER, 1.0) } else { (LOWER, -1.0) };
             if let Exit::Behind(at) = exit_of(port, down) {
@@ -131,7 +135,7 @@ impl<'a> Bundle<'a> {
         let ends = if rows[0] < rows[1] { [0, 1] } else { [1, 0] };
         let halves = ends.map(|end| input.nodes[edge.nodes[end] as usize].half);
         let exits =
-            [(UPPER, 1.0), (LOWER, -1.0)].map(|(end, down)| exit_of(edge.ports[ends[end]], down));
+            [(UPPER, 1.0), (LOWER, -1.0)].map(|(end, down)| exit_of(edge.ports()[ends[end]], down));
         Self {
             edges,
             nodes: ends.map(|end| edge.nodes[end]),

@@ -51,7 +51,7 @@ pub(super) fn choose_courses(input: &Input, layers: &mut Layers, order: &Lists<u
         let (first, last) = (sums[tail.min(head) + 1], sums[tail.max(head)]);
         let rightward = Vec2::new(if tail < head { 1.0 } else { -1.0 }, 0.0);
         if first.solids == last.solids && faces(edge, 0, rightward) && faces(edge, 1, -rightward) {
-            let height = edge.ports[0].anchor().y + edge.ports[1].anchor().y;
+            let height = edge.ports()[0].anchor().y + edge.ports()[1].anchor().y;
             level.push((tail.min(head), height, index));
             continue;
         }
@@ -78,7 +78,7 @@ pub(super) fn choose_courses(input: &Input, layers: &mut Layers, order: &Lists<u
 }
 
 fn faces(edge: &InputEdge, end: usize, direction: Vec2) -> bool {
-    edge.ports[end].exit(direction).is_some()
+    edge.ports()[end].exit(direction).is_some()
 }
 
 /// Stacks the level edges between two nodes, and returns the spacer that makes room for them.

@@ -72,8 +72,8 @@ pub(super) fn reserve(input: &Input, ordered: &mut Ordered) {
                 continue;
             }
         };
-        let links = (edge.ports != [Port::Free; 2]).then(|| ordered.end_links(course, &mut steps));
-        for ((node, port), down) in edge.nodes.into_iter().zip(edge.ports).zip(downs) {
+        let links = (edge.has_port()).then(|| ordered.end_links(course, &mut steps));
+        for ((node, port), down) in edge.nodes.into_iter().zip(edge.ports()).zip(downs) {
             let half = input.nodes[node as usize].half;
             let end = if down > 0.0 { UPPER } else { LOWER };
             let link = links.flatten().map(|links| &ordered.layers.links[links[end]]);
@@ -115,7 +115,7 @@ pub(super) fn reserve(input: &Input, ordered: &mut Ordered) {
         .avoiding(traffic[node]);
         for &(_, edge) in run {
             layers.courses[edge] = Course::Loop(layers.loops.len() as u32);
-            layers.loops.push(nest.add(input.edges[edge].ports, input.edges[edge].label));
+            layers.loops.push(nest.add(input.edges[edge].ports(), input.edges[edge].label));
         }
         *extent = nest.room();
     }

@@ -359,11 +359,11 @@ impl<'a> Sifter<'a> {
                 }
             }
             let base = best[slot] + shared;
-            table[slot] = by_slot.map(|cost| cost + base);
-            least
-                .iter_mut()
-                .zip(table[slot])
-                .for_each(|(least, cost)| *least = if cost < *least { cost } else { *least });
+            for lower in 0..SLOTS {
+                let cost = by_slot[lower] + base;
+                table[slot][lower] = cost;
+                least[lower] = if cost < least[lower] { cost } else { least[lower] };
+            }
         }
         least
     }

@@ -32,7 +32,7 @@ pub(super) fn stack(input: &Input, ordered: &Ordered, xs: &[f64]) -> Vec<Arch> {
     let span = |edge: u32| {
         let edge = &input.edges[edge as usize];
         let [tail, head] =
-            [0, 1].map(|end| xs[edge.nodes[end] as usize] + edge.ports[end].anchor().x);
+            [0, 1].map(|end| xs[edge.nodes[end] as usize] + edge.ports()[end].anchor().x);
         (tail.min(head), tail.max(head))
     };
     let mut arches: Vec<Arch> = Vec::new();

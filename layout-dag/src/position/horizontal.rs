@@ -73,13 +73,19 @@ fn solve(problems: &Problems, component: u32, steps_per_vertex: f64) -> Vec<i64>
     if size == 1 {
         return vec![0; 2];
     }
-    let mut springs = problems.springs(component);
-    let mut values = seed::values(problems, component, &springs);
+    let with_wishes = || {
+        let mut springs = problems.springs(component);
+        let awake = springs.len();
+        let wishes = Centring::new(problems, component, &mut springs);
+        (springs, awake, wishes)
+    };
+    let (mut values, (springs, awake, wishes)) =
+        parallel::join(size, || seed::values(problems, component), with_wishes);
+    seed::repair(&mut values, &springs[..awake]);
     let budget = (steps_per_vertex * size as f64) as u64;
     if size <= SMALL && problems.input.previous.is_none() {
-        balance(problems, component, &springs, &mut values, budget);
+        balance(problems, component, &springs[..awake], &mut values, budget);
     }
-    let wishes = Centring::new(problems, component, &mut springs);
     let mut solver = Solver::new(&mut values, springs);
     solver.run(budget);
     wishes.wake(&mut solver);

@@ -1,5 +1,6 @@
 //! A fast first answer, from which the simplex starts: rows fitted to their neighbours in turn.
 
+use layout_core::parallel::{self, LIGHT};
 use layout_core::{Lists, RowFitter, Spring};
 
 use super::problem::{Problems, to_value};
@@ -14,8 +15,8 @@ const BORDER_PULL: f64 = 64.0;
 /// Links are weighed against their length plus this, so that least squares come near least distances.
 const SOFTNESS: f64 = 20.0;
 
-/// Values for a component that satisfy every limit among `springs`.
-pub(super) fn values(problems: &Problems, component: u32, springs: &[Spring]) -> Vec<i64> {
+/// Values for a component. Those of clusters' sides may break limits, which [`repair`] mends.
+pub(super) fn values(problems: &Problems, component: u32) -> Vec<i64> {
     let vertices = &problems.ordered.components[component];
     let mut sweeper = Sweeper::new(problems, component);
     let rows: Vec<&[u32]> = problems.rows(component).collect();
@@ -41,7 +42,6 @@ pub(super) fn values(problems: &Problems, component: u32, springs: &[Spring]) ->
         .fold((i64::MAX, i64::MIN), |(low, high), &value| (low.min(value), high.max(value)));
     let far = to_value(1e7);
     (values[left], values[left + 1]) = (low - far, high + far);
-    repair(&mut values, springs);
     values
 }
 
@@ -50,6 +50,8 @@ struct Sweeper<'a> {
     xs: Vec<f64>,
     /// Each vertex's least distance from the one before.
     distances: Vec<f64>,
+    /// By end, for each vertex: the index at the far end of each link, and its pull.
+    neighbours: [Lists<(u32, f32)>; 2],
     items: Vec<(f64, f64, f64)>,
     fitter: RowFitter,
 }
@@ -67,12 +69,23 @@ impl<'a> Sweeper<'a> {
                 x
             }));
         }
-        Self { problems, xs, distances, items: Vec::new(), fitter: RowFitter::default() }
+        let Problems { ordered, indices, pulls, .. } = problems;
+        let vertices = &ordered.components[component];
+        let neighbours = |end: usize| {
+            Lists::in_order(vertices.iter().map(|&vertex| {
+                ordered.links_at[end][vertex].iter().map(move |&link| {
+                    let other = ordered.layers.links[link as usize].ends[1 - end];
+                    (indices[other as usize], pulls[link as usize])
+                })
+            }))
+        };
+        let neighbours = parallel::join(vertices.len() / LIGHT, || neighbours(UPPER), || neighbours(LOWER)).into();
+        Self { problems, xs, distances, neighbours, items: Vec::new(), fitter: RowFitter::default() }
     }
 
     /// Fits `row` to the far ends of the links of which its vertices are one of `ends`.
     fn fit(&mut self, row: &[u32], ends: &[usize]) {
-        let Problems { input, ordered, indices, pulls, .. } = self.problems;
+        let Problems { input, ordered, indices, .. } = self.problems;
         let first = indices[row[0] as usize] as usize;
         let softness = to_value(SOFTNESS) as f64;
         self.items.clear();
@@ -87,20 +100,16 @@ impl<'a> Sweeper<'a> {
                 };
                 (sum, weight) = (sum + pull * target, weight + pull);
             };
-            let own = &ordered.layers.vertices[vertex as usize];
+            let has_clusters = input.clusters.len() > 1;
+            let own = has_clusters.then(|| &ordered.layers.vertices[vertex as usize]);
+            let border = own.filter(|own| own.is_border()).map(|own| own.kind);
             for &end in ends {
-                for &link in &ordered.links_at[end][vertex] {
-                    let other = ordered.layers.links[link as usize].ends[1 - end];
-                    pull(self.xs[indices[other as usize] as usize], pulls[link as usize].into());
+                for &(other, weight) in &self.neighbours[end][index as u32] {
+                    pull(self.xs[other as usize], weight.into());
                 }
                 // A border's fellows are two vertices before and after it.
                 let fellow = (vertex as usize + 2).wrapping_sub(4 * end);
-                if own.is_border()
-                    && ordered
-                        .layers
-                        .vertices
-                        .get(fellow)
-                        .is_some_and(|fellow| fellow.kind == own.kind)
+                if border.is_some() && ordered.layers.vertices.get(fellow).map(|fellow| fellow.kind) == border
                 {
                     pull(self.xs[indices[fellow] as usize], BORDER_PULL);
                 }
@@ -111,9 +120,9 @@ impl<'a> Sweeper<'a> {
                 pull(to_value(centre.x) as f64, 1e4);
             }
             // A border that nothing holds leans on its contents.
-            let lean = match own.kind {
-                Kind::LeftBorder(_) => to_value(1e3),
-                Kind::RightBorder(_) => to_value(-1e3),
+            let lean = match border {
+                Some(Kind::LeftBorder(_)) => to_value(1e3),
+                Some(Kind::RightBorder(_)) => to_value(-1e3),
                 _ => 0,
             };
             let (target, weight) =
@@ -125,7 +134,7 @@ impl<'a> Sweeper<'a> {
 }
 
 /// Meets the limits by pushing right, and by pushing left, and takes the mean of the two.
-fn repair(values: &mut [i64], springs: &[Spring]) {
+pub(super) fn repair(values: &mut [i64], springs: &[Spring]) {
     let limits = springs.iter().filter_map(Spring::limit);
     if limits
         .clone()

@@ -2,6 +2,7 @@
 
 use dot_model::RankKind;
 use layout_core::Lists;
+use layout_core::parallel::{self, LIGHT};
 
 use crate::input::{Input, InputGroup, NONE, ROOT};
 
@@ -163,9 +164,10 @@ impl<'a> Scopes<'a> {
 
     fn scope(&self, cluster: u32) -> Scope {
         let input = self.input;
-        let mut edges = self.edges[cluster].to_vec();
-        edges.sort_by_key(|&edge| input.edges[edge as usize].nodes);
-        let edges = edges.into_iter().map(|edge| {
+        let with_ends = |&edge: &u32| (input.edges[edge as usize].nodes, edge);
+        let mut edges: Vec<_> = self.edges[cluster].iter().map(with_ends).collect();
+        parallel::sort(&mut edges);
+        let edges = parallel::map(&edges, edges.len() / LIGHT, |&(_, edge)| {
             let edge = &input.edges[edge as usize];
             let ends = edge.nodes.map(|node| self.locate(node, cluster));
             ScopeEdge {
@@ -188,7 +190,7 @@ impl<'a> Scopes<'a> {
         Scope {
             cluster,
             members: self.items[cluster].iter().map(|&item| self.members[item as usize]).collect(),
-            edges: edges.collect(),
+            edges,
             groups: groups.collect(),
             open_clusters: self.open_clusters[cluster].to_vec(),
         }

@@ -46,7 +46,7 @@ impl Router<'_> {
         let halves = edge.nodes.map(|node| input.nodes[node as usize].half);
         let left = usize::from(centres[1].x < centres[0].x);
         let facing = |end: usize| Vec2::new(if end == left { 1.0 } else { -1.0 }, 0.0);
-        let ends = [0, 1].map(|end| match edge.ports[end] {
+        let ends = [0, 1].map(|end| match edge.ports()[end] {
             Port::Free => {
                 centres[end]
                     + Vec2::new(
@@ -59,7 +59,7 @@ impl Router<'_> {
         });
         let sides = [0, 1].map(|end| centres[end].x + facing(end).x * halves[end].x);
         let middle = (sides[0] + sides[1]) / 2.0;
-        let is_free = edge.ports == [Port::Free; 2];
+        let is_free = !edge.has_port();
         let bows = is_free && ends.iter().any(|end| (end.y - centres[0].y - y).abs() > 0.01);
         scratch.line.push(ends[0]);
         if bows || (ends[0].y - ends[1].y).abs() > if is_ortho(input) { 0.01 } else { 0.5 } {
@@ -86,7 +86,7 @@ impl Router<'_> {
                         .clamp(-0.8 * reach, 0.8 * reach);
                 scratch.line.extend(ends.map(|end| Point::new(x, end.y)));
             } else {
-                let is_aimed = |end: &usize| matches!(edge.ports[*end], Port::Point(..));
+                let is_aimed = |end: &usize| matches!(edge.ports()[*end], Port::Point(..));
                 scratch.line.extend(
                     (0..2)
                         .filter(is_aimed)
@@ -119,7 +119,7 @@ impl Router<'_> {
             let (from, bounds) = (stubs[end].last(), placed.extent(edge.nodes[end]));
             let side = if inward > 0.0 { bounds.x1 } else { bounds.x0 };
             let free = (inward * (side - from.x) + 0.8 * input.rules.node_sep).max(0.0);
-            let has_port = edge.ports[end] != Port::Free;
+            let has_port = edge.ports()[end] != Port::Free;
             let slant = if is_ortho(input) || has_port {
                 0.0
             } else {

@@ -79,14 +79,14 @@ impl PortStubs {
         let (mut rounding, mut sharing) = (Vec::new(), Vec::new());
         let mut steps = Vec::new();
         for (index, edge) in
-            input.edges.iter().enumerate().filter(|(_, edge)| edge.ports != [Port::Free; 2])
+            input.edges.iter().enumerate().filter(|(_, edge)| edge.has_port())
         {
             for (end, heading) in
                 headings(input, placed, index, &mut steps).into_iter().flatten().enumerate()
             {
                 let node = edge.nodes[end];
-                let exit = exit_of(edge.ports[end], heading.down);
-                if let Port::Shared(group) = edge.ports[end] {
+                let exit = exit_of(edge.ports()[end], heading.down);
+                if let Port::Shared(group) = edge.ports()[end] {
                     sharing.push(((node, group, end, heading.down > 0.0), heading.toward, index));
                 } else if let Some((side, at)) = way_round(exit, heading) {
                     let depth = (-heading.down * at.y, -side * at.x, side * heading.toward.x);
@@ -175,7 +175,7 @@ impl Router<'_> {
     pub(super) fn stub(&self, edge: u32, end: usize, heading: Heading, aside: f64) -> PortStub {
         let (input, Heading { down, toward, .. }) = (self.input, heading);
         let (node, port) =
-            (input.edges[edge as usize].nodes[end], input.edges[edge as usize].ports[end]);
+            (input.edges[edge as usize].nodes[end], input.edges[edge as usize].ports()[end]);
         let half = input.nodes[node as usize].half;
         let share = self.stubs.0.get(edge as usize).map_or(Share::default(), |shares| shares[end]);
         let is_direct = matches!(input.rules.splines, Splines::Line | Splines::Curved);

@@ -37,16 +37,16 @@ pub(super) fn link_ends(input: &Input, ordered: &Ordered) -> Vec<LinkEnds> {
                 (input.nodes[node as usize].half, layers.vertices[node as usize].extent);
             let reach = extent.x0.max(extent.x1);
             ends.arrows[end] = ends.arrows[end].max(edge.arrows[which]);
-            ends.has_port[end] = edge.ports[which] != Port::Free;
+            ends.has_port[end] = edge.ports()[which] != Port::Free;
             if !ends.has_port[end] {
                 ends.offsets[end] = ordered.ortho_offset(input, link, end);
             }
-            ends.is_shared[end] = match edge.ports[which] {
+            ends.is_shared[end] = match edge.ports()[which] {
                 Port::Free => ordered.ortho_step(input, node, end) == 0.0,
                 Port::Area(..) => false,
                 Port::Centre | Port::Shared(_) | Port::Point(..) => true,
             };
-            ends.leeway[end] = match exit_of(edge.ports[which], down) {
+            ends.leeway[end] = match exit_of(edge.ports()[which], down) {
                 Exit::Ahead(_) => 0.0,
                 Exit::Beside([None, _] | [_, None]) => reach - half.x - STUB + END_GAP,
                 _ => reach + half.x,
