@@ -20,14 +20,13 @@ pub fn layout(sizes: &[Size], edges: &[Edge]) -> (Vec<Point>, Vec<Vec<Point>>) {
     let node = |size: &Size| InputNode { half: size.to_vec2() / 2.0, ..InputNode::default() };
     let edge = |&Edge { ends, min_len, weight }: &Edge| InputEdge {
         nodes: ends,
-        fixed_ports: None,
+        detail: None,
         weight,
         min_len,
         constraint: true,
         is_visible: true,
         arrows: [0.0; 2],
         ends_at_cluster: false,
-        label: None,
     };
     let input = Input {
         frame: Frame(RankDir::TopToBottom),

@@ -25,8 +25,10 @@ const DIRECTIONS: [(f64, f64); 8] = [
 /// Among this many marks there is no clear place to find.
 const HOPELESS: usize = 400;
 /// Labels may look at this many marks each, and these more between them. Past that, one takes its first place.
-const VISITS_PER_LABEL: usize = 1_000;
-const SPARE_VISITS: usize = 2_000_000;
+const VISITS_PER_LABEL: usize = 250;
+const SPARE_VISITS: usize = 400_000;
+/// What one look into the index costs, in marks, whatever it finds.
+const VISITS_PER_QUERY: usize = 8;
 const DEFAULT_LABEL_ANGLE: f64 = -25.0;
 /// One unit of `labeldistance`.
 const LABEL_DISTANCE: f64 = 10.0;
@@ -151,14 +153,14 @@ impl Page {
         self.marks.insert(Mark::Solid(bounds), bounds);
     }
 
+    fn near(&self, area: Rect) -> impl Iterator<Item = Mark> {
+        self.visits.update(|visits| visits + VISITS_PER_QUERY);
+        self.marks.near(area).take(HOPELESS).inspect(|_| self.visits.update(|visits| visits + 1))
+    }
+
     /// What covering `bounds` costs: for nodes and labels, and for lines.
     fn cost(&self, bounds: Rect) -> (f64, f64) {
-        let near = self
-            .marks
-            .near(bounds)
-            .take(HOPELESS)
-            .inspect(|_| self.visits.update(|visits| visits + 1));
-        near.fold((0.0, 0.0), |(solids, strokes), mark| match mark {
+        self.near(bounds).fold((0.0, 0.0), |(solids, strokes), mark| match mark {
             Mark::Solid(other) if other.intersect(bounds).area() > 0.0 => {
                 (solids + TOUCH_COST + other.intersect(bounds).area(), strokes)
             }
@@ -180,17 +182,17 @@ impl Page {
         let mut best = (f64::INFINITY, 0.0, Point::ZERO);
         self.visits.update(|visits| visits.saturating_sub(VISITS_PER_LABEL));
         let area = spots[0].inflate(size.width, size.height);
-        if self.visits.get() > SPARE_VISITS || self.marks.near(area).nth(HOPELESS).is_some() {
+        if self.visits.get() > SPARE_VISITS || self.near(area).count() == HOPELESS {
             return must.then(|| spots[0].origin() - size.to_vec2() / 2.0);
         }
-        'search: for distance in [GAP, 8.0, 16.0, 28.0, 44.0, 64.0] {
+        for distance in [GAP, 8.0, 16.0, 28.0, 44.0, 64.0] {
             for (spot, rank) in spots.iter().zip(0..) {
                 let handicap = 4.0 * (distance - GAP) + 5.0 * f64::from(rank);
-                if handicap >= best.0 && rank == 0 {
-                    break 'search;
-                }
                 let reach = (spot.size() + core).to_vec2() / 2.0 + Vec2::new(distance, distance);
                 for (x, y) in DIRECTIONS {
+                    if handicap >= best.0 {
+                        break;
+                    }
                     let centre = spot.center() + Vec2::new(x * reach.x, y * reach.y);
                     let bounds = Rect::from_center_size(centre, core);
                     let (solids, mut strokes) = self.cost(bounds);

@@ -51,8 +51,8 @@ pub(crate) struct InputNode<'g> {
 pub(crate) struct InputEdge {
     /// Tail, then head.
     pub nodes: [u32; 2],
-    /// None if both are free, as most are.
-    pub fixed_ports: Option<Box<[Port; 2]>>,
+    /// None for most edges.
+    pub detail: Option<Box<EdgeDetail>>,
     pub weight: f64,
     pub min_len: u32,
     pub constraint: bool,
@@ -61,19 +61,31 @@ pub(crate) struct InputEdge {
     pub arrows: [f64; 2],
     /// Whether `lhead` or `ltail` cuts it short.
     pub ends_at_cluster: bool,
-    /// The label, if room is made for it.
-    pub label: Option<Size>,
 }
+
+#[derive(PartialEq)]
+pub(crate) struct EdgeDetail {
+    ports: [Port; 2],
+    label: Option<Size>,
+}
+
+const NO_DETAIL: EdgeDetail = EdgeDetail { ports: [Port::Free; 2], label: None };
 
 impl InputEdge {
     #[inline]
     pub fn ports(&self) -> [Port; 2] {
-        self.fixed_ports.as_deref().copied().unwrap_or([Port::Free; 2])
+        self.detail.as_deref().unwrap_or(&NO_DETAIL).ports
     }
 
     #[inline]
     pub fn has_port(&self) -> bool {
-        self.fixed_ports.is_some()
+        self.detail.as_ref().is_some_and(|detail| detail.ports != NO_DETAIL.ports)
+    }
+
+    /// The label, if room is made for it.
+    #[inline]
+    pub fn label(&self) -> Option<Size> {
+        self.detail.as_ref()?.label
     }
 }
 

@@ -5,7 +5,7 @@ use kurbo::Rect;
 use layout_core::parallel::{self, LIGHT};
 use layout_core::{Frame, Port, finish};
 
-use super::{Input, InputCluster, InputEdge, InputGroup, InputNode, ROOT};
+use super::{EdgeDetail, Input, InputCluster, InputEdge, InputGroup, InputNode, NO_DETAIL, ROOT};
 
 /// The least room between a cluster and its neighbours in a row.
 const BESIDE_CLUSTER: f64 = 8.0;
@@ -87,20 +87,22 @@ impl Part {
         let edges = parallel::map(&self.edges, self.edges.len() / LIGHT, |&(id, nodes)| {
             let edge = &graph.edges()[id.index()];
             let rules = edge.rules();
-            let ports = [port(edge.tail(), nodes[0]), port(edge.head(), nodes[1])];
+            let detail = EdgeDetail {
+                ports: [port(edge.tail(), nodes[0]), port(edge.head(), nodes[1])],
+                label: edge
+                    .label()
+                    .filter(|_| !rules.label_float)
+                    .map(|label| frame.size(label.size())),
+            };
             InputEdge {
                 nodes,
-                fixed_ports: (ports != [Port::Free; 2]).then(|| Box::new(ports)),
+                detail: (detail != NO_DETAIL).then(|| Box::new(detail)),
                 weight: rules.weight.clamp(0.0, 10_000.0),
                 min_len: rules.min_len,
                 constraint: rules.constraint,
                 is_visible: !edge.is_invisible(),
                 arrows: [edge.tail(), edge.head()].map(EdgeEnd::arrow_length),
                 ends_at_cluster: edge.tail().cluster().or(edge.head().cluster()).is_some(),
-                label: edge
-                    .label()
-                    .filter(|_| !rules.label_float)
-                    .map(|label| frame.size(label.size())),
             }
         });
         let mut clusters = vec![InputCluster::default()];
@@ -142,7 +144,9 @@ impl Part {
         Input {
             frame,
             rules: graph.rules(),
-            nodes: parallel::map(&self.members, self.members.len() / LIGHT, |&member| self.input_node(graph, layout, member)),
+            nodes: parallel::map(&self.members, self.members.len() / LIGHT, |&member| {
+                self.input_node(graph, layout, member)
+            }),
             edges,
             clusters,
             rank_groups: rank_groups.collect(),

@@ -72,12 +72,13 @@ pub(crate) fn crossing_weight(edge: &InputEdge) -> u32 {
 fn number_rows(input: &Input, ranks: &[u32]) -> (Vec<u32>, Vec<bool>) {
     let count = ranks.iter().max().map_or(0, |&last| last as usize + 1);
     let mut has_row_above = vec![false; count];
-    for edge in input.edges.iter().filter(|edge| edge.label.is_some()) {
+    for edge in input.edges.iter().filter(|edge| edge.label().is_some()) {
         let [tail, head] = edge.nodes.map(|node| ranks[node as usize] as usize);
         has_row_above[tail.max(head)] |= tail.abs_diff(head) == 1;
     }
     // One label makes `dot` put a row between all ranks, and its order depends on that.
-    if input.edges.len() + count <= FEW_EDGES && input.edges.iter().any(|edge| edge.label.is_some())
+    if input.edges.len() + count <= FEW_EDGES
+        && input.edges.iter().any(|edge| edge.label().is_some())
     {
         has_row_above.iter_mut().skip(1).for_each(|has_row| *has_row = true);
     }

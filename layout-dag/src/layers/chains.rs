@@ -52,7 +52,7 @@ pub(super) fn add(
 ) -> Result<Vec<[u32; 2]>, Diagnostic> {
     let is_plain = |edge: u32| {
         let edge = &input.edges[edge as usize];
-        edge.label.is_none() && !edge.has_port()
+        edge.label().is_none() && !edge.has_port()
     };
     let mut keyed: Vec<(u32, u32, u32, u32)> = Vec::with_capacity(input.edges.len());
     for (edge, index) in input.edges.iter().zip(0..) {
@@ -142,7 +142,7 @@ impl<'a> Bundle<'a> {
             offsets: [UPPER, LOWER].map(|end| exits[end].expected_x(halves[end])),
             has_two_ways: exits.map(Exit::has_two_ways),
             span: rows[0].abs_diff(rows[1]),
-            label: edge.label,
+            label: edge.label(),
             trunk: None,
         }
     }

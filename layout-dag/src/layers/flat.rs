@@ -86,12 +86,12 @@ fn faces(edge: &InputEdge, end: usize, direction: Vec2) -> bool {
 fn lay_level(input: &Input, layers: &mut Layers, run: &[(usize, f64, u32)]) -> u32 {
     let edges = || run.iter().map(|entry| &input.edges[entry.2 as usize]);
     // An invisible edge beside a visible one takes no height.
-    let is_shown = |edge: &InputEdge| edge.is_visible || edge.label.is_some();
+    let is_shown = |edge: &InputEdge| edge.is_visible || edge.label().is_some();
     let shown = || edges().filter(|edge| is_shown(edge));
-    let is_merged = input.rules.concentrate && edges().all(|edge| edge.label.is_none());
+    let is_merged = input.rules.concentrate && edges().all(|edge| edge.label().is_none());
     let alone = shown().count() <= 1 || is_merged;
     let height = |edge: &InputEdge| {
-        edge.label.map_or(LEVEL_GAP, |label| LEVEL_GAP.max(label.height + LABEL_GAP))
+        edge.label().map_or(LEVEL_GAP, |label| LEVEL_GAP.max(label.height + LABEL_GAP))
     };
     // The first label is above its edge. So are the others, but for the last of several, which is below.
     let count = shown().count();
@@ -99,7 +99,8 @@ fn lay_level(input: &Input, layers: &mut Layers, run: &[(usize, f64, u32)]) -> u
         .map(|(index, edge)| if index + 1 == count { LEVEL_GAP } else { height(edge) })
         .collect();
     let total: f64 = if alone { 0.0 } else { steps.iter().sum() };
-    let widest = edges().filter_map(|edge| edge.label).map(|label| label.width).fold(0.0, f64::max);
+    let widest =
+        edges().filter_map(|edge| edge.label()).map(|label| label.width).fold(0.0, f64::max);
     let longest = edges().map(|edge| edge.min_len.max(1)).max().unwrap_or(1);
     let arrows = shown().map(|edge| edge.arrows[0] + edge.arrows[1]).fold(0.0, f64::max);
     let for_arrows = arrows + SHAFT + if alone { 0.0 } else { BOW_ROOM };
@@ -118,7 +119,7 @@ fn lay_level(input: &Input, layers: &mut Layers, run: &[(usize, f64, u32)]) -> u
         let y = if alone { entry.1 / 2.0 } else { y };
         let is_label_below = !alone && seen == count;
         layers.courses[entry.2 as usize] = Course::Level { y, alone, spacer, is_label_below };
-        match edge.label {
+        match edge.label() {
             Some(_) if is_label_below => extent.y1 = extent.y1.max(y + height(edge)),
             Some(_) => (extent.y0, extent.y1) = (extent.y0.max(height(edge) - y), extent.y1.max(y)),
             None => {}

@@ -115,7 +115,7 @@ pub(super) fn reserve(input: &Input, ordered: &mut Ordered) {
         .avoiding(traffic[node]);
         for &(_, edge) in run {
             layers.courses[edge] = Course::Loop(layers.loops.len() as u32);
-            layers.loops.push(nest.add(input.edges[edge].ports(), input.edges[edge].label));
+            layers.loops.push(nest.add(input.edges[edge].ports(), input.edges[edge].label()));
         }
         *extent = nest.room();
     }

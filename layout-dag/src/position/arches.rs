@@ -68,7 +68,7 @@ pub(super) fn stack(input: &Input, ordered: &Ordered, xs: &[f64]) -> Vec<Arch> {
         }
         let mut last: Option<Arch> = None;
         for arch in run {
-            let label = input.edges[arch.edge as usize].label;
+            let label = input.edges[arch.edge as usize].label();
             let is_twin = |last: &Arch| {
                 ends(last) == ends(arch)
                     && span(last.edge) == span(arch.edge)

@@ -207,7 +207,7 @@ impl Router<'_> {
     /// The centre of a label in the room kept for it beside `x`.
     pub(super) fn label_in(&self, edge: u32, x: f64, room: Rect) -> Point {
         let half_width =
-            self.input.edges[edge as usize].label.map_or(0.0, |label| label.width / 2.0);
+            self.input.edges[edge as usize].label().map_or(0.0, |label| label.width / 2.0);
         Point::new(
             if room.x1 > x { room.x1 - half_width } else { room.x0 + half_width },
             room.center().y,

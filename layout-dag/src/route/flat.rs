@@ -26,7 +26,7 @@ impl Router<'_> {
         spacer: u32,
         is_below: bool,
     ) -> Option<Point> {
-        let size = self.input.edges[edge as usize].label?;
+        let size = self.input.edges[edge as usize].label()?;
         // Text has its own space above and below, and none at its ends.
         let gap = if self.input.frame.0.is_sideways() { 4.0 } else { 1.0 };
         let aside = (size.height / 2.0 + gap) * if is_below { 1.0 } else { -1.0 };
@@ -147,7 +147,7 @@ impl Router<'_> {
             straighten(&mut scratch.line);
         }
         let label =
-            edge.label.map(|size| Point::new(arch.label_x, y(arch.reach - size.height / 2.0)));
+            edge.label().map(|size| Point::new(arch.label_x, y(arch.reach - size.height / 2.0)));
         Trace { curve: scratch.draw(input.rules.splines), label }
     }
 }

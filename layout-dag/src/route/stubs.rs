@@ -78,9 +78,7 @@ impl PortStubs {
     pub fn new(input: &Input, placed: &Placed) -> Self {
         let (mut rounding, mut sharing) = (Vec::new(), Vec::new());
         let mut steps = Vec::new();
-        for (index, edge) in
-            input.edges.iter().enumerate().filter(|(_, edge)| edge.has_port())
-        {
+        for (index, edge) in input.edges.iter().enumerate().filter(|(_, edge)| edge.has_port()) {
             for (end, heading) in
                 headings(input, placed, index, &mut steps).into_iter().flatten().enumerate()
             {
