@@ -58,7 +58,8 @@ pub fn read<'a>(dot: &'a [u8], options: &Options) -> Document<'a> {
     diagnostics.extend(decoded.diagnostics);
     let parsed = dot_model::parse_with(&decoded.text, &options.model());
     diagnostics.extend(parsed.diagnostics);
-    let graphs = parsed.value.unwrap_or_default();
+    let mut graphs = parsed.value.unwrap_or_default();
+    graphs.iter_mut().for_each(layout_free::size_tiles);
     Document { text: decoded.text, graphs, diagnostics }
 }
 

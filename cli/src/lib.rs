@@ -8,7 +8,7 @@
 //!
 //! [`draw`] takes any [`Format`] and [`Options`], and returns the warnings too. [`read`] stops
 //! before layout. To run one stage alone, use its crate: `dot-syntax`, `dot-model`, `layout-dag`,
-//! `layout-incremental` or `gv-render`.
+//! `layout-free`, `layout-incremental` or `gv-render`.
 //!
 //! # Guarantees
 //! - The same input gives the same bytes, at any number of threads.
@@ -23,6 +23,7 @@ mod keep;
 mod options;
 
 pub use document::{Document, read};
+pub use dot_model::Engine;
 pub use dot_syntax::ast::Target;
 pub use dot_syntax::{Diagnostic, Limit, Severity};
 pub use error::Error;
@@ -80,13 +81,9 @@ pub fn draw(dot: impl AsRef<[u8]>, format: Format, options: &Options) -> Result<
     let layout = match Kept::of(graph, None) {
         _ if !format.needs_layout() => dot_model::Layout::default(),
         Some(kept) => kept.lay_out(graph).map_err(|error| Error::new("", vec![error]))?,
-        None => layout_dag::layout_within(
-            graph,
-            &options.layout(),
-            &layout_dag::Budget::new(options.limits()),
-            &|_| {},
-        )
-        .map_err(|error| Error::new("", vec![error]))?,
+        None => options
+            .lay_out(graph, &layout_dag::Budget::new(options.limits()), &|_| {})
+            .map_err(|error| Error::new("", vec![error]))?,
     };
     warnings.extend(layout.warnings(graph));
     let mut bytes = Vec::new();

@@ -5,8 +5,9 @@ use std::io;
 use dot_model::{Graph, Layout};
 use dot_syntax::{Diagnostic, Limit, Limits};
 use gv_render::{Format, Resources};
+use layout_dag::{Budget, Phase};
 
-use crate::{Effort, Target};
+use crate::{Effort, Engine, Target};
 
 /// What the caller chooses. Keep one for many drawings, since it holds the fonts that it opens.
 #[derive(Clone, Debug)]
@@ -16,7 +17,8 @@ pub struct Options {
     effort: Effort,
     limits: Vec<(Limit, u64)>,
     y_down: bool,
-    input_scale: f64,
+    input_scale: Option<f64>,
+    engine: Option<Engine>,
     svg_colors: bool,
     hints: bool,
     images_refused: Option<&'static str>,
@@ -31,7 +33,8 @@ impl Default for Options {
             effort: Effort::default(),
             limits: Vec::new(),
             y_down: false,
-            input_scale: 72.0,
+            input_scale: None,
+            engine: None,
             svg_colors: false,
             hints: true,
             images_refused: None,
@@ -46,6 +49,12 @@ impl Options {
     pub fn with_default(mut self, target: Target, name: &str, value: &str) -> Self {
         self.defaults.push((target, name.to_owned(), value.to_owned()));
         self
+    }
+
+    /// Sets the engine for graphs that have no `layout` of their own, as `-K` does.
+    #[must_use]
+    pub fn with_engine(self, engine: Engine) -> Self {
+        Self { engine: Some(engine), ..self }
     }
 
     /// Sets the trade between time and crossings.
@@ -94,7 +103,7 @@ impl Options {
     }
 
     #[must_use]
-    pub fn with_input_scale(self, input_scale: f64) -> Self {
+    pub fn with_input_scale(self, input_scale: Option<f64>) -> Self {
         Self { input_scale, ..self }
     }
 
@@ -118,19 +127,38 @@ impl Options {
         let options = dot_model::Options::default()
             .with_untrusted(self.untrusted)
             .with_limits(self.limits())
-            .with_input_scale(self.input_scale)
             .with_y_down(self.y_down)
             .with_svg_colors(self.svg_colors)
             .with_hints(self.hints)
             .with_images_refused(self.images_refused)
             .with_text_measurer(&self.resources)
             .with_image_measurer(&self.resources);
+        let options =
+            self.input_scale.into_iter().fold(options, dot_model::Options::with_input_scale);
+        let options = self.engine.into_iter().fold(options, dot_model::Options::with_engine);
         let defaults = self.defaults.iter();
         defaults.fold(options, |all, (target, name, value)| all.with_default(*target, name, value))
     }
 
     pub fn layout(&self) -> layout_dag::Options {
         layout_dag::Options::default().with_effort(self.effort)
+    }
+
+    /// Lays `graph` out with its engine.
+    pub fn lay_out(
+        &self,
+        graph: &Graph,
+        budget: &Budget,
+        on_phase: &(dyn Fn(Phase) + Sync),
+    ) -> Result<Layout, Diagnostic> {
+        if graph.rules().engine.is_some_and(Engine::is_free) {
+            budget.spend_without_ranks(graph)?;
+            on_phase(Phase::Position);
+            let options = layout_free::Options::default().with_effort(self.layout().work_factor());
+            Ok(layout_free::layout(graph, &options))
+        } else {
+            layout_dag::layout_within(graph, &self.layout(), budget, on_phase)
+        }
     }
 
     pub fn rendering(&self) -> gv_render::Options {

@@ -26,6 +26,8 @@ mod color;
 mod context;
 mod curve;
 mod engine;
+#[doc(hidden)]
+pub mod free_rules;
 mod given;
 mod graph;
 mod ids;

@@ -3,12 +3,13 @@
 use dot_syntax::Limits;
 use dot_syntax::ast::Target;
 
-use crate::{Attribute, ImageMeasurer, TextMeasurer};
+use crate::{Attribute, Engine, ImageMeasurer, TextMeasurer};
 
 /// Choices that are not the file's to make.
 #[derive(Clone, Default)]
 pub struct Options<'a> {
     pub(crate) defaults: Vec<(Target, Attribute)>,
+    pub(crate) engine: Option<Engine>,
     pub(crate) limits: Limits,
     pub(crate) untrusted: bool,
     pub(crate) text: Option<&'a dyn TextMeasurer>,
@@ -30,6 +31,12 @@ impl<'a> Options<'a> {
             html.map_or_else(|| Attribute::new(name, value), |html| Attribute::html(name, html));
         self.defaults.push((target, attribute));
         self
+    }
+
+    /// Sets the engine for a graph that has no `layout` of its own, as `-K` does.
+    #[must_use]
+    pub fn with_engine(self, engine: Engine) -> Self {
+        Self { engine: Some(engine), ..self }
     }
 
     /// Sets the limits on what a graph may ask for.
@@ -57,7 +64,8 @@ impl<'a> Options<'a> {
         Self { images: Some(measurer), ..self }
     }
 
-    /// Sets how many units of the file's own positions make an inch, as `-s` does; 72 by default.
+    /// Sets how many units of the file's own positions make an inch, as `-s` does. By default that is
+    /// 72, but 1 for where `neato` and its kin start.
     #[must_use]
     pub fn with_input_scale(self, units_per_inch: f64) -> Self {
         let valid = units_per_inch.is_finite() && units_per_inch > 0.0;

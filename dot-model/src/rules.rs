@@ -293,7 +293,7 @@ pub struct GraphRules {
     pub given_bounds: Option<Rect>,
     /// The room between an outer cluster and the edge of the drawing.
     pub cluster_margin: f64,
-    /// `layout`
+    /// `layout`, or else the engine of the options.
     pub engine: Option<crate::Engine>,
 }
 

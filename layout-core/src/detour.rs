@@ -38,6 +38,10 @@ pub trait Obstacles {
     fn bounds(&self, node: Self::Id) -> Rect;
     /// At least those that meet `area`.
     fn near(&self, area: Rect) -> impl Iterator<Item = Self::Id>;
+    /// Whether a budget of its own has run out.
+    fn is_spent(&self) -> bool {
+        false
+    }
 }
 
 /// A place where a leg may end.
@@ -81,7 +85,7 @@ impl<O: Obstacles<Id = Id>, Id: Copy + Ord + Hash> Search<'_, O, Id> {
         self.reached.insert(Stop::Start, (0.0, Stop::Start));
         self.propose(Stop::Start, Stop::End);
         for _ in 0..O::MOST_LEGS {
-            let Reverse((_, to, from)) = self.legs.pop()?;
+            let Reverse((_, to, from)) = self.legs.pop().filter(|_| !self.obstacles.is_spent())?;
             if self.reached.contains_key(&to) {
                 continue;
             }

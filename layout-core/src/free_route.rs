@@ -1,5 +1,7 @@
 //! Routing among nodes that stand in no rows.
 
+use std::cell::Cell;
+
 use dot_model::{Curve, EdgeEnd, Graph, Layout, NodeId, RankDir, Splines};
 use kurbo::{Line, Point, Rect, Vec2};
 
@@ -14,11 +16,17 @@ const GRAZE: f64 = 1.0;
 const CROWD: usize = 256;
 /// Rounding a corner changes nothing further from it than this.
 const ROUNDING_REACH: f64 = 165.0;
+/// The edges of a graph share this many steps, but each has at least these. A step looks at one box.
+const STEPS: usize = 40_000_000;
+const LEAST_STEPS: usize = 2_000;
+const STEPS_PER_QUERY: usize = 8;
 
 pub struct FreeRouter {
     boxes: Vec<(NodeId, Rect)>,
     index: SpatialIndex<usize>,
     splines: Splines,
+    margin: Vec2,
+    steps_per_edge: usize,
 }
 
 /// The nodes that one edge must go round: all but those that are `open`, or hold one of its `ends`.
@@ -26,6 +34,7 @@ struct Walls<'a> {
     router: &'a FreeRouter,
     open: &'a [NodeId],
     ends: [Point; 2],
+    steps: Cell<usize>,
 }
 
 impl Obstacles for Walls<'_> {
@@ -36,8 +45,14 @@ impl Obstacles for Walls<'_> {
         self.router.boxes[wall].1
     }
 
+    fn is_spent(&self) -> bool {
+        self.steps.get() > self.router.steps_per_edge
+    }
+
     fn near(&self, area: Rect) -> impl Iterator<Item = usize> {
+        self.steps.update(|steps| steps + STEPS_PER_QUERY);
         self.router.index.near(area).take(CROWD).filter(|&wall| {
+            self.steps.update(|steps| steps + 1);
             let (node, bounds) = self.router.boxes[wall];
             !self.open.contains(&node) && !self.ends.iter().any(|&end| bounds.contains(end))
         })
@@ -47,12 +62,38 @@ impl Obstacles for Walls<'_> {
 impl FreeRouter {
     /// A router that avoids `nodes`.
     pub fn new(graph: &Graph, layout: &Layout, nodes: impl Iterator<Item = NodeId>) -> Self {
+        Self::in_style(graph, layout, nodes, graph.rules().splines)
+    }
+
+    pub(crate) fn in_style(
+        graph: &Graph,
+        layout: &Layout,
+        nodes: impl Iterator<Item = NodeId>,
+        splines: Splines,
+    ) -> Self {
         let bounds = |node: usize| {
             Rect::from_center_size(layout.nodes[node].centre, graph.nodes()[node].size())
         };
+        let nodes = nodes.filter(|node| {
+            avoids_nodes(splines) && graph.free_rules().node(node.index()).stands_for.is_none()
+        });
         let boxes: Vec<_> = nodes.map(|node| (node, bounds(node.index()).inset(GRAZE))).collect();
         let index = boxes.iter().map(|entry| entry.1).enumerate().collect();
-        Self { boxes, index, splines: graph.rules().splines }
+        Self {
+            boxes,
+            index,
+            splines,
+            margin: Vec2::splat(MARGIN),
+            steps_per_edge: (STEPS / graph.edges().len().max(1)).max(LEAST_STEPS),
+        }
+    }
+
+    /// Sets how far from a node an edge turns where it can.
+    #[must_use]
+    pub fn with_margin(self, margin: Option<Vec2>) -> Self {
+        let margin = margin
+            .map_or(self.margin, |margin| Vec2::new(margin.x.max(GRAZE), margin.y.max(GRAZE)));
+        Self { margin, ..self }
     }
 
     /// The curve that leaves along `start` and arrives along `end`; both are listed from the outside of the edge in.
@@ -64,9 +105,12 @@ impl FreeRouter {
         open: &[NodeId],
     ) -> (Vec<Point>, Option<NodeId>) {
         let ends = [start[start.len() - 1], end[end.len() - 1]];
-        let walls = Walls { router: self, open, ends };
-        let avoids = !matches!(self.splines, Splines::Line | Splines::Curved | Splines::None);
-        let found = avoids.then(|| detour::search(&walls, Vec2::splat(MARGIN), ends)).flatten();
+        let walls = Walls { router: self, open, ends, steps: Cell::new(0) };
+        let avoids = avoids_nodes(self.splines);
+        if !avoids && start.len() + end.len() == 2 {
+            return (straight_pieces(&ends), None);
+        }
+        let found = avoids.then(|| detour::search(&walls, self.margin, ends)).flatten();
         let mut path = found.map_or(ends.to_vec(), |path| path.line);
         if self.splines == Splines::Ortho {
             path = walls.squared(&path);
@@ -86,6 +130,11 @@ impl FreeRouter {
         };
         (curve, crossed.map(|wall| self.boxes[wall].0))
     }
+}
+
+/// Whether edges of this kind go round nodes.
+pub fn avoids_nodes(splines: Splines) -> bool {
+    !matches!(splines, Splines::Line | Splines::Curved | Splines::None)
 }
 
 impl Walls<'_> {

@@ -1,16 +1,18 @@
 //! Completing a drawing whose nodes have their places.
 
 use dot_model::{
-    ClusterLayout, Edge, EdgeLayout, GivenLayout, Graph, Layout, NodeId, RankDir, Splines,
+    ClusterLayout, Edge, EdgeLayout, Engine, GivenLayout, Graph, Layout, NodeId, RankDir, Splines,
 };
-use kurbo::{Insets, Point, Rect};
+use kurbo::{Insets, Point, Rect, Vec2};
 
-use crate::free_route::{FreeRouter, port_stub};
-use crate::{Frame, LoopNest, Port, corners, finish, multi_edge, parallel};
+use crate::free_route::{FreeRouter, avoids_nodes, port_stub};
+use crate::{AXES, Frame, LoopNest, Port, corners, finish, multi_edge, parallel};
 use crate::{round_corners, straight_pieces};
 
 /// The distance between parallel edges.
 const SPACING: f64 = 12.0;
+/// How far an edge of `splines=curved` bows, as a share of its length.
+const ARC: f64 = 0.08;
 
 /// Routes the edges, wraps the clusters and places the labels that `given` lacks. Fails with the first node that it lacks.
 pub fn complete(graph: &Graph, given: &GivenLayout) -> Result<Layout, NodeId> {
@@ -22,36 +24,74 @@ pub fn complete(graph: &Graph, given: &GivenLayout) -> Result<Layout, NodeId> {
     layout.label = given.label;
 
     let kept = |edge: usize| given.edges.get(edge)?.as_ref().filter(|route| route.curve.len() >= 4);
-    let router = FreeRouter::new(graph, &layout, (0..graph.nodes().len()).map(NodeId::new));
-    let ends = |edge: &usize| {
-        let [tail, head] = ends_of(&graph.edges()[*edge]);
-        [tail.min(head), tail.max(head)]
-    };
-    let mut sorted: Vec<usize> = (0..graph.edges().len()).collect();
-    sorted.sort_by_key(ends);
-    let multi_edges: Vec<&[usize]> = sorted.chunk_by(|a, b| ends(a) == ends(b)).collect();
-    let routes = parallel::map(&multi_edges, sorted.len(), |edges| {
-        let mut nest = None;
-        let route = |(at, &index): (usize, &usize)| {
-            let edge = &graph.edges()[index];
-            kept(index).cloned().unwrap_or_else(|| {
-                let mut route = match ends_of(edge) {
-                    [tail, head] if tail == head => self_loop(graph, &layout, edge, &mut nest),
-                    _ => trace(graph, &layout, &router, edge, multi_edge::place(at, edges.len())),
-                };
-                finish::clip(graph, &layout.nodes, &layout.clusters, edge, &mut route);
-                route
-            })
-        };
-        edges.iter().enumerate().map(route).collect::<Vec<_>>()
+    let mut edges = traces(graph, &layout, None, |edge| kept(edge).is_none());
+    parallel::for_each(&mut edges, |index, route| match kept(index) {
+        Some(kept) => route.clone_from(kept),
+        None => finish::clip(graph, &layout.nodes, &layout.clusters, &graph.edges()[index], route),
     });
-    layout.edges = vec![EdgeLayout::default(); sorted.len()];
-    sorted
-        .iter()
-        .zip(routes.into_iter().flatten())
-        .for_each(|(&at, route)| layout.edges[at] = route);
+    layout.edges = edges;
     finish::label_and_frame(graph, &mut layout, given.size);
     Ok(layout)
+}
+
+/// A route from centre to centre, or from port to port, for each edge that `is_wanted`. It turns `margin` from nodes.
+pub fn traces(
+    graph: &Graph,
+    layout: &Layout,
+    margin: Option<Vec2>,
+    is_wanted: impl Fn(usize) -> bool + Sync,
+) -> Vec<EdgeLayout> {
+    let router = FreeRouter::new(graph, layout, (0..graph.nodes().len()).map(NodeId::new))
+        .with_margin(margin);
+    let keyed =
+        graph.edges().iter().map(ends_of).map(|[tail, head]| [tail.min(head), tail.max(head)]);
+    let mut sorted: Vec<([NodeId; 2], usize)> = keyed.zip(0..).collect();
+    parallel::sort(&mut sorted);
+    let (mut places, mut loops) = (vec![0.0; sorted.len()], Vec::new());
+    for run in sorted.chunk_by(|a, b| a.0 == b.0) {
+        if run[0].0[0] == run[0].0[1] {
+            loops.push(run);
+        } else if !graph.rules().concentrate {
+            run.iter()
+                .enumerate()
+                .for_each(|(at, edge)| places[edge.1] = multi_edge::place(at, run.len()));
+        }
+    }
+    let mut routes = parallel::map_indices(places.len(), places.len(), |_: &mut (), index| {
+        let edge = &graph.edges()[index];
+        let is_traced = is_wanted(index) && edge.tail().node() != edge.head().node();
+        if is_traced {
+            trace(graph, layout, &router, edge, places[index])
+        } else {
+            EdgeLayout::default()
+        }
+    });
+    let traffic = if loops.is_empty() { Vec::new() } else { traffic(graph, layout) };
+    for run in loops {
+        let node = run[0].0[0].index();
+        let half = graph.nodes()[node].size().to_vec2() / 2.0;
+        let is_ortho = graph.rules().splines == Splines::Ortho;
+        let mut nest = LoopNest::new(half, Insets::uniform_xy(half.x, half.y), 1.0, is_ortho)
+            .avoiding(traffic[node]);
+        for &(_, index) in run.iter().filter(|edge| is_wanted(edge.1)) {
+            routes[index] = self_loop(graph, layout, &graph.edges()[index], &mut nest);
+        }
+    }
+    routes
+}
+
+/// For each node, how many edges head toward each of its sides, in the order of [`AXES`].
+fn traffic(graph: &Graph, layout: &Layout) -> Vec<[u32; 4]> {
+    let mut traffic = vec![[0; 4]; graph.nodes().len()];
+    for [from, to] in
+        graph.edges().iter().map(ends_of).flat_map(|[tail, head]| [[tail, head], [head, tail]])
+    {
+        let toward = layout.nodes[to.index()].centre - layout.nodes[from.index()].centre;
+        for (count, axis) in traffic[from.index()].iter_mut().zip(AXES) {
+            *count += u32::from(axis.dot(toward) > toward.length() / 2.0);
+        }
+    }
+    traffic
 }
 
 /// The given boxes, and for the other clusters a box round what is in them.
@@ -87,18 +127,10 @@ fn ends_of(edge: &Edge) -> [NodeId; 2] {
 }
 
 /// `nest` holds the earlier loops of the same node.
-fn self_loop(
-    graph: &Graph,
-    layout: &Layout,
-    edge: &Edge,
-    nest: &mut Option<LoopNest>,
-) -> EdgeLayout {
+fn self_loop(graph: &Graph, layout: &Layout, edge: &Edge, nest: &mut LoopNest) -> EdgeLayout {
     let index = edge.tail().node().index();
     let (node, centre) = (&graph.nodes()[index], layout.nodes[index].centre.to_vec2());
-    let (half, is_ortho) = (node.size().to_vec2() / 2.0, graph.rules().splines == Splines::Ortho);
-    let nest = nest.get_or_insert_with(|| {
-        LoopNest::new(half, Insets::uniform_xy(half.x, half.y), 1.0, is_ortho)
-    });
+    let is_ortho = graph.rules().splines == Splines::Ortho;
     let ports =
         [edge.tail(), edge.head()].map(|end| Port::of(end, node, Frame(RankDir::TopToBottom)));
     let shape = nest.add(ports, edge.label().map(|label| label.size()));
@@ -122,15 +154,26 @@ fn trace(
 ) -> EdgeLayout {
     let nodes = ends_of(edge);
     let [from, to]: [Point; 2] = nodes.map(|node| layout.nodes[node.index()].centre);
-    let (mut start, end) =
-        (port_stub(graph, edge.tail(), from, to), port_stub(graph, edge.head(), to, from));
+    let end = port_stub(graph, edge.head(), to, from);
+    let mut start = port_stub(graph, edge.tail(), from, end[end.len() - 1]);
     let is_open = |end_at: &usize| [&start, &end][*end_at].len() == 1;
     let open: Vec<NodeId> = (0..2).filter(is_open).map(|end| nodes[end]).collect();
-    if place != 0.0 && open.len() == 2 && from != to {
-        let aside = place * if nodes[0] < nodes[1] { SPACING } else { -SPACING };
+    let arc = if graph.rules().splines == Splines::Curved { ARC * from.distance(to) } else { 0.0 };
+    let aside =
+        (place * SPACING + arc.copysign(place)) * if nodes[0] < nodes[1] { 1.0 } else { -1.0 };
+    if aside != 0.0 && open.len() == 2 && from != to {
         start.push(multi_edge::bow([from, to], (to - from).normalize().turn_90() * aside));
     }
     let mut route = EdgeLayout::default();
-    (route.curve, route.crosses) = router.curve(&start, &end, &open);
+    if open.len() < 2
+        && !avoids_nodes(graph.rules().splines)
+        && graph.rules().engine.is_some_and(Engine::is_free)
+    {
+        // Even a straight edge must go round its own node, to a port on the far side.
+        let own = FreeRouter::in_style(graph, layout, nodes.into_iter(), Splines::Spline);
+        route.curve = own.curve(&start, &end, &open).0;
+    } else {
+        (route.curve, route.crosses) = router.curve(&start, &end, &open);
+    }
     route
 }

@@ -36,6 +36,13 @@ impl Budget {
             && self.spend(most).is_ok()
     }
 
+    /// Charges for a layout by one of the other engines, whose searches have budgets of their own.
+    #[doc(hidden)]
+    pub fn spend_without_ranks(&self, graph: &Graph) -> Result<(), Diagnostic> {
+        let items = graph.nodes().len() + graph.edges().len();
+        self.spend_on_part(items).and_then(|()| self.spend(items as u64))
+    }
+
     pub(crate) fn spend(&self, work: u64) -> Result<(), Diagnostic> {
         self.limits.check(
             Limit::Work,

@@ -43,6 +43,12 @@ impl Options {
         self.effort = effort;
         self
     }
+
+    /// The effort as a factor on the normal work, for the other engines.
+    #[doc(hidden)]
+    pub fn work_factor(&self) -> f64 {
+        self.effort.factor(0)
+    }
 }
 
 /// What it costs a steady layout to change each thing that the last drawing had. 1 is the default.

@@ -9,11 +9,12 @@ use anyhow::{Result, ensure};
 use crate::shell;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
-const CRATES: [&str; 7] = [
+const CRATES: [&str; 8] = [
     "dot-syntax",
     "dot-model",
     "layout-core",
     "layout-dag",
+    "layout-free",
     "layout-incremental",
     "gv-render",
     "gv",

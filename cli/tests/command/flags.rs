@@ -5,7 +5,7 @@ use crate::{Desk, pipe};
 const GRAPH: &str = "digraph G { a -> b; a [URL=x] }";
 
 /// The x and y of a node in the `plain` format, in inches.
-fn position(plain: &str, node: &str) -> (f64, f64) {
+pub fn position(plain: &str, node: &str) -> (f64, f64) {
     let line = plain.lines().find(|line| line.starts_with(&format!("node {node} "))).unwrap();
     let number = |index| line.split(' ').nth(index).unwrap().parse().unwrap();
     (number(2), number(3))
@@ -84,14 +84,6 @@ fn n2_keeps_the_edges_too() {
                             a -- b [pos="50,28 90,200 160,200 200,28"] }"#;
     assert!(pipe("-n2", placed).ok().contains("90,200 160,200"));
     assert!(!pipe("-n", placed).ok().contains("90,200"));
-}
-
-#[test]
-fn another_engine_gets_a_warning_and_a_drawing() {
-    let layered = pipe("-Tplain", GRAPH).ok();
-    assert_eq!(pipe("-Tplain -Kneato", GRAPH).warns("`neato`"), layered);
-    assert_eq!(pipe("-Tplain -Glayout=fdp", GRAPH).warns("`fdp`"), layered);
-    pipe("-Kfoo", GRAPH).fails("no layout engine `foo`");
 }
 
 #[test]

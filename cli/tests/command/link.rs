@@ -22,8 +22,15 @@ fn another_dot_is_never_replaced() {
 }
 
 #[test]
-fn under_another_engines_name_gv_says_so() {
-    let desk = Desk::new();
-    std::os::unix::fs::symlink(crate::GV, desk.path("neato")).unwrap();
-    Run::of(&mut desk.command(desk.path("neato"), ""), b"graph { a }").warns("`neato`");
+fn each_engine_and_filter_has_a_link() {
+    let (desk, graph) =
+        (Desk::new().with("circo", "the real one"), "digraph { a -> b -> c; a -> c }");
+    desk.gv("link .").warns("cannot make ./circo");
+    assert_eq!(desk.read("circo"), "the real one");
+    for (name, words) in
+        [("neato", "-Kneato"), ("osage", "-Kosage"), ("tred", "tred"), ("unflatten", "unflatten")]
+    {
+        let linked = Run::of(&mut desk.command(desk.path(name), ""), graph.as_bytes());
+        assert_eq!(linked.ok(), crate::pipe(words, graph).ok());
+    }
 }

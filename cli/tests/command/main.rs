@@ -3,6 +3,7 @@
 mod animate;
 mod any_graph;
 mod dg;
+mod engines;
 #[cfg(unix)]
 mod files;
 mod flags;

@@ -47,12 +47,12 @@ pub struct AttributeInfo {
 }
 
 impl AttributeInfo {
-    /// Every attribute of layered layout, in alphabetical order.
+    /// Every attribute, in alphabetical order.
     pub fn all() -> &'static [Self] {
         TABLE
     }
 
-    /// The names of attributes that only Graphviz's other engines read.
+    /// The names of attributes that only tune Graphviz's own solvers.
     pub fn foreign_names() -> impl Iterator<Item = &'static str> {
         FOREIGN.split(' ')
     }

@@ -7,11 +7,10 @@ use super::{AttributeInfo, Kind, Kind::*};
 const DIRECTIONS: &[&str] = &["TB", "BT", "LR", "RL"];
 const ANY_NUMBER: Kind = Number(-1e15, 1e15);
 
-/// Attributes of Graphviz's other engines and of xdot: no effect here, but not slips either.
-pub(super) const FOREIGN: &str = "area beautify Damping defaultdist dim dimen diredgeconstraints \
-    epsilon esep inputscale K label_scheme len levels levelsgap maxiter mindist mode model \
-    normalize notranslate oneblock overlap overlap_scaling overlap_shrink pin quadtree radius \
-    repulsiveforce root rotation scale sep smoothing start voro_margin";
+/// Attributes that tune Graphviz's own solvers, and one of xdot: no effect here, but not slips either.
+pub(super) const FOREIGN: &str = "beautify Damping defaultdist dim dimen diredgeconstraints epsilon \
+    label_scheme levels levelsgap mode model overlap_scaling overlap_shrink quadtree radius \
+    repulsiveforce rotation smoothing voro_margin";
 
 macro_rules! attributes {
     ($($variant:ident $name:literal $owners:literal $kind:expr, $default:literal $summary:literal;)*) => {
@@ -40,6 +39,8 @@ macro_rules! attributes {
 
 // Owners: the root Graph, a Subgraph, a Cluster, a Node, an Edge.
 attributes! {
+    Area "area" "N" Number(1e-3, 1e9), "1"
+        "`patchwork`: the area of the tile, relative to the others.";
     ArrowHead "arrowhead" "E" Arrow, "normal"
         "The arrow at the head.";
     ArrowSize "arrowsize" "E" Length(0.0), "1"
@@ -92,6 +93,8 @@ attributes! {
         "The tooltip of the line alone.";
     EdgeUrl "edgeURL" "E" Escaped, ""
         "The link of the line alone.";
+    ESep "esep" "G" Pair, "+5"
+        "Without ranks: the room that routed edges leave round nodes. Written as `sep` is.";
     FillColor "fillcolor" "NEC" Colors, ""
         "The colour inside a filled shape or an arrow: by default `color`, else light grey. Two colours make a gradient.";
     FixedSize "fixedsize" "N" FlagOr(&["shape"]), "false"
@@ -142,6 +145,10 @@ attributes! {
         "Where an image stands in a larger node.";
     ImageScale "imagescale" "N" FlagOr(&["width", "height", "both"]), "false"
         "How an image grows to fill its node. `true` keeps its proportions.";
+    InputScale "inputscale" "G" Number(0.0, 1e9), "1"
+        "`neato`, `fdp`, `sfdp`: how many units of `pos` make an inch. 0 means 72.";
+    K "K" "GC" Inches(0.01), ""
+        "`fdp`, `sfdp`: the usual length of an edge; by default it follows the size of the nodes.";
     Key "key" "E" Text, ""
         "Edges with the same ends and key are one edge.";
     Label "label" "ENGC" Label, ""
@@ -183,7 +190,9 @@ attributes! {
     LayerSep "layersep" "G" Text, ":\t "
         "The characters between names of layers.";
     Layout "layout" "G" Text, "dot"
-        "The engine. `nop` and `nop2` keep positions, as `-n` and `-n2` do. Any other but `dot` gets a warning and a layered drawing.";
+        "The [engine](engines.md). It comes before `-K`. `nop` and `nop2` keep positions, as `-n` and `-n2` do.";
+    Len "len" "E" Inches(0.01), ""
+        "`neato`, `fdp`, `sfdp`: the length wanted, from centre to centre; by default 1 in `neato`, and else `K`.";
     LHead "lhead" "E" Text, ""
         "The cluster at whose border the head stops. Needs `compound=true`.";
     LHeight "lheight" "GC" Written, ""
@@ -198,8 +207,12 @@ attributes! {
         "The width of the label, in inches.";
     Margin "margin" "NCG" Pair, ""
         "Room round a node's label (inches, 0.11,0.055), inside a cluster (points, 8) or round the page (inches).";
+    MaxIter "maxiter" "G" Number(0.0, 1e9), ""
+        "`neato`, `fdp`, `sfdp`: the most rounds that the solver makes. At 0, nodes stay where they start.";
     McLimit "mclimit" "G" Number(0.0, 1000.0), "1"
         "Scales the effort spent on crossings. A small graph gains nothing beyond 1.5.";
+    MinDist "mindist" "G" Inches(0.0), ""
+        "`circo`: the least room between nodes; by default it is less on a larger circle.";
     MinLen "minlen" "E" Count(Limit::MinLen), "1"
         "The fewest ranks that the edge spans.";
     NewRank "newrank" "G" Flag, "false"
@@ -208,19 +221,27 @@ attributes! {
         "The least room between neighbours on a rank.";
     NoJustify "nojustify" "GCNE" Flag, "false"
         "Aligns `\\l` and `\\r` lines with the widest line, not with the shape.";
+    Normalize "normalize" "G" Text, "false"
+        "`neato`, `fdp`, `sfdp`, `twopi`, `circo`: turns the drawing until its first edge points right, or at this angle.";
+    NoTranslate "notranslate" "G" Flag, "false"
+        "`neato`, `fdp`, `sfdp`: in DOT output, pinned nodes keep their own coordinates, and `bb` moves instead.";
     NsLimit "nslimit" "G" Number(0.0, 1e6), ""
         "Bounds the steps spent on placing, for each node.";
     NsLimit1 "nslimit1" "G" Number(0.0, 1e6), ""
         "Bounds the steps spent on ranking, for each node.";
+    OneBlock "oneblock" "G" Flag, "false"
+        "`circo`: puts each connected component on one circle.";
     Ordering "ordering" "GSN" OneOf(&["out", "in"]), ""
         "Keeps a node's outgoing or incoming edges in the order written. In a cluster it gives way to save a crossing.";
     Orientation "orientation" "NG" ANY_NUMBER, "0"
         "Turns a polygon by so many degrees. On the graph, `landscape` is `rotate=90`.";
     OutputOrder "outputorder" "G" OneOf(&["breadthfirst", "nodesfirst", "edgesfirst"]), "breadthfirst"
         "The order of painting.";
-    Pack "pack" "G" Text, "false"
+    Overlap "overlap" "G" Text, "false"
+        "Without ranks: `true` lets nodes overlap. `scale` and `scalexy` enlarge the drawing until none do, and `compress` shrinks it while none do. Any other value moves nodes apart.";
+    Pack "pack" "GC" Text, "false"
         "Lays out components apart and packs them. A number is the margin, in points.";
-    PackMode "packmode" "G" Text, "node"
+    PackMode "packmode" "GC" Text, "node"
         "`node`, `clust`, `graph`, or `array` with `_flags` and a count.";
     Pad "pad" "G" Pair, ""
         "Room round the drawing that takes the background, in inches; by default 4 points.";
@@ -234,8 +255,10 @@ attributes! {
         "The width of lines, in points.";
     Peripheries "peripheries" "NC" Count(Limit::Peripheries), ""
         "The number of borders; by default the shape's own.";
+    Pin "pin" "N" Flag, "false"
+        "`neato`, `fdp`, `sfdp`: the node stays at its `pos`.";
     Pos "pos" "EN" Written, ""
-        "A node's centre or an edge's curve. Read by `-n` and `--stable`.";
+        "A node's centre or an edge's curve. Read by `-n` and `--stable`. In `neato`, `fdp` and `sfdp`, where a node starts, in inches; a final `!` pins it.";
     Quantum "quantum" "G" Inches(0.0), "0"
         "Rounds the size of node labels up to a multiple of this.";
     Rank "rank" "S" OneOf(&["same", "min", "max", "source", "sink"]), ""
@@ -243,7 +266,7 @@ attributes! {
     RankDir "rankdir" "G" OneOf(DIRECTIONS), "TB"
         "The direction in which edges point.";
     RankSep "ranksep" "G" Inches(0.02), "0.5"
-        "The least room between ranks. Add `equally` to space their centres evenly.";
+        "The least room between ranks. Add `equally` to space their centres evenly. In `twopi`, the steps from ring to ring, as in `1:2:1.5`.";
     Ratio "ratio" "G" Text, ""
         "Height over width, or `fill`, `compress`, `expand` or `auto`.";
     Rects "rects" "N" Written, ""
@@ -254,6 +277,8 @@ attributes! {
         "Crossings are always reduced across all clusters at once.";
     Resolution "resolution" "G" Length(0.0), ""
         "The same as `dpi`.";
+    Root "root" "GN" Text, ""
+        "`twopi`, `circo`: the node at the centre. Its name on the graph, or `true` on the node.";
     Rotate "rotate" "G" ANY_NUMBER, "0"
         "90 turns the drawing on its side.";
     SameHead "samehead" "E" Text, ""
@@ -262,8 +287,12 @@ attributes! {
         "Edges with the same tail and value leave it at one point.";
     SamplePoints "samplepoints" "N" Unused, ""
         "Edges are clipped to the true ellipse, and image maps choose their own points.";
+    Scale "scale" "G" Pair, ""
+        "`neato`, `fdp`, `sfdp`, `twopi`, `circo`: multiplies the distances between nodes, unless some are pinned.";
     SearchSize "searchsize" "G" Number(1.0, 1e6), "30"
         "How many edges a step of ranking compares.";
+    Sep "sep" "G" Pair, "+4"
+        "Without ranks: the room round each node. Points after a `+`, and else a share of its size.";
     Shape "shape" "N" Shape, "ellipse"
         "The outline.";
     ShapeFile "shapefile" "N" Text, ""
@@ -280,6 +309,8 @@ attributes! {
         "The order of components under `packmode=array_u`.";
     Splines "splines" "G" FlagOr(&["spline", "polyline", "line", "curved", "ortho", "none", "compound"]), "true"
         "How edges are drawn. An empty value is `none`.";
+    Start "start" "G" Text, ""
+        "`neato`, `fdp`, `sfdp`: a seed, such as `7` or `random7`, or `regular` to start on a circle.";
     Style "style" "ENCG" Style, ""
         "A list of styles.";
     Stylesheet "stylesheet" "G" Text, ""

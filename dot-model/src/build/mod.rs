@@ -1,6 +1,7 @@
 //! Collects nodes, edges and subgraphs with Graphviz's scoping, from DOT or from code.
 
 mod ast;
+mod edit;
 
 use std::sync::Arc;
 

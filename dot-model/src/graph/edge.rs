@@ -53,7 +53,7 @@ pub(crate) struct EndStyle {
     pub(crate) shared: Option<GroupId>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct EndDetail {
     pub(crate) port: Option<Arc<str>>,
     pub(crate) area: Option<Rect>,

@@ -26,6 +26,7 @@ pub struct Graph {
     pub(crate) clusters: Vec<Cluster>,
     pub(crate) rank_groups: Vec<RankGroup>,
     pub(crate) rules: GraphRules,
+    pub(crate) free_rules: Box<crate::free_rules::FreeRules>,
     pub(crate) page: PageRules,
     pub(crate) label: Option<Label>,
     pub(crate) tags: Option<Box<Tags>>,

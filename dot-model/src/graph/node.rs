@@ -27,7 +27,7 @@ pub struct Node {
 }
 
 /// What nodes with the same attributes, but for their texts, have in common.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct NodeStyle {
     pub(crate) shape: Shape,
     pub(crate) look: Look,

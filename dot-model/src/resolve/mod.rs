@@ -3,6 +3,7 @@
 mod backdrop;
 mod clusters;
 mod edge;
+mod free;
 mod node;
 mod page;
 mod ports;
@@ -36,10 +37,10 @@ pub(crate) fn graph(builder: GraphBuilder, options: &Options<'_>) -> Parsed<Grap
 
     let rules = root::rules(values);
     let nesting = clusters::nest(&mut subgraphs, builder.nodes.len(), &root, &rules);
-    let (nodes, ports) = node::resolve_all(builder.nodes, &nesting, &root, rules.rank_dir);
+    let (nodes, ports) = node::resolve_all(builder.nodes, &nesting, &root, &rules);
     let edges = edge::resolve_all(builder.edges, &nodes, &ports, &nesting.clusters, &root);
     let label = values.label(Attr::Label, &values.text_style(), &names);
-    let graph = Graph {
+    let mut graph = Graph {
         directed,
         strict,
         nodes,
@@ -47,6 +48,7 @@ pub(crate) fn graph(builder: GraphBuilder, options: &Options<'_>) -> Parsed<Grap
         clusters: nesting.clusters,
         rank_groups: nesting.rank_groups,
         rules,
+        free_rules: Box::default(),
         page: page::rules(&root, &node_ids),
         tags: tags::read(values, names, label.as_ref(), [None; 2], &root.layers),
         label,
@@ -55,6 +57,9 @@ pub(crate) fn graph(builder: GraphBuilder, options: &Options<'_>) -> Parsed<Grap
         given_unit: 72.0 / options.input_scale.unwrap_or(72.0),
         given_y_down: options.y_down,
     };
+    if let Some(engine) = graph.rules.engine.filter(|engine| engine.is_free()) {
+        free::apply(&mut graph, engine, &root);
+    }
     if let Some(id) = graph.tags().and_then(|tags| tags.id.as_ref()) {
         // It stands before the id of every object.
         let objects = graph.nodes.len() + graph.edges.len() + graph.clusters.len();
@@ -91,10 +96,10 @@ impl<'a> Values<'a> {
 
 /// Whether `attr` tends to differ from one object to the next, and so is no part of a style.
 fn is_individual(attr: Attr) -> bool {
-    use Attr::{HeadPort, Image, Key, LHead, LTail, TailPort};
+    use Attr::{Area, HeadPort, Image, Key, LHead, LTail, Len, TailPort};
     tags::is_tag(attr)
         || matches!(attr.info().kind, Kind::Label | Kind::Written)
-        || matches!(attr, HeadPort | TailPort | LHead | LTail | Image | Key)
+        || matches!(attr, HeadPort | TailPort | LHead | LTail | Image | Key | Len | Area)
 }
 
 /// The identity of the defaults, and those of an object's own attributes that make its style.

@@ -17,8 +17,8 @@ use crate::shape::{Form, centred};
 use crate::style::ColorList;
 use crate::value::{h_align, v_align};
 use crate::{
-    Attribute, Attributes, Color, HAlign, Label, Look, Mark, Node, NodeRules, Paint, RankDir,
-    Shape, VAlign,
+    Attribute, Attributes, Color, Engine, GraphRules, HAlign, Label, Look, Mark, Node, NodeRules,
+    Paint, Shape, VAlign,
 };
 
 const DEFAULT_MARGIN: Size = Size::new(8.0, 4.0);
@@ -28,15 +28,16 @@ pub(super) fn resolve_all(
     written: Vec<(Arc<str>, Attributes)>,
     nesting: &Nesting,
     root: &Root<'_>,
-    rank_dir: RankDir,
+    rules: &GraphRules,
 ) -> (Vec<Node>, Vec<Ports>) {
     let (mut styles, by_name) = (Styles::new(), Attribute::new("label", "\\N"));
     let blank = Attribute::new("label", "");
     let laid_out = root.values.get(Attr::Bb).is_some();
+    let is_tile = rules.engine == Some(Engine::Patchwork);
     let quantum = root.values.number(Attr::Quantum);
     let resolve = |(index, (name, attributes)): (usize, (Arc<str>, Attributes))| {
         let values = root.values_of(&attributes);
-        let style = styles.of(values, |groups| style(values, laid_out, groups));
+        let style = styles.of(values, |groups| style(values, laid_out, is_tile, groups));
         let cluster = nesting.homes[index];
         let names = Names { node: Some(&name), ..root.names };
         let setting = Setting { cx: values.cx, style: &style.text, names: &names };
@@ -48,7 +49,7 @@ pub(super) fn resolve_all(
             Form::Point => (style.least, Size::ZERO),
             Form::Record => {
                 let direction = cluster.and_then(|cluster| nesting.directions[cluster.index()]);
-                let across = !direction.unwrap_or(rank_dir).is_sideways();
+                let across = !direction.unwrap_or(rules.rank_dir).is_sideways();
                 let record = Record::read(source, across, style.margin, setting);
                 let size = if style.fixed { style.least } else { style.least.max(record.size()) };
                 let spacing = Spacing { margin: style.margin, justify: style.justify };
@@ -153,8 +154,8 @@ fn fit(
     (inner, text)
 }
 
-fn style(values: Values<'_>, laid_out: bool, groups: &mut Groups) -> NodeStyle {
-    let shape = shape(values);
+fn style(values: Values<'_>, laid_out: bool, is_tile: bool, groups: &mut Groups) -> NodeStyle {
+    let shape = if is_tile { Shape::BOX } else { shape(values) };
     let fixed = values.word(Attr::FixedSize);
     let place = values.word(Attr::ImagePos).unwrap_or("mc");
     let margin =

@@ -5,7 +5,6 @@ use kurbo::Size;
 
 use super::values::Values;
 use crate::attribute::Attr;
-use crate::context::brief;
 use crate::value::{RANK_DIRS, choice, leading_number, truth};
 use crate::{
     Balance, Engine, GraphRules, HAlign, Pack, PackMode, RankDir, Ratio, Splines, VAlign, given,
@@ -18,8 +17,9 @@ pub(super) fn rules(values: Values<'_>) -> GraphRules {
     let rank_sep = values.text(Attr::RankSep).unwrap_or_default().trim();
     let ratio = ratio(values);
     let defaults = GraphRules::default();
+    let engine = engine(values).or(values.cx.options.engine);
     GraphRules {
-        engine: engine(values),
+        engine,
         rank_dir: direction(values, Attr::RankDir).unwrap_or_default(),
         node_sep: values.number(Attr::NodeSep),
         rank_sep: if rank_sep == "equally" {
@@ -28,7 +28,7 @@ pub(super) fn rules(values: Values<'_>) -> GraphRules {
             values.number(Attr::RankSep)
         },
         equal_ranks: rank_sep.contains("equally"),
-        splines: splines(values),
+        splines: splines(values, engine),
         concentrate: values.flag(Attr::Concentrate),
         new_rank: values.flag(Attr::NewRank),
         balance: (values.word(Attr::TbBalance))
@@ -56,8 +56,7 @@ pub(super) fn rules(values: Values<'_>) -> GraphRules {
 fn engine(values: Values<'_>) -> Option<Engine> {
     let name = values.text(Attr::Layout)?;
     Engine::named(name).or_else(|| {
-        let message = format!("there is no `{}` engine, so the drawing is layered", brief(name));
-        values.cx.warn(values.span(Attr::Layout), message, "remove `layout`, or set it to `dot`");
+        values.cx.unknown(values.span(Attr::Layout), "layout engine", name, Engine::names());
         None
     })
 }
@@ -70,7 +69,7 @@ pub(super) fn direction(values: Values<'_>, attr: Attr) -> Option<RankDir> {
     choice(values.word(attr)?, &RANK_DIRS)
 }
 
-fn splines(values: Values<'_>) -> Splines {
+fn splines(values: Values<'_>, engine: Option<Engine>) -> Splines {
     if values.attributes.find(Attr::Splines).is_some_and(|splines| splines.value.is_empty()) {
         return Splines::None;
     }
@@ -80,6 +79,7 @@ fn splines(values: Values<'_>) -> Splines {
         Some("curved") => Splines::Curved,
         Some("ortho") => Splines::Ortho,
         Some("none") => Splines::None,
+        None if engine.is_some_and(Engine::is_free) => Splines::Line,
         _ => Splines::Spline,
     }
 }
@@ -131,7 +131,7 @@ fn is_rotated(values: Values<'_>) -> bool {
     }
 }
 
-fn pack(values: Values<'_>) -> Option<Pack> {
+pub(super) fn pack(values: Values<'_>) -> Option<Pack> {
     let mut pack = Pack::default();
     let asked = values.text(Attr::Pack).is_some_and(|text| match leading_number(text) {
         Some(margin) => {

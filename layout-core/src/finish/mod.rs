@@ -12,6 +12,7 @@ pub use ends::clip;
 pub(crate) use page::label_clusters;
 pub use page::{cluster_room, ink, shift_cluster, shift_edge, wrap_cluster};
 
+pub use crate::smooth::is_affordable as is_smoothed;
 use crate::{parallel, smooth};
 
 /// Turns a layout whose curves are still traces into the finished one.

@@ -19,7 +19,7 @@ mod titles;
 
 use std::cell::Cell;
 
-use dot_model::{Cluster, Edge, Graph, Layout, Splines};
+use dot_model::{Cluster, Edge, Engine, Graph, Layout, Splines};
 use kurbo::{Point, Rect};
 
 use self::body::Body;
@@ -85,7 +85,8 @@ pub fn improve(graph: &Graph, layout: &mut Layout) {
                 }
             }
         }
-        Splines::Line => {
+        // Without ranks, edges are straight already, but for those that bow round a twin or a port.
+        Splines::Line if !graph.rules().engine.is_some_and(Engine::is_free) => {
             edges.iter().for_each(|&edge| draft.straighten(edge));
             draft.spread_ends();
             draft.slide_titles();

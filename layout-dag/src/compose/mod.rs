@@ -4,9 +4,7 @@
 mod blocks;
 mod regions;
 
-use dot_model::{
-    ClusterId, ClusterLayout, Diagnostic, GivenLayout, Graph, Layout, NodeLayout,
-};
+use dot_model::{ClusterId, ClusterLayout, Diagnostic, GivenLayout, Graph, Layout, NodeLayout};
 use kurbo::{Point, Rect, Vec2};
 use layout_core::{Frame, finish, pack, parallel};
 

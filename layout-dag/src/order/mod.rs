@@ -7,7 +7,6 @@ mod classic;
 mod flat;
 mod level_graph;
 mod median;
-mod random;
 mod score;
 mod search;
 mod sift;

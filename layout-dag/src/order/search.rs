@@ -1,10 +1,9 @@
 //! The search for a fresh order: several seeded starts, and then more sifting for the best of them.
 
-use layout_core::parallel;
+use layout_core::{SplitMix, parallel};
 
 use super::arrangement::Arrangement;
 use super::level_graph::{DOWN, LevelGraph, UP};
-use super::random::SplitMix;
 use super::sift::{Pass, SLOTS, Sifter};
 use super::steady::Home;
 use super::sweep::Sweeper;

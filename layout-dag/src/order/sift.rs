@@ -16,9 +16,10 @@
 
 use std::ops::Range;
 
+use layout_core::SplitMix;
+
 use super::arrangement::{Arrangement, KEY_SHIFT};
 use super::level_graph::{DOWN, HalfLink, LevelGraph, UP};
-use super::random::SplitMix;
 use super::steady::Home;
 use crate::layers::Kind;
 

@@ -3,11 +3,10 @@
 //! The search is an iterated local search. It upsets the best order so far, by moving whole clusters or by chance,
 //! sifts the result, and keeps it if it scores better. One search starts from the classic order, and one afresh.
 
-use layout_core::parallel;
+use layout_core::{SplitMix, parallel};
 
 use super::arrangement::Arrangement;
 use super::level_graph::{DOWN, LevelGraph, UP};
-use super::random::SplitMix;
 use super::score::{Score, Scorer};
 use super::sift::{Pass, SLOTS, Sifter};
 use super::sweep::Sweeper;
@@ -21,6 +20,7 @@ const MOST_TRIES: f64 = 16.0;
 const ENOUGH_GAIN: u64 = 10;
 /// The share of the usual effort that goes into an order from fresh starts.
 const FRESH_SHARE: f64 = 0.6;
+const FRESH_TRIES: usize = 4;
 /// The most that chance adds to the cost of a slot when it upsets an order: one and a half crossings.
 const HEAT: f32 = 24.0;
 
@@ -54,8 +54,9 @@ fn best_order(graph: &LevelGraph, effort: f64, total: usize) -> Arrangement {
         search.offer_fresh(effort, total);
         search.persist(tries / 2, enough)
     };
-    // Each try takes a few passes over the graph.
-    let (near, far) = parallel::join(graph.len() * tries / 2, from_classic, from_fresh);
+    // Each try takes a few passes over the graph, and the fresh start as many as several tries.
+    let (near, far) =
+        parallel::join(graph.len() * (tries + FRESH_TRIES) / 2, from_classic, from_fresh);
     if near.0.total <= far.0.total { near.1 } else { far.1 }
 }
 
@@ -104,7 +105,7 @@ impl<'a> Search<'a> {
 
     fn sift(&mut self, arrangement: &mut Arrangement, heat: f32) {
         let (graph, pass) =
-            (self.graph, Pass { stride: 0, slots: SLOTS, heat, seed: self.rng.next() });
+            (self.graph, Pass { stride: 0, slots: SLOTS, heat, seed: self.rng.bits() });
         self.sifter.sift(arrangement, 0..graph.row_count(), |row| graph.row(row), pass);
     }
 

@@ -2,9 +2,10 @@
 
 use std::collections::VecDeque;
 
+use layout_core::SplitMix;
+
 use super::arrangement::Arrangement;
 use super::level_graph::{DOWN, LevelGraph, UP};
-use super::random::SplitMix;
 use super::sweep::Sweeper;
 use crate::input::NONE;
 use crate::layers::Kind;

@@ -6,9 +6,10 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use layout_core::SplitMix;
+
 use super::arrangement::Arrangement;
 use super::level_graph::LevelGraph;
-use super::random::SplitMix;
 use super::sift::{Pass, Sifter};
 
 const VERTICES_PER_TILE: usize = 4_000;

@@ -79,8 +79,17 @@ impl<'a> Sweeper<'a> {
                 })
             }))
         };
-        let neighbours = parallel::join(vertices.len() / LIGHT, || neighbours(UPPER), || neighbours(LOWER)).into();
-        Self { problems, xs, distances, neighbours, items: Vec::new(), fitter: RowFitter::default() }
+        let neighbours =
+            parallel::join(vertices.len() / LIGHT, || neighbours(UPPER), || neighbours(LOWER))
+                .into();
+        Self {
+            problems,
+            xs,
+            distances,
+            neighbours,
+            items: Vec::new(),
+            fitter: RowFitter::default(),
+        }
     }
 
     /// Fits `row` to the far ends of the links of which its vertices are one of `ends`.
@@ -109,7 +118,8 @@ impl<'a> Sweeper<'a> {
                 }
                 // A border's fellows are two vertices before and after it.
                 let fellow = (vertex as usize + 2).wrapping_sub(4 * end);
-                if border.is_some() && ordered.layers.vertices.get(fellow).map(|fellow| fellow.kind) == border
+                if border.is_some()
+                    && ordered.layers.vertices.get(fellow).map(|fellow| fellow.kind) == border
                 {
                     pull(self.xs[indices[fellow] as usize], BORDER_PULL);
                 }

@@ -1,5 +1,6 @@
 //! Whether two versions of a graph ask for the same geometry, whatever their colours and links.
 
+use dot_model::free_rules::FreeRules;
 use dot_model::{ClusterId, EdgeEnd, GivenLayout, Graph, Label, Node, Outline, RankGroup};
 use kurbo::{Rect, Size};
 
@@ -33,6 +34,26 @@ impl Pair<'_> {
             && all(before.edges(), after.edges(), |at| self.is_same_edge(at))
             && all(before.clusters(), after.clusters(), |at| self.is_cluster_unchanged(at))
             && self.has_same_rank_groups()
+            && self.has_same_free_rules()
+    }
+
+    /// A saved drawing has lost the `pos` that pinned its nodes, so they are checked against where they stand.
+    fn has_same_free_rules(&self) -> bool {
+        let [old, new] = [self.before, self.after].map(Graph::free_rules);
+        let without_lists = |rules: &FreeRules| FreeRules {
+            nodes: Vec::new(),
+            edge_lengths: Vec::new(),
+            ..rules.clone()
+        };
+        let pinned = new.nodes.iter().zip(&self.given.nodes).filter(|(rules, _)| rules.is_pinned);
+        let shifts: Vec<_> =
+            pinned.filter_map(|(rules, at)| Some(at.as_ref()?.centre - rules.position?)).collect();
+        let mut edges = self.matching.edges.iter().enumerate();
+        without_lists(old) == without_lists(new)
+            && shifts.iter().all(|&shift| (shift - shifts[0]).length() < TOLERANCE)
+            && edges.all(|(at, index)| {
+                index.is_some_and(|index| old.edge_length(index) == new.edge_length(at))
+            })
     }
 
     pub fn is_same_node(&self, at: usize) -> bool {

@@ -19,7 +19,7 @@ mod matching;
 mod renamed;
 mod snap;
 
-use dot_model::{EdgeLayout, GivenLayout, Graph, Layout};
+use dot_model::{EdgeLayout, Engine, GivenLayout, Graph, Layout};
 use kurbo::{Point, Rect};
 use layout_core::Frame;
 
@@ -91,14 +91,23 @@ pub fn relayout_with_method(
     let matching = Matching::new(before, graph);
     let mut start = matching.carry_over(given);
     let [from, to] = [before, graph].map(|graph| Frame(graph.rules().rank_dir));
-    if from.0 != to.0 {
+    let free_engine = graph.rules().engine.filter(|engine| engine.is_free());
+    if from.0 != to.0 && free_engine.is_none() {
         // The ranks and their order carry over.
         map_points(&mut start, |point| to.to_page(from.point(point)));
     }
     let pair = Pair { before, after: graph, matching: &matching, given: &start };
-    let may_keep = options.stability > 0.0 && pair.is_alike();
+    let may_keep =
+        options.stability > 0.0 && free_engine.is_none_or(Engine::is_iterative) && pair.is_alike();
     let (mut layout, method) = match may_keep.then(|| complete(graph, &start)).flatten() {
         Some(kept) => (kept, Method::Steady),
+        None if free_engine.is_some() => {
+            let effort = layout_free::Options::default().with_effort(options.layout.work_factor());
+            // Another engine's drawing is no start.
+            let stability =
+                if before.rules().engine == free_engine { options.stability } else { 0.0 };
+            (layout_free::layout_from(graph, &start, stability, &effort), Method::Steady)
+        }
         None => {
             let (mut layout, method) = choice::best(&pair, options);
             if method != Method::First && before.rules().splines == graph.rules().splines {

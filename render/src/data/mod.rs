@@ -49,6 +49,15 @@ impl<'a> Source<'a> {
     }
 }
 
+/// Under `notranslate`, the shift that gives pinned nodes their own coordinates.
+fn pinned_origin(graph: &Graph, layout: &Layout, y_down: bool) -> Option<Vec2> {
+    let rules = Some(graph.free_rules()).filter(|rules| rules.keeps_origin)?;
+    let (pinned, placed) =
+        rules.nodes.iter().zip(&layout.nodes).find(|(node, _)| node.is_pinned)?;
+    let shift = pinned.position? - placed.centre;
+    Some(Vec2::new(shift.x, if y_down { shift.y } else { -shift.y - layout.size.height }))
+}
+
 /// `None` if `format` is a picture's.
 pub(crate) fn write(
     graph: &Graph,
@@ -57,8 +66,10 @@ pub(crate) fn write(
     options: &Options,
     out: &mut dyn io::Write,
 ) -> Option<io::Result<()>> {
-    let source =
-        |detail| Source { graph, layout, detail, y_down: options.y_down, origin: options.origin() };
+    let origin = pinned_origin(graph, layout, options.y_down)
+        .filter(|_| format == Format::Dot)
+        .unwrap_or(options.origin());
+    let source = |detail| Source { graph, layout, detail, y_down: options.y_down, origin };
     let mut buffer = Buffer::default();
     let text = &mut buffer;
     let written = match format {

@@ -8,6 +8,23 @@ const MOST_NODES: usize = 4_900;
 const MOST_EDGES: usize = 9_900;
 const DEEPEST: usize = 30;
 
+/// Seeds go to each in turn.
+const ENGINES: [&str; 12] = [
+    "dot",
+    "dot",
+    "dot",
+    "dot",
+    "dot",
+    "neato",
+    "fdp",
+    "sfdp",
+    "twopi",
+    "circo",
+    "osage",
+    "patchwork",
+];
+const SEEDS_PER_ENGINE: usize = 40;
+
 /// Each is set in about one graph in five.
 const SETTINGS: [&str; 30] = [
     "splines=ortho",
@@ -65,11 +82,12 @@ pub fn generate(seed: u64) -> (String, String) {
         _ = writeln!(body, "{tail} -> {head}");
     }
     let copies = if edges < 1_000 { [1, 150][rng.usize(..2)] } else { 1 };
+    let engine = ENGINES[seed as usize / SEEDS_PER_ENGINE % ENGINES.len()];
     let about = format!(
-        "{copies} x {nodes} nodes, {edges} edges, pattern {pattern}, chain {has_chain}, grouping {grouping}: {}",
+        "{engine}, {copies} x {nodes} nodes, {edges} edges, pattern {pattern}, chain {has_chain}, grouping {grouping}: {}",
         settings.join("; ")
     );
-    (format!("digraph {{\n{body}}}\n").repeat(copies), about)
+    (format!("digraph {{ layout={engine}\n{body}}}\n").repeat(copies), about)
 }
 
 fn groups(kind: usize, nodes: usize, rng: &mut Rng) -> String {

@@ -15,7 +15,7 @@ const FORMATS: [&str; 4] = ["svg", "png", "pdf", "json"];
 
 pub fn run(arguments: &[String]) -> Result<()> {
     let seeds = match arguments {
-        [] => 0..200,
+        [] => 0..480,
         [first, end] => first.parse::<u64>()?..end.parse()?,
         _ => bail!("usage: cargo xtask stress [FIRST END]"),
     };

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, Args};
-use gv::{Effort, Limit, Options, Target};
+use gv::{Effort, Engine, Limit, Options, Target};
 
 use crate::named_format::NamedFormat;
 
@@ -24,14 +24,11 @@ pub struct DrawArgs {
     /// Write each drawing beside its input, as FILE.FORMAT
     #[arg(short = 'O')]
     pub beside_input: bool,
-    /// Layout engine; any but dot gets a warning and a layered drawing
-    #[arg(short = 'K', value_name = "ENGINE")]
-    pub engine: Option<String>,
     /// Keep the file's own positions: -n those of nodes, -n2 those of edges too
     #[arg(short = 'n', value_name = "1|2", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "1")]
     pub keep: Option<u8>,
-    /// Units to the inch in the positions that -n reads, as in -s96 [default: 72]
+    /// Units to the inch in the file's positions, as in -s96 [default: 72 for -n, and 1 for neato]
     #[arg(short = 's', value_name = "SCALE", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "72", value_parser = scale)]
     pub scale: Option<f64>,
@@ -93,6 +90,9 @@ pub struct GraphArgs {
     /// Set an attribute for the graph, its nodes and its edges
     #[arg(short = 'A', value_name = "NAME=VALUE", value_parser = assignment)]
     shared_defaults: Vec<(String, String)>,
+    /// Layout engine for graphs with no `layout`: dot, neato, fdp, sfdp, twopi, circo, osage or patchwork
+    #[arg(short = 'K', value_name = "ENGINE", value_parser = engine)]
+    pub engine: Option<Engine>,
     /// Trade time for fewer crossings
     #[arg(long, default_value = "normal", value_parser = effort())]
     effort: Effort,
@@ -111,8 +111,13 @@ pub struct LimitArgs {
 }
 
 impl GraphArgs {
+    /// The options with no flag that changes a graph's attributes.
+    pub fn plain_options(&self) -> Options {
+        self.engine.into_iter().fold(self.limits.options(), Options::with_engine)
+    }
+
     pub fn options(&self) -> Options {
-        let mut options = self.limits.options().with_effort(self.effort);
+        let mut options = self.plain_options().with_effort(self.effort);
         for (target, defaults) in [
             (Target::Graph, &self.graph_defaults),
             (Target::Node, &self.node_defaults),
@@ -166,4 +171,15 @@ fn scale(text: &str) -> Result<f64, &'static str> {
 
 pub fn stability(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|n| (0.0..=1.0).contains(n)).ok_or("write a number from 0 to 1")
+}
+
+fn engine(name: &str) -> Result<Engine, String> {
+    // Callers of dot read the list of engines from these words.
+    let unknown = || {
+        format!(
+            "there is no such layout engine. Use one of: {}",
+            Engine::names().collect::<Vec<_>>().join(" ")
+        )
+    };
+    Engine::named(name).ok_or_else(unknown)
 }

@@ -9,6 +9,7 @@ use crate::animate::AnimateArgs;
 use crate::args::DrawArgs;
 use crate::check::CheckArgs;
 use crate::dg::{self, DgArgs};
+use crate::filters::{tred::TredArgs, unflatten::UnflattenArgs};
 use crate::link::LinkArgs;
 use crate::status::Status;
 use crate::watch::WatchArgs;
@@ -41,7 +42,11 @@ pub enum Subcommand {
     Animate(AnimateArgs),
     /// Lay out incrementally: answer incrface commands on standard input
     Dg(DgArgs),
-    /// Make a link named dot, for programs that run Graphviz
+    /// Leave out each edge that a longer path implies
+    Tred(TredArgs),
+    /// Stagger leaves and chain lone nodes, so that a layered drawing is narrower
+    Unflatten(UnflattenArgs),
+    /// Make links named dot, neato and so on, for programs that run Graphviz
     Link(LinkArgs),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
@@ -59,14 +64,14 @@ pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Request, clap:
     let path = words.next().unwrap_or_default();
     let program = Path::new(&path).file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
     let mut words: Vec<OsString> = words.collect();
-    if program == "dg" {
-        words.insert(0, "dg".into());
+    if matches!(program.as_str(), "dg" | "tred" | "unflatten") {
+        words.insert(0, program.as_str().into());
     }
     let command = Cli::command();
     let has_subcommand = words.first().is_some_and(|word| command.find_subcommand(word).is_some());
     if !has_subcommand {
         mark_attached_values(&mut words);
-    } else if program == "dot" {
+    } else if gv::Engine::named(&program).is_some() {
         // To dot's callers `check` or `watch` is a file's name, as it is after any flag.
         mark_attached_values(&mut words);
         words.insert(0, "--effort=normal".into());

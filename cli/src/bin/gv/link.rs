@@ -1,4 +1,4 @@
-//! `gv link`: a link named `dot`, through which gv serves the programs that run Graphviz.
+//! `gv link`: links with the names of Graphviz's programs, through which gv serves the programs that run Graphviz.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -10,9 +10,13 @@ use crate::messages::{self, reason};
 use crate::output::Output;
 use crate::status::Status;
 
+/// The links beside `dot`.
+const OTHERS: [&str; 9] =
+    ["neato", "fdp", "sfdp", "twopi", "circo", "osage", "patchwork", "tred", "unflatten"];
+
 #[derive(Debug, Args)]
 pub struct LinkArgs {
-    /// The folder for the link, which is made if need be; an existing dot is never replaced
+    /// The folder for the links, which is made if need be; an existing file is never replaced
     folder: PathBuf,
 }
 
@@ -33,7 +37,20 @@ pub fn run(LinkArgs { folder }: &LinkArgs) -> Result<Status, Diagnostic> {
         }
         fs::create_dir_all(folder).and_then(|()| make_link(&gv, &link)).map_err(failed)?;
     }
-    Output::stdout().save(format!("{} -> {}\n", link.display(), gv.display()).as_bytes())?;
+    let mut made = format!("{} -> {}\n", link.display(), gv.display());
+    for other in OTHERS.map(|other| folder.join(format!("{other}{}", env::consts::EXE_SUFFIX))) {
+        match if is_gv(&other) { Ok(()) } else { make_link(&gv, &other) } {
+            Ok(()) => made += &format!("{} -> {}\n", other.display(), gv.display()),
+            Err(error) => {
+                let cause = format!("cannot make {}: {}", other.display(), reason(&error));
+                messages::print(
+                    &Diagnostic::warning(cause)
+                        .with_help("remove what has that name, and run this again"),
+                );
+            }
+        }
+    }
+    Output::stdout().save(made.as_bytes())?;
 
     let path = env::var_os("PATH").unwrap_or_default();
     let found = env::split_paths(&path).map(|folder| folder.join(&name)).find(|dot| dot.is_file());

@@ -6,6 +6,7 @@ mod check;
 mod command_line;
 mod dg;
 mod draw;
+mod filters;
 mod input;
 mod link;
 mod manual;
@@ -44,6 +45,8 @@ fn run(Request { program, cli }: Request) -> Result<Status, gv::Diagnostic> {
         Some(Subcommand::Watch(args)) => watch::run(&args),
         Some(Subcommand::Animate(args)) => animate::run(&args),
         Some(Subcommand::Dg(args)) => dg::run(&args),
+        Some(Subcommand::Tred(args)) => filters::tred::run(&args),
+        Some(Subcommand::Unflatten(args)) => filters::unflatten::run(&args),
         Some(Subcommand::Link(args)) => link::run(&args),
         Some(Subcommand::Completions { shell }) => manual::completions(shell),
         Some(Subcommand::Man) => manual::man_page(),

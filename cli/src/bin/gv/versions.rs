@@ -2,7 +2,7 @@
 
 use clap::Args;
 use dot_model::{Graph, Layout};
-use gv::{Diagnostic, Document, Options};
+use gv::{Diagnostic, Document, Engine, Options};
 use layout_dag::Budget;
 use layout_incremental::stable::{self, StableOptions};
 
@@ -44,6 +44,9 @@ impl Version {
             Some(Self { graph: before, layout }) => {
                 stable::relayout_from((before, layout), &graph, &args.steadiness(options))
             }
+            None if graph.rules().engine.is_some_and(Engine::is_free) => {
+                stable::relayout((&graph, &Default::default()), &graph, &args.steadiness(options))
+            }
             None => layout_dag::layout(&graph, &options.layout()),
         };
         Self { graph, layout }
@@ -52,6 +55,9 @@ impl Version {
 
 /// A steady layout takes no budget, so a fresh one stands in for it where there is any doubt.
 pub fn check_work(graph: &Graph, options: &Options, budget: &Budget) -> Result<(), Diagnostic> {
+    if graph.rules().engine.is_some_and(Engine::is_free) {
+        return budget.spend_without_ranks(graph);
+    }
     if budget.surely_covers(graph)
         || gv::Kept::of(graph, None).is_some_and(|kept| kept.lay_out(graph).is_ok())
     {

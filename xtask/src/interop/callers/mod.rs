@@ -17,6 +17,7 @@ use crate::shell;
 
 pub const CHECKS: &[Check] = &[
     Check("graphviz", python::graphviz),
+    Check("engines", python::engines),
     Check("pydot", python::pydot),
     Check("diagrams", python::diagrams),
     Check("pyreverse", python::pyreverse),

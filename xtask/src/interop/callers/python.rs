@@ -18,6 +18,12 @@ pub fn graphviz(gv: &Path, folder: &Path) -> Result<()> {
     desk.expect("check.svg", &[MADE_BY_GV])
 }
 
+pub fn engines(gv: &Path, folder: &Path) -> Result<()> {
+    let desk = Desk::new(gv, folder)?;
+    script(&desk, "python3", "call_engines.py")?;
+    desk.expect("neato.svg", &[MADE_BY_GV])
+}
+
 pub fn pydot(gv: &Path, folder: &Path) -> Result<()> {
     let desk = Desk::new(gv, folder)?;
     script(&desk, "python3", "call_pydot.py")?;

@@ -143,7 +143,7 @@ impl<'a> Job<'a> {
     }
 
     fn is_worth_saying(&self, diagnostic: &Diagnostic) -> bool {
-        // With `-n` no engine runs, so `layout=neato` is honoured after all.
+        // With `-n` no engine runs, so what one would not honour is of no concern.
         let is_moot = self.plan.keep.is_some() && diagnostic.message().contains(" engine");
         diagnostic.is_error() || !(self.plan.is_quiet || is_moot)
     }
@@ -174,9 +174,7 @@ impl<'a> Job<'a> {
                 }
                 layout
             }
-            None => layout_dag::layout_within(graph, &options.layout(), &self.budget, &|p| {
-                self.begin(p)
-            })?,
+            None => options.lay_out(graph, &self.budget, &|phase| self.begin(phase))?,
         })
     }
 

@@ -1,7 +1,6 @@
 //! The main command: draws each input in each format.
 
 mod clock;
-mod engine;
 mod job;
 mod targets;
 
@@ -10,7 +9,8 @@ use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc;
 
-use gv::{Diagnostic, Format};
+use gv::{Diagnostic, Engine, Format, Options};
+use layout_dag::Keep;
 use layout_incremental::stable::StableOptions;
 
 use crate::args::DrawArgs;
@@ -28,7 +28,9 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 pub fn run(program: &str, args: &DrawArgs) -> Result<Status, Diagnostic> {
     // Callers of dot read the Graphviz version here, and switch features on by it.
     let version = match program {
-        "dot" => format!("dot - graphviz version 14.0.0 (gv {VERSION})\n"),
+        _ if Engine::named(program).is_some() => {
+            format!("{program} - graphviz version 14.0.0 (gv {VERSION})\n")
+        }
         _ => format!("gv {VERSION}\n"),
     };
     if args.version {
@@ -52,7 +54,13 @@ pub fn no_graph() -> Diagnostic {
 fn plan<'a>(program: &str, args: &'a DrawArgs, inputs: &[Input]) -> Result<Plan<'a>, Diagnostic> {
     let mut warnings = Vec::new();
     let targets = Targets::new(args, &mut warnings);
-    let keep = engine::positions_to_keep(program, args, &mut warnings)?;
+    let engine = args.graph.engine.or(Engine::named(program));
+    let with_engine = |options: Options| engine.into_iter().fold(options, Options::with_engine);
+    let keep = match (engine, args.keep.unwrap_or(0)) {
+        (Some(Engine::Nop2), _) | (_, 2..) => Some(Keep::NodesAndEdges),
+        (Some(Engine::Nop), _) | (_, 1) => Some(Keep::Nodes),
+        _ => None,
+    };
     refuse_binary_on_a_terminal(&targets)?;
     if !args.libraries.is_empty() {
         let warning = Diagnostic::warning("`-l` has no effect: gv reads no PostScript libraries");
@@ -61,7 +69,7 @@ fn plan<'a>(program: &str, args: &'a DrawArgs, inputs: &[Input]) -> Result<Plan<
     let memory = args.stable.file.as_ref().map(|path| {
         let steady = StableOptions::default().with_layout(args.graph.options().layout());
         let steady = args.stable.stability.into_iter().fold(steady, StableOptions::with_stability);
-        Memory::open(path, inputs, &args.outputs, args.graph.limits.options(), steady)
+        Memory::open(path, inputs, &args.outputs, with_engine(args.graph.limits.options()), steady)
     });
     let mut memory = memory.transpose()?;
     warnings.extend(memory.as_mut().and_then(|memory| memory.warning.take()));
@@ -72,10 +80,12 @@ fn plan<'a>(program: &str, args: &'a DrawArgs, inputs: &[Input]) -> Result<Plan<
             messages::print_text("Type a graph, then Ctrl-D. `--help` lists the flags.\n");
         }
     }
-    let options = args.graph.options().with_y_down(args.y_down);
-    let options = options.with_input_scale(args.scale.unwrap_or(72.0));
+    let options =
+        with_engine(args.graph.options()).with_y_down(args.y_down).with_input_scale(args.scale);
     // Those who run `dot` often draw what a tool wrote, which they cannot mend.
-    let options = options.with_hints(program != "dot").with_colors_for(targets.first_format());
+    let options = options
+        .with_hints(Engine::named(program).is_none())
+        .with_colors_for(targets.first_format());
     Ok(Plan { args, memory, options, targets, keep, is_quiet })
 }
 

@@ -50,7 +50,7 @@ impl WatchArgs {
     /// The file of `--stable` as it is now, since a build may have written it.
     fn memory(&self, options: &Options) -> Result<Option<Memory>, Diagnostic> {
         let (inputs, plain) =
-            ([Input::File(self.input.clone())], self.series.graph.limits.options());
+            ([Input::File(self.input.clone())], self.series.graph.plain_options());
         let open = |path: &PathBuf| {
             Memory::open(path, &inputs, &[], plain, self.series.steadiness(options))
         };

@@ -1,0 +1,109 @@
+//! What a graph asks of the engines without ranks. Lengths are in points.
+
+use kurbo::{Point, Vec2};
+
+use crate::{ClusterId, Pack};
+
+/// What is done about nodes that overlap (`overlap`).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Overlap {
+    Keep,
+    #[default]
+    Remove,
+    /// The drawing grows evenly until there is none.
+    Scale,
+    /// It shrinks as far as it can without any.
+    Compress,
+}
+
+/// The room round a node (`sep`, `esep`).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Margin {
+    Points(Vec2),
+    /// A share of the node's own size.
+    Share(Vec2),
+}
+
+impl Margin {
+    /// Half the size of a node with its margin.
+    pub fn around(self, half: Vec2) -> Vec2 {
+        match self {
+            Self::Points(points) => half + points,
+            Self::Share(share) => half + Vec2::new(half.x * share.x, half.y * share.y),
+        }
+    }
+}
+
+/// Where nodes with no `pos` start (`start`).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Start {
+    Random(u64),
+    Circle,
+}
+
+impl Default for Start {
+    fn default() -> Self {
+        Self::Random(1)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct FreeNodeRules {
+    /// `pos`, with y downward.
+    pub position: Option<Point>,
+    pub is_pinned: bool,
+    pub is_root: bool,
+    pub area: Option<f64>,
+    /// The cluster of the same name. Such a node is not drawn, and its edges end at the cluster.
+    pub stands_for: Option<ClusterId>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct FreeClusterRules {
+    /// `K`
+    pub edge_length: Option<f64>,
+    pub pack: Option<Pack>,
+}
+
+/// The lists are indexed by ids, and are empty unless such an engine was chosen.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct FreeRules {
+    pub overlap: Overlap,
+    /// `sep`
+    pub node_margin: Option<Margin>,
+    /// `esep`
+    pub edge_margin: Option<Margin>,
+    pub start: Start,
+    /// `maxiter`
+    pub most_iterations: Option<usize>,
+    /// `normalize`: the direction of the first edge, in radians clockwise on the page.
+    pub first_edge_angle: Option<f64>,
+    pub scale: Option<Vec2>,
+    /// `ranksep`: from each ring to the next. The last goes on for the rest.
+    pub ring_gaps: Vec<f64>,
+    /// `mindist`
+    pub circle_gap: Option<f64>,
+    pub is_one_block: bool,
+    /// `notranslate`
+    pub keeps_origin: bool,
+    pub root: FreeClusterRules,
+    pub clusters: Vec<FreeClusterRules>,
+    pub nodes: Vec<FreeNodeRules>,
+    /// `len`
+    pub edge_lengths: Vec<Option<f64>>,
+}
+
+impl FreeRules {
+    pub fn node(&self, index: usize) -> FreeNodeRules {
+        self.nodes.get(index).copied().unwrap_or_default()
+    }
+
+    /// Those of the root graph for `None`.
+    pub fn cluster(&self, id: Option<ClusterId>) -> FreeClusterRules {
+        id.and_then(|id| self.clusters.get(id.index())).copied().unwrap_or(self.root)
+    }
+
+    pub fn edge_length(&self, index: usize) -> Option<f64> {
+        self.edge_lengths.get(index).copied().flatten()
+    }
+}

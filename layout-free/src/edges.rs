@@ -1,0 +1,60 @@
+//! Edges and labels, once the nodes have their places.
+
+use dot_model::free_rules::Margin;
+use dot_model::{Curve, Graph, Layout, Splines};
+use kurbo::{Point, Vec2};
+use layout_core::{along, finish, keep, length, parallel};
+
+/// The room between a label and its edge.
+const LABEL_GAP: f64 = 3.0;
+
+pub(crate) fn complete(graph: &Graph, layout: &mut Layout) {
+    let margin = graph.free_rules().edge_margin.map(|margin| {
+        let half = match margin {
+            Margin::Points(_) => Vec2::ZERO,
+            Margin::Share(_) => {
+                graph.nodes().iter().fold(Vec2::ZERO, |sum, node| sum + node.size().to_vec2())
+                    / (2.0 * graph.nodes().len().max(1) as f64)
+            }
+        };
+        margin.around(half) - half
+    });
+    layout.edges = keep::traces(graph, layout, margin, |_| true);
+    let has_text = graph.edges().iter().any(|edge| edge.label().is_some())
+        || graph.clusters().iter().any(|cluster| cluster.label().is_some());
+    if graph.rules().splines == Splines::Line && !has_text {
+        let Layout { nodes, clusters, edges, .. } = layout;
+        parallel::for_each(edges, |index, route| {
+            finish::clip(graph, nodes, clusters, &graph.edges()[index], route)
+        });
+        return finish::label_and_frame(graph, layout, None);
+    }
+    if finish::is_smoothed(graph) {
+        start_labels(graph, layout);
+    }
+    finish::all(graph, layout);
+}
+
+/// Sets each label beside the middle of its edge, on the side away from the middle of the drawing. Smoothing moves
+/// it on from there if it must.
+fn start_labels(graph: &Graph, layout: &mut Layout) {
+    let Layout { nodes, clusters, edges, .. } = layout;
+    let middle = nodes.iter().fold(Vec2::ZERO, |sum, node| sum + node.centre.to_vec2())
+        / nodes.len().max(1) as f64;
+    for (edge, route) in graph.edges().iter().zip(edges).filter(|(_, route)| route.label.is_none())
+    {
+        let Some(label) = edge.label() else { continue };
+        let mut clipped = route.clone();
+        finish::clip(graph, nodes, clusters, edge, &mut clipped);
+        let line: Vec<Point> = Curve::new(&clipped.curve).samples(4).collect();
+        let [before, at, after] =
+            [0.45, 0.5, 0.55].map(|share| along(&line, share * length(&line)));
+        let across = (after - before).turn_90() / (after - before).length().max(1e-9);
+        let bulge = at - line[0].midpoint(line[line.len() - 1]);
+        let outward = if bulge.length() > 1.0 { bulge } else { at - middle.to_point() };
+        let reach = (across.x.abs() * label.size().width + across.y.abs() * label.size().height)
+            / 2.0
+            + LABEL_GAP;
+        route.label = Some(at + across * reach.copysign(across.dot(outward)));
+    }
+}
