@@ -41,7 +41,7 @@ fn an_unknown_port_lists_the_nodes_own() {
 
 #[test]
 fn what_cannot_be_honoured_gets_a_warning() {
-    check("layout=fdp", "fdp", "no `fdp` engine");
+    check("layout=fpd", "fpd", "unknown layout engine");
     check("subgraph cluster_b { b } a -> b [lhead=cluster_b]", "cluster_b", "compound=true");
     check(
         "compound=1; subgraph cluster_b { a -> b [lhead=cluster_b] }",

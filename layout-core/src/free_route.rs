@@ -143,7 +143,9 @@ impl Walls<'_> {
             let reach = Rect::from_points(corner[1], corner[1]).inset(ROUNDING_REACH);
             self.near(Rect::from_points(corner[0], corner[1]).union_pt(corner[2]).intersect(reach))
         });
-        near.flat_map(|wall| corners(self.bounds(wall).inset(-GRAZE / 2.0))).collect()
+        let [x, y] = [self.router.margin.x, self.router.margin.y]
+            .map(|margin| (margin - MARGIN).max(0.0) - GRAZE / 2.0);
+        near.flat_map(|wall| corners(self.bounds(wall).inflate(x, y))).collect()
     }
 
     /// Replaces each slanting leg by two or three at right angles, in the way that meets fewest nodes.

@@ -72,6 +72,20 @@ pub(crate) fn separate(component: &Component, centres: &mut [Point]) -> Vec<Rect
     boxes
 }
 
+/// Whether a vertex that stands `at` a place is in its own cluster, and clear of those beside it.
+pub(crate) fn admit(component: &Component, boxes: &[Rect], vertex: usize, at: Point) -> bool {
+    let (home, half) = (component.cluster_of(vertex), component.halves[vertex]);
+    let own = Rect::from_points(at - half, at + half);
+    let is_inside = |cluster: usize| {
+        let (padding, _) = finish::cluster_room(
+            &component.shared.graph.clusters()[component.clusters[cluster].index()],
+        );
+        (boxes[cluster] - padding).contains_rect(own)
+    };
+    let mut met = (0..boxes.len()).filter(|&cluster| boxes[cluster].inset(MARGIN).overlaps(own));
+    home.is_none_or(is_inside) && met.all(|cluster| component.parent_of(cluster) != home)
+}
+
 /// What is directly in each cluster of a graph, and last in its root: a node's index, or the number of nodes plus a
 /// cluster's.
 pub(crate) fn members(graph: &dot_model::Graph) -> Lists<usize> {

@@ -22,6 +22,7 @@ mod distances;
 mod edges;
 mod force;
 mod iterative;
+mod near;
 mod network;
 mod orient;
 mod overlap;

@@ -5,7 +5,9 @@
 //! free place, so that the result is certain.
 
 use kurbo::{Point, Rect, Vec2};
-use layout_core::{Lists, SpatialIndex};
+use layout_core::SpatialIndex;
+
+use crate::near::near_pairs;
 
 const ROUNDS: usize = 40;
 /// Each list of near pairs serves this many pushes. Boxes are near within this many times their size.
@@ -17,8 +19,6 @@ const OVERSHOOT: f64 = 1.5;
 const CLEAR: f64 = 0.9999;
 /// In points: boxes that overlap by twice this only touch.
 const TOUCHING: f64 = 0.02;
-/// In one cell, a box is tried against at most this many others.
-const CROWD: usize = 24;
 /// The angle between successive seeds of a sunflower, which spreads points evenly.
 const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
 /// After this many places, the search for a free one moves outward ever faster.
@@ -145,103 +145,4 @@ fn scale_among_near(centres: &[Point], halves: &[Vec2], growth: f64) -> f64 {
         reach(halves[a as usize] + halves[b as usize], centres[a as usize] - centres[b as usize])
     };
     pairs.iter().map(lack).filter(|lack| lack.is_finite()).fold(0.0, f64::max)
-}
-
-/// Finds the boxes that overlap once they have `growth` times their size, through a grid. Gives the bodies that were
-/// in too great a crowd to be tried against all of it.
-fn near_pairs(
-    centres: &[Point],
-    halves: &[Vec2],
-    growth: f64,
-    pairs: &mut Vec<[u32; 2]>,
-) -> Vec<u32> {
-    pairs.clear();
-    let boxes: Vec<Rect> = centres
-        .iter()
-        .zip(halves)
-        .map(|(&centre, &half)| Rect::from_points(centre - half * growth, centre + half * growth))
-        .collect();
-    let meet = |a: u32, b: u32| {
-        let (a, b) = (boxes[a as usize], boxes[b as usize]);
-        (a.x0 < b.x1) & (b.x0 < a.x1) & (a.y0 < b.y1) & (b.y0 < a.y1)
-    };
-    let count = boxes.len() as u32;
-    if boxes.len() <= 2 * CROWD {
-        pairs.extend(
-            (0..count)
-                .flat_map(|a| (a + 1..count).map(move |b| [a, b]))
-                .filter(|&[a, b]| meet(a, b)),
-        );
-        return Vec::new();
-    }
-    let grid = Grid::new(&boxes);
-    let cells = Lists::new(
-        grid.columns * grid.rows,
-        boxes
-            .iter()
-            .zip(0..)
-            .flat_map(|(&bounds, body)| grid.cells(bounds).map(move |cell| (cell, body))),
-    );
-    let mut crowded = Vec::new();
-    for (bodies, cell) in cells.iter().zip(0..) {
-        crowded.extend(bodies.iter().filter(|_| bodies.len() > CROWD));
-        for (at, &a) in bodies.iter().enumerate() {
-            for &b in bodies[at + 1..].iter().take(CROWD).filter(|&&b| meet(a, b)) {
-                // Of the cells that two boxes share, one holds the corner of their overlap.
-                let corner = boxes[a as usize].intersect(boxes[b as usize]).origin();
-                if grid.cell(grid.place(corner)) == cell {
-                    pairs.push([a, b]);
-                }
-            }
-        }
-    }
-    crowded
-}
-
-struct Grid {
-    origin: Point,
-    /// Cells to a point, on each axis.
-    rate: Vec2,
-    columns: usize,
-    rows: usize,
-}
-
-impl Grid {
-    /// Cells are about twice as large as a box, but there are only so many for each.
-    fn new(boxes: &[Rect]) -> Self {
-        const CELLS_PER_BOX: f64 = 4.0;
-        let whole = boxes.iter().fold(boxes[0], |whole, &bounds| whole.union(bounds));
-        let count = boxes.len() as f64;
-        let mean = boxes.iter().fold(Vec2::splat(1.0), |sum, bounds| sum + bounds.size().to_vec2())
-            * 2.0
-            / count;
-        let wanted = [whole.width() / mean.x, whole.height() / mean.y]
-            .map(|cells| cells.clamp(1.0, CELLS_PER_BOX * count));
-        let excess = (wanted[0] * wanted[1] / (CELLS_PER_BOX * count)).sqrt().max(1.0);
-        let [columns, rows] = wanted.map(|cells| (cells / excess).ceil().max(1.0));
-        let rate = Vec2::new(columns / whole.width().max(1.0), rows / whole.height().max(1.0));
-        Self { origin: whole.origin(), rate, columns: columns as usize, rows: rows as usize }
-    }
-
-    #[inline]
-    fn place(&self, point: Point) -> [usize; 2] {
-        let from = point - self.origin;
-        [
-            ((from.x * self.rate.x) as usize).min(self.columns - 1),
-            ((from.y * self.rate.y) as usize).min(self.rows - 1),
-        ]
-    }
-
-    #[inline]
-    fn cell(&self, [column, row]: [usize; 2]) -> u32 {
-        (row * self.columns + column) as u32
-    }
-
-    fn cells(&self, bounds: Rect) -> impl Iterator<Item = u32> + Clone {
-        let (first, last) =
-            (self.place(bounds.origin()), self.place(Point::new(bounds.x1, bounds.y1)));
-        (first[1]..last[1] + 1).flat_map(move |row| {
-            (first[0]..last[0] + 1).map(move |column| self.cell([column, row]))
-        })
-    }
 }

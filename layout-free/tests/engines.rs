@@ -192,6 +192,27 @@ fn overlap_and_sep_decide_the_room() {
 }
 
 #[test]
+fn routed_edges_keep_esep_from_nodes() {
+    let reach = |rules: &str| {
+        let drawn = draw(
+            "neato",
+            &format!(r#"{rules}; a [pos="0,0!"]; b [pos="3,0!"]; c [pos="6,0!"]; a -- c"#),
+        );
+        let samples = dot_model::Curve::new(&drawn.layout.edges[0].curve).samples(8);
+        samples.map(|point| (point.y - drawn.at("b").y).abs()).fold(0.0, f64::max) - 18.0
+    };
+    assert!(reach("splines=line") < -17.9);
+    assert!(
+        ["true", "polyline", "ortho"]
+            .into_iter()
+            .all(|kind| reach(&format!("splines={kind}")) > 0.0)
+    );
+    for kind in ["polyline", "true"] {
+        assert!(reach(&format!("splines={kind}; esep=\"+40\"")) > 30.0, "{kind}");
+    }
+}
+
+#[test]
 fn an_edge_can_end_at_a_cluster() {
     for engine in ITERATIVE {
         let drawn = draw(engine, "subgraph clusterA { a -- b } c -- clusterA");

@@ -25,6 +25,8 @@ pub(crate) struct DeviceMap {
 /// For each pixel of the limit, shapes may have so many pixels of outline, and of fill, lying over each other.
 const OUTLINE_PER_PIXEL: f64 = 2.0;
 const FILL_PER_PIXEL: f64 = 10.0;
+/// About how long the outline of a letter is, in font sizes.
+const GLYPH_OUTLINE: f64 = 3.0;
 /// A flat fill is so many times as quick as a gradient.
 const FLAT_SPEED: f64 = 10.0;
 /// A lower limit counts as this, as so little painting takes no time.
@@ -34,6 +36,9 @@ const FEWEST_PIXELS: f64 = 1e6;
 fn affordable_scale(scene: &Scene<'_>, pixels: f64) -> f64 {
     let (mut outline, mut fill) = (0.0, 0.0);
     for item in scene.shown().flat_map(|group| group.walk()) {
+        if let Item::Text(text) = item {
+            outline += GLYPH_OUTLINE * text.font.size() * text.text.len() as f64;
+        }
         let Item::Shape(shape) = item else { continue };
         let bounds = shape.geometry.bounds();
         outline += bounds.perimeter(0.0);

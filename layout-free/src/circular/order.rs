@@ -38,16 +38,16 @@ pub(super) fn of(block: &Network, effort: f64) -> Vec<u32> {
     );
     let mut best = (f64::INFINITY, Vec::new());
     for start in 0..MOST_STARTS {
-        let order = match start {
-            0 => depth_first(block, 0, None),
-            1 => by_elimination(block),
+        let order = match (start, count <= SMALL) {
+            (0, true) => depth_first(block, 0, None),
+            (0, false) | (1, true) => by_elimination(block),
             _ => depth_first(block, rng.below(count) as u32, Some(&mut rng)),
         };
         let (crossings, cost) = sifter.improve(order);
-        if cost < best.0 {
+        if cost < best.0 || crossings == 0 {
             best = (cost, sifter.order.clone());
         }
-        if crossings == 0 || (sifter.steps == 0 && start > 0) {
+        if crossings == 0 || (sifter.steps == 0 && (start > 0 || count > SMALL)) {
             break;
         }
     }

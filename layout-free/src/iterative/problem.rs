@@ -13,6 +13,8 @@ const INCH: f64 = 72.0;
 const SIDES_PER_EDGE: f64 = 4.0;
 /// Lengths and weights are brought within this factor of 1, so that their powers stay finite.
 const RANGE: f64 = 1e3;
+/// Beyond these, a `weight` that was meant for layers would crush its edge or let it drift away.
+const WEIGHTS: (f64, f64) = (0.25, 16.0);
 /// All pairs' distances are found for a component of up to this many vertices, and fewer in a large graph.
 const DENSE: f64 = 700.0;
 const ALWAYS_DENSE: f64 = 30.0;
@@ -42,9 +44,8 @@ pub(super) struct Problem<'a> {
 impl<'a> Problem<'a> {
     pub fn new(component: &'a Component<'a>, engine: Engine) -> Self {
         let (shared, count) = (component.shared, component.nodes.len());
-        let is_inch = shared.has_lengths
-            || shared.rules.overlap == Overlap::Keep
-            || (0..count).any(|vertex| component.rules_of(vertex).position.is_some());
+        let has_positions = (0..count).any(|vertex| component.rules_of(vertex).position.is_some());
+        let is_inch = shared.has_lengths || has_positions || shared.rules.overlap == Overlap::Keep;
         let usual =
             if is_inch { INCH } else { INCH.min(SIDES_PER_EDGE * shared.node_side).max(1.0) };
         let usual_in = |cluster: Option<usize>| {
@@ -70,7 +71,10 @@ impl<'a> Problem<'a> {
         for entry @ &(edge, [tail, head]) in &component.edges {
             let own = wanted(entry) / unit;
             let length = own + border_lengths(component, &radii, [tail, head]);
-            let weight = bounded(component.edge(edge).rules().weight * stiffening(length / own));
+            let weight = bounded(
+                component.edge(edge).rules().weight.clamp(WEIGHTS.0, WEIGHTS.1)
+                    * stiffening(length / own),
+            );
             edges.push((tail, Link { to: head, length: bounded(length), weight }));
         }
         let around = (0..count).map(|vertex| component.cluster_of(vertex));

@@ -1,7 +1,7 @@
 //! Starting from an earlier drawing.
 //!
 //! There are up to four candidates: only new nodes move, the ends of new edges move too, all move from where they
-//! were, and a fresh layout turned to match. Each costs its stress and crossings, plus its movement.
+//! were, and a fresh layout turned to match. Each costs its stress, crossings and area, plus its movement.
 
 use dot_model::GivenLayout;
 use kurbo::{Point, Vec2};
@@ -13,7 +13,9 @@ use super::{Outset, afresh, solve, untangle};
 use crate::{orient, spacing};
 
 /// What it costs, at the usual stability, for the nodes to move by one edge on average.
-const MOVEMENT: f64 = 1.0;
+const MOVEMENT: f64 = 0.4;
+/// Halving the area is worth this power of halving the stress.
+const AREA_WORTH: f64 = 0.3;
 /// In points. A drawing from further off is taken for nonsense.
 const FARTHEST: f64 = 1e9;
 
@@ -41,7 +43,7 @@ pub(super) fn place(problem: &Problem, previous: Previous) -> Option<Vec<Point>>
     }
     let unit =
         problem.unit_of(|vertex| *old.get(vertex)?).unwrap_or(problem.unit).max(problem.unit);
-    let holding = |is_held: Vec<bool>| {
+    let holding = |is_held: Vec<bool>, unit: f64| {
         let outset = Outset { centres: old.clone(), is_held };
         let mut centres = solve(problem, &outset, unit);
         if !outset.is_held.contains(&true) {
@@ -72,7 +74,7 @@ pub(super) fn place(problem: &Problem, previous: Previous) -> Option<Vec<Point>>
         return Some(if previous.stability < 1.0 && 2 * kept < old.len() {
             turned()
         } else {
-            holding(is_old)
+            holding(is_old, unit)
         });
     };
     let scorer = Scorer::new(&problem.network, distances);
@@ -80,9 +82,18 @@ pub(super) fn place(problem: &Problem, previous: Previous) -> Option<Vec<Point>>
     let priced = |centres: Vec<Point>| {
         let moved: f64 =
             centres.iter().zip(&old).filter_map(|(new, old)| Some(new.distance((*old)?))).sum();
-        (scorer.measure(&centres).cost() + price * moved, centres)
+        let area = AREA_WORTH * component.room(&centres).area().ln();
+        (scorer.measure(&centres).cost() + area + price * moved, centres)
     };
-    let candidates = [holding(is_old), holding(is_untouched), holding(pins.clone()), turned()];
+    let fresh = turned();
+    // Edits stretch edges, so the old scale creeps upward.
+    let fresh_unit = problem.unit_of(|vertex| fresh.get(vertex).copied()).unwrap_or(unit);
+    let candidates = [
+        holding(is_old, unit),
+        holding(is_untouched, unit),
+        holding(pins.clone(), fresh_unit),
+        fresh,
+    ];
     candidates.into_iter().map(priced).min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
 }
 

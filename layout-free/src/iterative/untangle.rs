@@ -10,7 +10,7 @@ use layout_core::{Lists, SplitMix, cuts};
 
 use super::problem::Problem;
 use super::score::{Scorer, cross};
-use crate::spacing;
+use crate::{clusters, spacing};
 
 const ROUNDS: usize = 6;
 /// The places that a node tries in one round, and how far off they are at most, in edges.
@@ -36,6 +36,8 @@ struct Search<'a> {
     touching: Lists<u32>,
     /// Half the size of each node, with its clearance.
     halves: Vec<Vec2>,
+    /// Of the clusters. No node crosses their borders.
+    boxes: Vec<Rect>,
     scale: f64,
     errors_per_crossing: f64,
     /// What lies where the moving node and its edges may come.
@@ -53,6 +55,7 @@ pub(super) fn improve(problem: &Problem, centres: &mut [Point], is_held: &[bool]
     {
         return;
     }
+    let boxes = clusters::separate(component, centres);
     let scorer = Scorer::new(&problem.network, distances);
     let score = scorer.measure(centres);
     let ends =
@@ -64,6 +67,7 @@ pub(super) fn improve(problem: &Problem, centres: &mut [Point], is_held: &[bool]
         problem,
         distances,
         edges: scorer.edges,
+        boxes,
         touching: Lists::new(centres.len(), ends),
         halves: component.nodes.iter().map(half).collect(),
         scale: score.scale,
@@ -77,8 +81,11 @@ pub(super) fn improve(problem: &Problem, centres: &mut [Point], is_held: &[bool]
         as usize;
     let mut rng = SplitMix::new(0);
     // A node with few edges is the cheapest to move, and the likeliest to gain.
-    let mut order: Vec<u32> =
-        (0..centres.len() as u32).filter(|&vertex| !is_held[vertex as usize]).collect();
+    let mut order: Vec<u32> = (0..centres.len() as u32)
+        .filter(|&vertex| {
+            !is_held[vertex as usize] && component.rules_of(vertex as usize).stands_for.is_none()
+        })
+        .collect();
     order.sort_by_key(|&vertex| search.touching[vertex].len());
     for _ in 0..(ROUNDS as f64 * shared.effort.max(1.0)) as usize {
         order.retain(|&vertex| {
@@ -102,7 +109,9 @@ impl Search<'_> {
                 * reach
                 * f64::from(rng.fraction()).powi(2);
             let at = home + away;
-            if self.is_free(vertex, at, centres) {
+            if self.is_free(vertex, at, centres)
+                && clusters::admit(self.problem.component, &self.boxes, vertex as usize, at)
+            {
                 let stress = self.stress(vertex, at, centres);
                 let cost = stress + self.trouble(vertex, at, centres, best.0 - stress);
                 best = if cost < best.0 { (cost, at) } else { best };
