@@ -6,6 +6,7 @@ use kurbo::{Point, Rect, Vec2};
 use layout_core::{Lists, finish};
 
 use crate::component::Component;
+use crate::near::box_about;
 use crate::overlap::Bodies;
 
 /// The room round a cluster.
@@ -47,10 +48,8 @@ pub(crate) fn separate(component: &Component, centres: &mut [Point]) -> Vec<Rect
         }
         items.iter().zip(&own).for_each(|(&item, &place)| places[item] = place);
         if let Some(id) = component.clusters.get(scope) {
-            let contents = own
-                .iter()
-                .zip(&own_halves)
-                .map(|(&centre, &half)| Rect::from_points(centre - half, centre + half));
+            let contents =
+                own.iter().zip(&own_halves).map(|(&centre, &half)| box_about(centre, half));
             boxes[scope] = finish::wrap_cluster(
                 &graph.clusters()[id.index()],
                 contents.reduce(|a, b| a.union(b)).unwrap_or_default(),
@@ -75,7 +74,7 @@ pub(crate) fn separate(component: &Component, centres: &mut [Point]) -> Vec<Rect
 /// Whether a vertex that stands `at` a place is in its own cluster, and clear of those beside it.
 pub(crate) fn admit(component: &Component, boxes: &[Rect], vertex: usize, at: Point) -> bool {
     let (home, half) = (component.cluster_of(vertex), component.halves[vertex]);
-    let own = Rect::from_points(at - half, at + half);
+    let own = box_about(at, half);
     let is_inside = |cluster: usize| {
         let (padding, _) = finish::cluster_room(
             &component.shared.graph.clusters()[component.clusters[cluster].index()],

@@ -5,6 +5,8 @@ use dot_model::{ClusterId, Edge, Graph};
 use kurbo::{Point, Rect, Vec2};
 use layout_core::DisjointSets;
 
+use crate::near::box_about;
+
 /// The room round each node unless `sep` gives it: with straight edges, and with edges that pass between nodes.
 const MARGIN: f64 = 4.0;
 const ROUTING_MARGIN: f64 = 11.0;
@@ -140,10 +142,8 @@ impl<'a> Component<'a> {
 
     /// The box round its nodes and their margins.
     pub fn room(&self, centres: &[Point]) -> Rect {
-        let boxes = centres
-            .iter()
-            .zip(&self.halves)
-            .map(|(&centre, &half)| Rect::from_points(centre - half, centre + half));
+        let boxes =
+            centres.iter().zip(&self.halves).map(|(&centre, &half)| box_about(centre, half));
         boxes.reduce(|a, b| a.union(b)).unwrap_or_default()
     }
 

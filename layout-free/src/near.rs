@@ -6,6 +6,12 @@ use layout_core::Lists;
 /// In one cell, a box is tried against at most this many others.
 const CROWD: usize = 24;
 
+/// The box that reaches `half` from its centre.
+#[inline]
+pub(crate) fn box_about(centre: Point, half: Vec2) -> Rect {
+    Rect::from_points(centre - half, centre + half)
+}
+
 /// Finds the boxes that overlap once they have `growth` times their size, through a grid. Gives the bodies that were
 /// in too great a crowd to be tried against all of it.
 pub(crate) fn near_pairs(
@@ -18,7 +24,7 @@ pub(crate) fn near_pairs(
     let boxes: Vec<Rect> = centres
         .iter()
         .zip(halves)
-        .map(|(&centre, &half)| Rect::from_points(centre - half * growth, centre + half * growth))
+        .map(|(&centre, &half)| box_about(centre, half * growth))
         .collect();
     let meet = |a: u32, b: u32| {
         let (a, b) = (boxes[a as usize], boxes[b as usize]);

@@ -7,7 +7,7 @@
 use kurbo::{Point, Rect, Vec2};
 use layout_core::SpatialIndex;
 
-use crate::near::near_pairs;
+use crate::near::{box_about, near_pairs};
 
 const ROUNDS: usize = 40;
 /// Each list of near pairs serves this many pushes. Boxes are near within this many times their size.
@@ -85,7 +85,7 @@ impl Bodies<'_> {
     }
 
     fn bounds(&self, body: usize, at: Point) -> Rect {
-        Rect::from_points(at - self.halves[body], at + self.halves[body])
+        box_about(at, self.halves[body])
     }
 
     /// Moves one of each two bodies that still overlap to the nearest free place on a spiral.

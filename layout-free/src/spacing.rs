@@ -83,16 +83,17 @@ fn lengthening(component: &Component, centres: &[Point]) -> f64 {
         let along = centres[ends[1] as usize] - centres[ends[0] as usize];
         least_length(component, (edge, ends), along) / along.length()
     };
-    quantile(component.edges.iter().map(lack).collect(), ROOMY_EDGES)
+    quantile(component.edges.iter().map(lack).collect(), ROOMY_EDGES).unwrap_or(0.0)
 }
 
 fn multiply(centres: &mut [Point], by: Vec2) {
     centres.iter_mut().for_each(|centre| *centre = Point::new(centre.x * by.x, centre.y * by.y));
 }
 
-fn quantile(mut values: Vec<f64>, share: f64) -> f64 {
+/// The value that has this `share` of the others below it.
+pub(crate) fn quantile(mut values: Vec<f64>, share: f64) -> Option<f64> {
     let index = (share * values.len() as f64) as usize;
-    if values.is_empty() { 0.0 } else { *values.select_nth_unstable_by(index, f64::total_cmp).1 }
+    (!values.is_empty()).then(|| *values.select_nth_unstable_by(index, f64::total_cmp).1)
 }
 
 /// The share of the page that nodes cover, where they are fairly dense.
@@ -111,6 +112,7 @@ fn density(component: &Component, centres: &[Point]) -> f64 {
         halves.map(|half| 4.0 * half.x * half.y).sum::<f64>() / (PI * farthest.0)
     };
     quantile(parallel::map_indices(samples, centres.len() / parallel::LIGHT, near), ROOMY_NODES)
+        .unwrap_or(0.0)
 }
 
 /// Lengthens the edges that are too short, and parts the nodes that overlap.

@@ -7,6 +7,7 @@ use kurbo::Point;
 use crate::component::Component;
 use crate::distances;
 use crate::network::{Link, Network};
+use crate::spacing::quantile;
 
 /// The length of an edge unless it is given: an inch, or this many sides of a node if that is less.
 const INCH: f64 = 72.0;
@@ -59,8 +60,8 @@ impl<'a> Problem<'a> {
                 .edge_length(edge as usize)
                 .unwrap_or_else(|| usual_in(tail.filter(|_| tail == head)))
         };
-        let mut lengths: Vec<f64> = component.edges.iter().map(wanted).collect();
-        let unit = median(&mut lengths).unwrap_or_else(|| usual_in(None));
+        let lengths: Vec<f64> = component.edges.iter().map(wanted).collect();
+        let unit = quantile(lengths, 0.5).unwrap_or_else(|| usual_in(None));
         let bounded = |value: f64| value.clamp(1.0 / RANGE, RANGE) as f32;
 
         // A long edge pulls so weakly that clusters would drift far apart.
@@ -122,13 +123,8 @@ impl<'a> Problem<'a> {
                 centre(from as usize)?.distance(centre(link.to as usize)?) / f64::from(link.length),
             )
         };
-        median(&mut self.network.edges().filter_map(ratio).collect::<Vec<_>>())
-            .filter(|&unit| unit > 1e-9)
+        quantile(self.network.edges().filter_map(ratio).collect(), 0.5).filter(|&unit| unit > 1e-9)
     }
-}
-
-fn median(values: &mut [f64]) -> Option<f64> {
-    (!values.is_empty()).then(|| *values.select_nth_unstable_by(values.len() / 2, f64::total_cmp).1)
 }
 
 fn radii(component: &Component) -> Vec<f64> {

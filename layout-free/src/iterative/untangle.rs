@@ -10,6 +10,7 @@ use layout_core::{Lists, SplitMix, cuts};
 
 use super::problem::Problem;
 use super::score::{Scorer, cross};
+use crate::near::box_about;
 use crate::{clusters, spacing};
 
 const ROUNDS: usize = 6;
@@ -130,13 +131,11 @@ impl Search<'_> {
 
     fn gather(&mut self, vertex: u32, centres: &[Point], reach: f64) {
         let far = self.problem.component.halves[vertex as usize] + Vec2::splat(reach);
-        let own = Rect::from_points(centres[vertex as usize] - far, centres[vertex as usize] + far);
+        let own = box_about(centres[vertex as usize], far);
         let area =
             self.neighbours(vertex).fold(own, |area, other| area.union_pt(centres[other as usize]));
-        let boxes = centres
-            .iter()
-            .zip(&self.halves)
-            .map(|(&centre, &half)| Rect::from_points(centre - half, centre + half));
+        let boxes =
+            centres.iter().zip(&self.halves).map(|(&centre, &half)| box_about(centre, half));
         self.near_nodes.clear();
         self.near_nodes.extend(
             (0..).zip(boxes).filter(|&(other, bounds)| other != vertex && bounds.overlaps(area)),
@@ -184,8 +183,7 @@ impl Search<'_> {
             sum += CRAMPED
                 * (0.95 - along.length() / spacing::least_length(component, entry, along)).max(0.0);
         }
-        let own =
-            Rect::from_points(at - self.halves[vertex as usize], at + self.halves[vertex as usize]);
+        let own = box_about(at, self.halves[vertex as usize]);
         sum += PIERCED
             * self.near_lines.iter().filter(|line| cuts(Line::new(line[0], line[1]), own)).count()
                 as f64;
