@@ -3,7 +3,7 @@
 use dot_syntax::arrow::{Part, Shape, Side};
 use kurbo::{Point, Vec2};
 
-use crate::{Color, Geometry, Stroke};
+use crate::{Color, Geometry, Stroke, math};
 
 /// The length of a normal arrow at `arrowsize=1`.
 const UNIT: f64 = 10.0;
@@ -64,7 +64,7 @@ impl Arrow {
 
     /// How far the pen's ink reaches beyond the front of a shape.
     fn inset(&self, shape: Shape) -> f64 {
-        let mitre = |slope: f64| 1.0_f64.hypot(slope) / slope;
+        let mitre = |slope: f64| math::hypot(1.0, slope) / slope;
         let reach = match shape {
             Shape::Normal => mitre(0.35 * self.spread()),
             Shape::Vee => mitre(0.45 * self.spread()),

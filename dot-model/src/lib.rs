@@ -35,6 +35,8 @@ mod label;
 mod layout;
 mod look;
 mod mark;
+#[doc(hidden)]
+pub mod math;
 mod options;
 mod outline;
 mod page;
@@ -57,6 +59,7 @@ pub use dot_syntax::{Diagnostic, Limit, Limits, Parsed};
 pub use engine::Engine;
 pub use graph::{Cluster, Defaults, Edge, EdgeEnd, Graph, Node, Statement, Subgraph};
 pub use ids::{ClusterId, EdgeId, GroupId, NodeId, SubgraphId};
+pub use kurbo;
 pub use label::Label;
 pub use layout::{ClusterLayout, EdgeLayout, GivenLayout, Layout, NodeLayout};
 pub use look::{Band, Blend, Corners, Dash, EdgeLook, Look, Paint, Strands, Stroke};

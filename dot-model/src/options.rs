@@ -9,6 +9,8 @@ use crate::{Attribute, Engine, ImageMeasurer, TextMeasurer};
 #[derive(Clone, Default)]
 pub struct Options<'a> {
     pub(crate) defaults: Vec<(Target, Attribute)>,
+    pub(crate) fallbacks: Vec<(Target, Attribute)>,
+    pub(crate) prunes_leaves: bool,
     pub(crate) engine: Option<Engine>,
     pub(crate) limits: Limits,
     pub(crate) untrusted: bool,
@@ -90,6 +92,26 @@ impl<'a> Options<'a> {
     #[must_use]
     pub fn with_hints(self, hints: bool) -> Self {
         Self { without_hints: !hints, ..self }
+    }
+
+    /// Sets a default that the graph's own defaults override.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_fallback(mut self, target: Target, attribute: Attribute) -> Self {
+        self.fallbacks.push((target, attribute));
+        self
+    }
+
+    /// For `neato`, leaves out each node that is on no cycle and between none, as `-x` does.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_leaves_pruned(self, prunes_leaves: bool) -> Self {
+        Self { prunes_leaves, ..self }
+    }
+
+    /// Whether a flag overrides this default at the top level of a graph.
+    pub(crate) fn overrides(&self, target: Target, attribute: &Attribute) -> bool {
+        self.defaults.iter().any(|(own, flag)| *own == target && flag.key == attribute.key)
     }
 
     /// Opens no image, and gives `cause` as the reason in the warning for each.

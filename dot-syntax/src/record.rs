@@ -75,7 +75,9 @@ fn pieces<'a>(marks: &'static str) -> impl Parser<'a, &'a str, Vec<(Piece<'a>, S
 /// Trims `raw`, makes each run of spaces one, drops control characters and resolves escapes.
 fn tidy(raw: &str) -> Cow<'_, str> {
     let trimmed = raw.trim_matches(' ');
-    if !trimmed.bytes().any(|byte| byte == b'\\' || byte < b' ') && !trimmed.contains("  ") {
+    if !trimmed.bytes().any(|byte| byte == b'\\' || byte < b' ')
+        && !trimmed.as_bytes().windows(2).any(|pair| pair == b"  ")
+    {
         return Cow::Borrowed(trimmed);
     }
     let mut text = String::with_capacity(raw.len());

@@ -1,6 +1,6 @@
 //! Packing boxes: into the cells of a grid, or into a near square.
 
-use dot_model::{Pack, PackMode};
+use dot_model::{Pack, PackMode, math};
 use kurbo::{Point, Rect, Size, Vec2};
 
 /// The widths that are tried, as shares of the side of a square with the boxes' area.
@@ -119,7 +119,8 @@ fn in_square(sizes: &[Size]) -> Vec<Point> {
     let side = sizes.iter().map(|size| size.area()).sum::<f64>().sqrt();
     let widest = sizes.iter().map(|size| size.width).fold(0.0, f64::max);
     let tries = WIDTHS.into_iter().map(|share| on_shelves(sizes, (share * side).max(widest)));
-    let bulk = |size: Size| size.area() * (size.max_side() / size.min_side().max(1.0)).powf(0.25);
+    let bulk =
+        |size: Size| size.area() * math::pow(size.max_side() / size.min_side().max(1.0), 0.25);
     tries.min_by(|a, b| bulk(a.0).total_cmp(&bulk(b.0))).map(|best| best.1).unwrap_or_default()
 }
 

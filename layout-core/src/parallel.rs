@@ -4,8 +4,15 @@ use rayon::prelude::*;
 
 /// Fewer vertices than this are not worth waking a thread for.
 const WORTH_A_THREAD: usize = 400;
+/// Without threads, the parallel code is left out of the program.
+const HAS_THREADS: bool = !cfg!(target_family = "wasm");
 /// Divides the size of a job that does little for each vertex.
 pub const LIGHT: usize = 16;
+
+#[inline(always)]
+fn is_worth_threads(size: usize) -> bool {
+    HAS_THREADS && size >= WORTH_A_THREAD
+}
 
 /// `items` mapped in order. `size` is about how many vertices all of them have together.
 pub fn map<T: Sync, R: Send>(
@@ -22,7 +29,7 @@ pub fn map_indices<S: Default, R: Send>(
     size: usize,
     job: impl Fn(&mut S, usize) -> R + Sync + Send,
 ) -> Vec<R> {
-    if size < WORTH_A_THREAD || count < 2 {
+    if !is_worth_threads(size) || count < 2 {
         let mut scratch = S::default();
         (0..count).map(|index| job(&mut scratch, index)).collect()
     } else {
@@ -32,7 +39,7 @@ pub fn map_indices<S: Default, R: Send>(
 
 /// Runs `job` on each item, with its index.
 pub fn for_each<T: Send>(items: &mut [T], job: impl Fn(usize, &mut T) + Sync + Send) {
-    if items.len() < WORTH_A_THREAD {
+    if !is_worth_threads(items.len()) {
         items.iter_mut().enumerate().for_each(|(index, item)| job(index, item));
     } else {
         items
@@ -43,23 +50,32 @@ pub fn for_each<T: Send>(items: &mut [T], job: impl Fn(usize, &mut T) + Sync + S
     }
 }
 
+/// [`for_each`] for a few items, each of which is worth a thread.
+pub fn for_each_large<T: Send>(items: &mut [T], job: impl Fn(usize, &mut T) + Sync + Send) {
+    if HAS_THREADS {
+        items.par_iter_mut().enumerate().for_each(|(index, item)| job(index, item));
+    } else {
+        items.iter_mut().enumerate().for_each(|(index, item)| job(index, item));
+    }
+}
+
 /// Both results. `size` is about how many vertices they concern.
 pub fn join<A: Send, B: Send>(
     size: usize,
     first: impl FnOnce() -> A + Send,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    if size < WORTH_A_THREAD { (first(), second()) } else { rayon::join(first, second) }
+    if !is_worth_threads(size) { (first(), second()) } else { rayon::join(first, second) }
 }
 
 /// Runs `job` on a thread of the pool if it is large, so that its loops need not hand work over one by one.
 pub fn enter<R: Send>(size: usize, job: impl FnOnce() -> R + Send) -> R {
-    if size < WORTH_A_THREAD { job() } else { rayon::scope(|_| job()) }
+    if !is_worth_threads(size) { job() } else { rayon::scope(|_| job()) }
 }
 
 /// Sorts `items`, of which no two may be equal unless they are the same in every way.
 pub fn sort<T: Ord + Send>(items: &mut [T]) {
-    if items.len() < LIGHT * WORTH_A_THREAD {
+    if !is_worth_threads(items.len() / LIGHT) {
         items.sort_unstable();
     } else {
         items.par_sort_unstable();

@@ -2,6 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
+use dot_model::math;
 use kurbo::{Affine, Point, Vec2};
 
 use crate::component::Component;
@@ -21,7 +22,7 @@ pub(crate) fn as_asked(component: &Component, centres: &mut [Point]) -> bool {
     if let Some((angle, &(_, [tail, head]))) = asked {
         transform(
             centres,
-            Affine::rotate(angle - (centres[head as usize] - centres[tail as usize]).angle()),
+            math::rotation(angle - math::angle(centres[head as usize] - centres[tail as usize])),
         );
     }
     asked.is_some()
@@ -40,8 +41,8 @@ pub(crate) fn to_fit_the_page(component: &Component, centres: &mut [Point]) {
     };
     let cost = |angle: f64| {
         let (across, down) = (
-            extent(Vec2::from_angle(angle)) + 2.0 * mean_half.x,
-            extent(Vec2::from_angle(angle + FRAC_PI_2)) + 2.0 * mean_half.y,
+            extent(math::unit(angle)) + 2.0 * mean_half.x,
+            extent(math::unit(angle + FRAC_PI_2)) + 2.0 * mean_half.y,
         );
         (across * down * across.max(PAGE * down).sqrt(), angle)
     };
@@ -53,7 +54,7 @@ pub(crate) fn to_fit_the_page(component: &Component, centres: &mut [Point]) {
     let angle = [1.0, 1.0 / 6.0, 1.0 / 72.0]
         .into_iter()
         .fold(0.0, |angle, share| best_near(angle, step * share));
-    transform(centres, Affine::rotate(-angle));
+    transform(centres, math::rotation(-angle));
     let flow = component.edges.iter().fold(Vec2::ZERO, |sum, &(_, [tail, head])| {
         sum + (centres[head as usize] - centres[tail as usize])
     });
@@ -79,7 +80,7 @@ pub(crate) fn to_match(centres: &mut [Point], old: &[Option<Point>]) {
             let new = (mirror * (new - from).to_point()).to_vec2();
             sum + Vec2::new(new.dot(old - to), new.cross(old - to))
         });
-        (turn.length(), Affine::rotate(turn.angle()) * mirror)
+        (turn.length(), math::rotation(math::angle(turn)) * mirror)
     };
     let (plain, mirrored) = (fit(Affine::IDENTITY), fit(Affine::FLIP_Y));
     let turn = if mirrored.0 > plain.0 { mirrored.1 } else { plain.1 };

@@ -4,6 +4,7 @@
 //! the shape of the drawing and leaves what is clear alone. A box that still overlaps at the end goes to the nearest
 //! free place, so that the result is certain.
 
+use dot_model::math;
 use kurbo::{Point, Rect, Vec2};
 use layout_core::SpatialIndex;
 
@@ -66,7 +67,7 @@ impl Bodies<'_> {
         let [a, b] = [ends[0] as usize, ends[1] as usize];
         let mut apart = self.centres[b] - self.centres[a];
         if apart.length_squared() < 1e-6 {
-            apart = Vec2::from_angle(GOLDEN_ANGLE * (a + 2 * b) as f64) * 1e-3;
+            apart = math::unit(GOLDEN_ANGLE * (a + 2 * b) as f64) * 1e-3;
         }
         let lack = lack(apart);
         if lack * enough <= 1.0 || lack.is_nan() || (self.is_pinned[a] && self.is_pinned[b]) {
@@ -114,7 +115,7 @@ impl Bodies<'_> {
                 let radius = step
                     * f64::from(count).sqrt()
                     * 1.03_f64.powi(count.saturating_sub(NEAR_PLACES) as i32);
-                home + Vec2::from_angle(GOLDEN_ANGLE * (f64::from(count) + body as f64)) * radius
+                home + math::unit(GOLDEN_ANGLE * (f64::from(count) + body as f64)) * radius
             });
             let mut places = places.take_while(|place| place.is_finite());
             self.centres[body] = places

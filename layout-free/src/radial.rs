@@ -6,6 +6,7 @@
 use std::f64::consts::TAU;
 
 use dot_model::free_rules::Overlap;
+use dot_model::math;
 use kurbo::{Point, Vec2};
 use layout_core::Lists;
 
@@ -61,7 +62,7 @@ pub(crate) fn place(component: &Component) -> Vec<Point> {
         let mut radius = (radii[depth] * growths[depth]).max(inner + step * greatest.sqrt());
         loop {
             for (&vertex, angle) in ring.iter().zip(fit_ring(component, &ring, &angles, radius)) {
-                centres[vertex as usize] = (Vec2::from_angle(-angle) * radius).to_point();
+                centres[vertex as usize] = (math::unit(-angle) * radius).to_point();
             }
             let is_cutting_back = |&vertex: &u32| {
                 let parent = centres[tree.parents[vertex as usize] as usize];
@@ -85,7 +86,7 @@ fn fit_ring(component: &Component, ring: &[u32], wanted: &[f64], radius: f64) ->
     // What a wide node takes of its ring depends on where it comes to stand.
     for _ in (0..FITTING_ROUNDS).filter(|_| component.shared.rules.overlap != Overlap::Keep) {
         let half_angle = |(&vertex, &angle): (&u32, &f64)| {
-            reach(component.halves[vertex as usize], Vec2::from_angle(angle).turn_90()) / radius
+            reach(component.halves[vertex as usize], math::unit(angle).turn_90()) / radius
         };
         let halves: Vec<f64> = ring.iter().zip(&fitted).map(half_angle).collect();
         let squeeze = (TAU / (2.0 * SLACK * halves.iter().sum::<f64>())).min(SLACK);
@@ -185,7 +186,8 @@ impl<'a> Tree<'a> {
                 let children = self.children[vertex].len() as f64;
                 wedge = wedge
                     .min(
-                        2.0 * (depth / (depth + 1.0)).acos() * children / (children - 1.0).max(1.0),
+                        2.0 * math::acos(depth / (depth + 1.0)) * children
+                            / (children - 1.0).max(1.0),
                     )
                     .max(wedge.min(sums[vertex as usize]));
                 start = angles[vertex as usize] - wedge / 2.0;
@@ -223,7 +225,7 @@ impl<'a> Tree<'a> {
     fn sort_toward_neighbours(&mut self, angles: &[f64]) {
         /// How much a subtree keeps to where it is, in edges. Without it, two that pull each other would change places for ever.
         const INERTIA: f64 = 0.6;
-        let directions: Vec<Vec2> = angles.iter().map(|&angle| Vec2::from_angle(angle)).collect();
+        let directions: Vec<Vec2> = angles.iter().map(|&angle| math::unit(angle)).collect();
         let mut pulls = vec![Vec2::ZERO; angles.len()];
         for &vertex in self.order[1..].iter().rev() {
             let (own, depth) = (vertex as usize, self.depths[vertex as usize]);
@@ -256,7 +258,7 @@ impl<'a> Tree<'a> {
             };
             let key = |child: u32| {
                 wrapped(
-                    (pulls[child as usize] + directions[child as usize] * 1e-3).angle() - middle,
+                    math::angle(pulls[child as usize] + directions[child as usize] * 1e-3) - middle,
                 )
             };
             self.children[vertex].sort_by(|&a, &b| key(a).total_cmp(&key(b)));

@@ -106,8 +106,10 @@ fn density(component: &Component, centres: &[Point]) -> f64 {
         let own = centres[(2 * sample + 1) * centres.len() / (2 * samples)];
         others.clear();
         others.extend(centres.iter().map(|other| own.distance_squared(*other)).zip(0..));
-        let (inner, farthest, _) =
-            others.select_nth_unstable_by(NEIGHBOURS, |a, b| a.0.total_cmp(&b.0));
+        let (inner, farthest, _) = others
+            .select_nth_unstable_by(NEIGHBOURS, |a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        // The sum must not depend on the order that the library leaves.
+        inner.sort_unstable_by_key(|other| other.1);
         let halves = inner.iter().map(|other| component.halves[other.1 as usize]);
         halves.map(|half| 4.0 * half.x * half.y).sum::<f64>() / (PI * farthest.0)
     };

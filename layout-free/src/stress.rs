@@ -4,6 +4,7 @@
 //! distance, by a share that falls from round to round. In a large graph a few pivots stand in for all far vertices
 //! (Ortmann, Klimenta and Brandes, 2016).
 
+use dot_model::math;
 use layout_core::SplitMix;
 
 use crate::distances::{self, Search};
@@ -106,7 +107,7 @@ impl Stress {
         let mut runs: Vec<&[Term]> =
             self.terms.chunks((self.terms.len() / RUN).clamp(1, RUN)).collect();
         for round in 0..rounds {
-            let step = first * (last / first).powf(round as f32 / (rounds - 1).max(1) as f32);
+            let step = first * math::powf(last / first, round as f32 / (rounds - 1).max(1) as f32);
             rng.shuffle(&mut runs);
             runs.iter().for_each(|run| run.iter().for_each(|term| term.relax(positions, step)));
         }

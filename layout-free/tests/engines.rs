@@ -1,5 +1,7 @@
 //! What each engine promises, on graphs whose right drawing is known.
 
+#![expect(clippy::disallowed_methods, reason = "a tolerance covers the last bit")]
+
 use dot_model::{Graph, Layout};
 use kurbo::{Point, Rect};
 

@@ -2,6 +2,7 @@
 //!
 //! `GV_BENCH_GRAPHS` may list DOT files, as `PATH` does folders, to use in place of the built-in ones.
 
+#![expect(clippy::disallowed_methods, reason = "only its input uses one")]
 #![allow(missing_docs)]
 
 use std::collections::VecDeque;

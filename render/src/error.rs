@@ -52,6 +52,14 @@ pub enum Error {
         /// The most that are written.
         limit: u64,
     },
+    /// The build leaves the format out.
+    #[error("this build does not write {format}; turn on the cargo feature `{feature}`")]
+    FeatureOff {
+        /// The format asked for.
+        format: Format,
+        /// The feature that has it.
+        feature: &'static str,
+    },
 }
 
 /// Something that the drawing lacks.
@@ -97,4 +105,9 @@ pub enum Warning {
         /// Those that it has.
         drawn: [u64; 2],
     },
+    /// Without the feature `print`, PostScript has only what a printer's own fonts show.
+    #[error(
+        "this build leaves images out of PostScript, and writes characters beyond Latin-1 as `?`; choose SVG"
+    )]
+    PlainPostScript,
 }

@@ -78,9 +78,26 @@ formats! {
     ImapNp = "imap_np",
     /// As `DotJson`, with the drawing operations that the file itself holds.
     XdotJson = "xdot_json",
+    /// SVG without the XML declaration, to stand inside HTML.
+    SvgInline = "svg_inline",
 }
 
 impl Format {
+    /// Whether this build writes the format. With the default features it writes them all.
+    pub fn is_available(self) -> bool {
+        self.require().is_ok()
+    }
+
+    pub(crate) fn require(self) -> Result<(), crate::Error> {
+        let feature = match self {
+            Self::Png | Self::Gif | Self::Jpeg if !cfg!(feature = "raster") => "raster",
+            Self::Pdf if !cfg!(feature = "print") => "print",
+            Self::Svgz if !cfg!(feature = "svgz") => "svgz",
+            _ => return Ok(()),
+        };
+        Err(crate::Error::FeatureOff { format: self, feature })
+    }
+
     /// Whether the output depends on the layout. If not, any layout will do, even an empty one.
     pub fn needs_layout(self) -> bool {
         !matches!(self, Self::Canon | Self::DotJson | Self::XdotJson)
@@ -94,7 +111,7 @@ impl Format {
     /// Whether the output is SVG, for which `dot` leaves the names of colours to the viewer. See
     /// [`dot_model::Options::with_svg_colors`].
     pub fn is_svg(self) -> bool {
-        matches!(self, Self::Svg | Self::Svgz)
+        matches!(self, Self::Svg | Self::Svgz | Self::SvgInline)
     }
 
     /// Whether the output is unfit for a terminal.

@@ -18,6 +18,18 @@
 //! [`render`] writes one drawing in any [`Format`], and [`animate`] a series of them as one moving
 //! picture. To paint with a library of your own, walk a [`Scene`].
 //!
+//! # Features
+//! All are on by default. With none, the crate writes SVG, FIG, PostScript and the data formats.
+//!
+//! | Feature | What it adds |
+//! |---|---|
+//! | `fonts` | Built-in fonts and shaping. Without them, only Latin text in Times, Helvetica and Courier is measured exactly |
+//! | `system-fonts` | The machine's fonts, and font files that a graph names |
+//! | `images` | Reading the images that a graph names. Without it, use [`Resources::with_image_size`] |
+//! | `raster` | PNG, GIF and JPEG, with `images` and `fonts` |
+//! | `print` | PDF, and PostScript with images and text beyond Latin-1, with `images` and `fonts` |
+//! | `svgz` | Compressed SVG |
+//!
 //! # Guarantees
 //! - The same graph, layout and fonts give the same bytes, at any number of threads.
 //! - No outside program or C library is used. Latin text draws with no fonts installed.
@@ -28,19 +40,30 @@
 //!   [`Resources::with_untrusted`] and [`Options::with_untrusted`].
 //! - PostScript and FIG have no transparency, and FIG no gradients.
 
+// A build that leaves features out keeps a few helpers that only those call.
+#![cfg_attr(
+    not(all(feature = "print", feature = "raster", feature = "system-fonts")),
+    allow(dead_code)
+)]
+
 mod animation;
 mod buffer;
 mod data;
 mod device_map;
 mod draw;
 mod error;
+mod fallbacks;
 mod fig;
+mod font_names;
+#[cfg(feature = "fonts")]
 mod fonts;
 mod format;
+#[cfg(feature = "images")]
 mod images;
 mod options;
 mod picture;
 mod print;
+#[cfg(feature = "raster")]
 mod raster;
 mod resources;
 pub mod scene;
@@ -52,7 +75,12 @@ use dot_model::{Graph, Layout};
 
 pub use animation::Timing;
 pub use error::{Error, Warning};
+#[cfg(not(feature = "fonts"))]
+use fallbacks::fonts;
+#[cfg(not(feature = "images"))]
+use fallbacks::images;
 pub use format::{Format, UnknownFormat};
+pub use kurbo;
 pub use options::Options;
 pub use resources::Resources;
 use scene::Scene;
@@ -63,7 +91,7 @@ use scene::Scene;
 ///
 /// # Errors
 ///
-/// If `out` fails, or the picture is over a limit. A limit is met before anything is written.
+/// If `out` fails, the build [lacks the format](Format::is_available), or the picture is over a limit. A limit is met before anything is written.
 pub fn render(
     graph: &Graph,
     layout: &Layout,
@@ -72,14 +100,22 @@ pub fn render(
     options: &Options,
     out: &mut dyn io::Write,
 ) -> Result<Vec<Warning>, Error> {
+    format.require()?;
     if format.needs_layout() {
         check_match(graph, layout)?;
     }
     if let Some(written) = data::write(graph, layout, format, options, out) {
         return Ok(written.map(|()| Vec::new())?);
     }
-    if format == Format::Svg && svg::pieces::is_worthwhile(graph) {
-        return Ok(svg::pieces::write(graph, layout, &resources.under(options), options, out)?);
+    if matches!(format, Format::Svg | Format::SvgInline) && svg::pieces::is_worthwhile(graph) {
+        return Ok(svg::pieces::write(
+            graph,
+            layout,
+            format,
+            &resources.under(options),
+            options,
+            out,
+        )?);
     }
     picture::write(&Scene::new(graph, layout), format, resources, options, out)
 }
@@ -97,6 +133,7 @@ pub fn render_pages(
     options: &Options,
     out: &mut dyn io::Write,
 ) -> Result<Vec<Warning>, Error> {
+    format.require()?;
     if format.has_pages() && !drawings.is_empty() {
         return print::write(&scenes(drawings)?, format, &resources.under(options), out);
     }
@@ -123,6 +160,7 @@ pub fn animate(
     options: &Options,
     out: &mut dyn io::Write,
 ) -> Result<Vec<Warning>, Error> {
+    format.require()?;
     animation::write(versions, &scenes(versions)?, format, timing, resources, options, out)
 }
 

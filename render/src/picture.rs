@@ -2,9 +2,6 @@
 
 use std::io;
 
-use crate::device_map::DeviceMap;
-use crate::images::Images;
-use crate::raster::{self, Raster};
 use crate::scene::Scene;
 use crate::{Error, Format, Options, Resources, Warning, fig, print, svg};
 
@@ -21,18 +18,12 @@ pub(crate) fn write(
     }
     let mut warnings = resources.font_warnings(std::slice::from_ref(scene));
     match format {
-        Format::Svg => svg::write(scene, resources, options, out)?,
+        Format::Svg | Format::SvgInline => svg::write(scene, format, resources, options, out)?,
+        #[cfg(feature = "svgz")]
         Format::Svgz => svg::write_gzipped(scene, resources, options, out)?,
+        #[cfg(feature = "raster")]
         Format::Png | Format::Gif | Format::Jpeg => {
-            let frame = DeviceMap::screen(scene, format, options, &mut warnings);
-            let images =
-                Images::load(std::slice::from_ref(scene), frame.scale, resources, &mut warnings);
-            let raster = Raster::new(scene, frame, resources, &images);
-            match format {
-                Format::Png => raster::png::write(&raster, out)?,
-                Format::Gif => raster::gif::write(&raster, out)?,
-                _ => raster::jpeg::write(&raster, out)?,
-            }
+            warnings.extend(crate::raster::write(scene, format, resources, options, out)?);
         }
         Format::Fig => fig::write(scene, resources, &mut warnings, out)?,
         _ => return Err(io::Error::other(format!("{format} is not a picture format")).into()),

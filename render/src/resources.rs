@@ -1,18 +1,28 @@
 //! The fonts and image files that a drawing may use.
 
-use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::{fmt, fs, io};
 
-use dot_model::{Font, ImageMeasurer, StandardFamily, TextExtent, TextMeasurer};
+use dot_model::{Font, ImageMeasurer, TextExtent, TextMeasurer};
 use kurbo::Size;
 
-use crate::fonts::{self, Fonts, Line, Trust};
-use crate::scene::{Item, Scene, Text};
-use crate::{Options, Warning, images};
+use crate::font_names::is_latin;
+use crate::fonts::Fonts;
+use crate::scene::{Scene, Text};
+use crate::{Options, Warning};
 
-/// How many of the missing characters a warning shows.
-const SAMPLE_LENGTH: usize = 8;
+/// In an image or a font file.
+const MOST_BYTES: u64 = 256 << 20;
+
+pub(crate) const UNTRUSTED: &str = "untrusted graphs may not name files";
+
+/// Whether a file that a graph names may be opened.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Trust {
+    Files,
+    NoFiles,
+}
 
 /// The fonts and image files that a drawing may use.
 ///
@@ -23,12 +33,13 @@ const SAMPLE_LENGTH: usize = 8;
 pub struct Resources {
     fonts: Arc<Fonts>,
     trust: Trust,
+    image_sizes: Arc<Vec<(String, Size)>>,
 }
 
 impl Resources {
     /// The machine's fonts, and the built-in ones.
     pub fn system() -> Self {
-        Self { fonts: Arc::new(Fonts::system()), trust: Trust::Files }
+        Self::of(Fonts::system())
     }
 
     /// The built-in fonts only, which give the same drawing on every machine.
@@ -38,7 +49,28 @@ impl Resources {
 
     /// The fonts in `folders` and below, and the built-in ones.
     pub fn from_font_folders(folders: Vec<PathBuf>) -> Self {
-        Self { fonts: Arc::new(Fonts::new(move || folders.clone())), trust: Trust::Files }
+        Self::of(Fonts::new(move || folders.clone()))
+    }
+
+    fn of(fonts: Fonts) -> Self {
+        Self { fonts: Arc::new(fonts), trust: Trust::Files, image_sizes: Arc::default() }
+    }
+
+    /// Gives the image called `name` a size in points, so that SVG can refer to it though it is never read. The name
+    /// may be a web address.
+    #[must_use]
+    pub fn with_image_size(mut self, name: &str, size: Size) -> Self {
+        let usable = |length: f64| if length.is_finite() { length.max(0.0) } else { 0.0 };
+        let size = Size::new(usable(size.width), usable(size.height));
+        Arc::make_mut(&mut self.image_sizes).push((name.to_owned(), size));
+        self
+    }
+
+    /// The same, but without the machine's fonts.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_builtin_fonts_only(self) -> Self {
+        Self { fonts: Self::builtin().fonts, ..self }
     }
 
     /// For other people's graphs: no image or font file that a graph names is read.
@@ -56,16 +88,22 @@ impl Resources {
         self.trust == Trust::NoFiles
     }
 
-    pub(crate) fn line(&self, text: &Text<'_>) -> Arc<Line> {
+    #[cfg(feature = "fonts")]
+    pub(crate) fn line(&self, text: &Text<'_>) -> Arc<crate::fonts::Line> {
         self.fonts.line(&text.text, text.font, self.trust)
     }
 
-    pub(crate) fn standard_face(&self, family: StandardFamily) -> Arc<fonts::Face> {
+    #[cfg(feature = "print")]
+    pub(crate) fn standard_face(
+        &self,
+        family: dot_model::StandardFamily,
+    ) -> Arc<crate::fonts::Face> {
         self.fonts.standard_face(family)
     }
 
-    pub(crate) fn resolver(&self) -> fonts::Resolver<'_> {
-        fonts::Resolver::new(&self.fonts)
+    #[cfg(feature = "images")]
+    pub(crate) fn resolver(&self) -> crate::fonts::Resolver<'_> {
+        crate::fonts::Resolver::new(&self.fonts)
     }
 
     pub(crate) fn css_families(&self, font: &Font) -> String {
@@ -74,46 +112,24 @@ impl Resources {
 
     /// What the text of `scenes` lacks.
     pub(crate) fn font_warnings(&self, scenes: &[Scene<'_>]) -> Vec<Warning> {
-        let mut warnings = Vec::new();
-        let (mut sample, mut packages) = (Vec::new(), Vec::new());
-        let mut last_font = None;
-        for item in scenes.iter().flat_map(Scene::shown).flat_map(|group| group.walk()) {
-            let Item::Text(text) = item else { continue };
-            if !needs_a_font(text) {
-                continue;
-            }
-            if last_font.replace(text.font) != Some(text.font) {
-                for (name, reason) in self.fonts.family(text.font, self.trust).unusable.clone() {
-                    push_new(&mut warnings, Warning::FontFile { name, reason });
-                }
-            }
-            if !text.text.is_ascii() {
-                for &character in &self.line(text).missing {
-                    push_new(&mut packages, fonts::package(character));
-                    if sample.len() < SAMPLE_LENGTH {
-                        push_new(&mut sample, character);
-                    }
-                }
-            }
-        }
-        if !sample.is_empty() {
-            warnings.push(Warning::MissingCharacters {
-                sample: sample.into_iter().collect(),
-                packages: packages.join(" "),
-            });
-        }
-        warnings
+        self.fonts.warnings(scenes, self.trust)
     }
 }
 
 /// Whether the built-in fonts may not do.
 pub(crate) fn needs_a_font(text: &Text<'_>) -> bool {
-    text.font.standard().is_none() || !fonts::is_latin(&text.text)
+    text.font.standard().is_none() || !is_latin(&text.text)
 }
 
-fn push_new<T: PartialEq>(list: &mut Vec<T>, item: T) {
-    if !list.contains(&item) {
-        list.push(item);
+/// Opening a pipe or a device could wait, or read, for ever.
+pub(crate) fn require_regular_file(path: &Path) -> io::Result<()> {
+    let metadata = fs::metadata(path)?;
+    if !metadata.is_file() {
+        Err(io::Error::other("it is not a regular file"))
+    } else if metadata.len() > MOST_BYTES {
+        Err(io::Error::other("it is larger than 256 MiB"))
+    } else {
+        Ok(())
     }
 }
 
@@ -126,18 +142,15 @@ impl fmt::Debug for Resources {
 impl TextMeasurer for Resources {
     /// Gives `None` if some character is in no font: a viewer of SVG may yet have one for it.
     fn measure(&self, text: &str, font: &Font) -> Option<TextExtent> {
-        let line = self.fonts.line(text, font, self.trust);
-        let size = font.size();
-        (line.missing.is_empty() && line.ascent > 0.0).then(|| TextExtent {
-            width: line.width * size,
-            ascent: line.ascent * size,
-            descent: line.descent * size,
-        })
+        self.fonts.measure(text, font, self.trust)
     }
 
     fn locate(&self, name: &str, fontpath: &str) -> Option<String> {
         let files = ["", ".ttf", ".otf", ".ttc"].map(|extension| format!("{name}{extension}"));
-        let folders = std::env::split_paths(fontpath).filter(|_| !self.is_untrusted());
+        if self.is_untrusted() || !cfg!(feature = "system-fonts") {
+            return None;
+        }
+        let folders = std::env::split_paths(fontpath);
         let mut paths = folders.flat_map(|folder| files.each_ref().map(|file| folder.join(file)));
         paths.find(|path| path.is_file())?.to_str().map(str::to_owned)
     }
@@ -146,14 +159,16 @@ impl TextMeasurer for Resources {
 impl ImageMeasurer for Resources {
     fn measure(&self, name: &str, imagepath: &str) -> Result<(String, Size), String> {
         if self.is_untrusted() {
-            Err(images::UNTRUSTED.to_owned())
+            Err(UNTRUSTED.to_owned())
+        } else if let Some(known) = self.image_sizes.iter().rfind(|known| known.0 == name) {
+            Ok(known.clone())
         } else {
-            images::measure(name, imagepath)
+            crate::images::measure(name, imagepath)
         }
     }
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "print", feature = "raster", feature = "svgz"))]
 mod tests {
     use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -163,11 +178,10 @@ mod tests {
     fn looks_for_fonts(dot: &str) -> bool {
         let has_looked = Arc::new(AtomicBool::new(false));
         let witness = has_looked.clone();
-        let fonts = Arc::new(Fonts::new(move || {
+        let resources = Resources::of(Fonts::new(move || {
             witness.store(true, Ordering::Relaxed);
             Vec::new()
         }));
-        let resources = Resources { fonts, trust: Trust::Files };
         let options = dot_model::Options::default().with_text_measurer(&resources);
         let graph = dot_model::parse_with(dot, &options).value.unwrap().remove(0);
         let layout = layout_dag::layout(&graph, &layout_dag::Options::default());

@@ -138,3 +138,10 @@ fn unflatten_staggers_leaves_and_chains_lone_nodes() {
     assert_eq!(edges(&pipe("unflatten -fl2", graph).ok())[4], "a->f[minlen=1]");
     pipe("unflatten -f", graph).warns("without `-l`");
 }
+
+#[test]
+fn only_neato_prunes_leaves() {
+    let graph = "graph { a -- b -- c -- a; c -- d -- e; e -- e; e -- d; alone }";
+    let nodes = |words| pipe(words, graph).ok().matches("\nnode ").count();
+    assert_eq!(["-Kneato -x -Tplain", "-Kneato -Tplain", "-x -Tplain"].map(nodes), [3, 6, 6]);
+}

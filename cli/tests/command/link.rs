@@ -34,3 +34,10 @@ fn each_engine_and_filter_has_a_link() {
         assert_eq!(linked.ok(), crate::pipe(words, graph).ok());
     }
 }
+
+#[test]
+fn the_launcher_of_the_wheel_passes_its_name_as_an_argument() {
+    let graph = "graph { a -- b -- c -- a }";
+    let launched = crate::pipe("--started-as /venv/bin/circo -Tplain", graph);
+    assert_eq!(launched.ok(), crate::pipe("-Kcirco -Tplain", graph).ok());
+}

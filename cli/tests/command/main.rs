@@ -1,5 +1,7 @@
 //! The `gv` binary, run as its users run it.
 
+#![expect(clippy::disallowed_methods, reason = "a tolerance covers the last bit")]
+
 mod animate;
 mod any_graph;
 mod dg;

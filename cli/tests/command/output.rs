@@ -222,3 +222,9 @@ fn only_under_its_own_name_does_gv_give_hints() {
         pipe("", graph).warns("warning");
     }
 }
+
+#[test]
+fn inline_svg_is_the_element_alone() {
+    let [whole, inline] = ["-Tsvg", "-Tsvg_inline"].map(|flag| pipe(flag, "graph { a }").ok());
+    assert!(inline.starts_with("<svg ") && whole.ends_with(&inline), "{inline}");
+}

@@ -3,6 +3,8 @@
 //! After a change that is meant to move them, run `RECORD_QUALITY=1 cargo test --test quality`, and
 //! read the difference in the record.
 
+#![expect(clippy::disallowed_methods, reason = "a tolerance covers the last bit")]
+
 #[path = "../../benches/stages/graphs.rs"]
 mod generated;
 mod record;

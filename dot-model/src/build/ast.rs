@@ -57,7 +57,7 @@ fn walk(graph: &ast::Graph<'_>, options: &Options<'_>) -> Walked<GraphBuilder> {
         edges_made: 0,
         members_listed: 0,
     };
-    for (target, attribute) in &options.defaults {
+    for (target, attribute) in options.fallbacks.iter().chain(&options.defaults) {
         walker.key(attribute.name(), None);
         walker.builder.set(*target, [attribute.clone()]);
     }
@@ -111,8 +111,7 @@ impl Walker<'_> {
     fn defaults(&mut self, target: Target, written: &[ast::Attribute<'_>]) -> Walked {
         let mut attributes = self.attributes(written);
         if self.builder.scope.id == ROOT {
-            let flags = &self.options.defaults;
-            attributes.retain(|a| !flags.iter().any(|(t, flag)| *t == target && flag.key == a.key));
+            attributes.retain(|attribute| !self.options.overrides(target, attribute));
         }
         self.builder.set(target, attributes);
         let mut in_force = self.builder.scope.defaults.iter();
@@ -207,8 +206,7 @@ impl Walker<'_> {
             entry
         });
         if let Some(meant) = meant.filter(|_| !self.options.without_hints) {
-            let warning = Diagnostic::warning(format!("unknown attribute `{name}`")).at(span);
-            self.builder.diagnostics.push(warning.with_help(format!("did you mean `{meant}`?")));
+            self.builder.diagnostics.push(super::misspelt(&name, meant).at(span));
         }
         Key::Other(name)
     }

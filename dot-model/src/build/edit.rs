@@ -1,8 +1,8 @@
-//! Changing a graph that is built already, for filters that write it out again.
+//! Changing what is built already.
 
 use super::GraphBuilder;
 use crate::attribute::List;
-use crate::{Attribute, EdgeId, Graph, Statement};
+use crate::{Attribute, EdgeId, Graph, NodeId, Statement};
 
 #[doc(hidden)]
 impl GraphBuilder {
@@ -28,6 +28,10 @@ impl GraphBuilder {
             }
         }
         builder
+    }
+
+    pub fn set_one_on_node(&mut self, node: NodeId, attribute: Attribute) {
+        self.set_on_node(node, &List::new(vec![attribute]));
     }
 
     pub fn set_on_edge(&mut self, edge: EdgeId, attribute: Attribute) {

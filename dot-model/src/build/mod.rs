@@ -2,6 +2,8 @@
 
 mod ast;
 mod edit;
+mod prune;
+mod replay;
 
 use std::sync::Arc;
 
@@ -32,7 +34,7 @@ pub(crate) const ROOT: SubgraphId = SubgraphId::new(0);
 /// let graph = builder.finish(&Options::default()).into_result().unwrap();
 /// assert!(graph.nodes()[libc.index()].cluster().is_some());
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct GraphBuilder {
     pub(crate) directed: bool,
     pub(crate) strict: bool,
@@ -52,7 +54,7 @@ pub struct GraphBuilder {
 
 /// The open subgraph and the defaults in force in it, by `Target`.
 #[derive(Clone, Debug, Default)]
-struct Scope {
+pub struct Scope {
     id: SubgraphId,
     defaults: [List; 3],
 }
@@ -150,7 +152,8 @@ impl GraphBuilder {
     /// Resolves every attribute and measures every shape. The defaults in `options` are for DOT
     /// files; here, use [`GraphBuilder::set`].
     pub fn finish(self, options: &Options<'_>) -> Parsed<Graph> {
-        crate::resolve::graph(self, options)
+        let builder = if prune::is_asked(&self, options) { prune::pruned(self) } else { self };
+        crate::resolve::graph(builder, options)
     }
 
     fn mention(&mut self, name: &str) -> NodeId {
@@ -199,7 +202,8 @@ impl GraphBuilder {
     }
 
     /// Enters a subgraph, and gives the scope to return to.
-    fn open(&mut self, name: Option<&str>) -> Scope {
+    #[doc(hidden)]
+    pub fn open(&mut self, name: Option<&str>) -> Scope {
         let (parent, fresh) = (self.scope.id, SubgraphId::new(self.subgraphs.len()));
         let id = name
             .map_or(fresh, |name| *self.subgraph_ids.entry((parent, name.into())).or_insert(fresh));
@@ -217,10 +221,16 @@ impl GraphBuilder {
     }
 
     /// Leaves the open subgraph, and gives its id.
-    fn close(&mut self, outer: Scope) -> SubgraphId {
+    #[doc(hidden)]
+    pub fn close(&mut self, outer: Scope) -> SubgraphId {
         self.statements.push(Statement::Close);
         std::mem::replace(&mut self.scope, outer).id
     }
+}
+
+fn misspelt(name: &str, meant: &str) -> Diagnostic {
+    let warning = Diagnostic::warning(format!("unknown attribute `{name}`"));
+    warning.with_help(format!("did you mean `{meant}`?"))
 }
 
 /// For `b:p -- a`, merged into an earlier `a -- b`.

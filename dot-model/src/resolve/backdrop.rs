@@ -8,7 +8,7 @@ use super::values::Values;
 use crate::attribute::Attr;
 use crate::context::Context;
 use crate::style::Style;
-use crate::{Blend, Color, Decoration, Font, Geometry, HAlign, Mark, Paint, Stroke, TextRun};
+use crate::{Blend, Color, Decoration, Font, Geometry, HAlign, Mark, Paint, Stroke, TextRun, math};
 
 pub(super) fn read(values: Values<'_>) -> Vec<Mark> {
     let Some(text) = values.text(Attr::Background) else { return Vec::new() };
@@ -63,7 +63,7 @@ impl Canvas<'_> {
             Operation::Fill(name) => self.fill = Paint::Solid(cx.color(name, "", span)),
             Operation::Gradient(xdot::Gradient { ends: [from, to], radii, stops }) => {
                 let colors = [0, stops.len() - 1].map(|at| cx.color(stops[at].1, "", span));
-                let slope = (to[1] - from[1]).atan2(to[0] - from[0]).to_degrees();
+                let slope = math::atan2(to[1] - from[1], to[0] - from[0]).to_degrees();
                 let (radial, angle) = radii.map_or((false, slope), |_| (true, 0.0));
                 self.fill = Paint::Blend(Blend { colors, step: None, angle, radial });
             }

@@ -14,7 +14,7 @@ use biology::Glyph;
 use ornament::Ornament;
 pub(crate) use polygon::reach;
 
-use crate::{Corners, Geometry, Outline};
+use crate::{Corners, Geometry, Outline, math};
 
 /// The room between one periphery and the next.
 const PERIPHERY_GAP: f64 = 4.0;
@@ -121,7 +121,7 @@ impl Shape {
         } else {
             content * SQRT_2
         };
-        if self.sides > 2 { ellipse / (PI / f64::from(self.sides)).cos() } else { ellipse }
+        if self.sides > 2 { ellipse / math::cos(PI / f64::from(self.sides)) } else { ellipse }
     }
 
     /// Brings a snug size up to `least`, and makes room for skew and distortion.

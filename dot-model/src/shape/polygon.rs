@@ -5,6 +5,7 @@ use std::f64::consts::{PI, SQRT_2, TAU};
 use kurbo::{Point, Size, Vec2};
 
 use super::{Form, Shape};
+use crate::math;
 
 /// Beyond this, more sides make no difference that can be seen.
 const MOST_SIDES: u32 = 360;
@@ -21,12 +22,11 @@ pub(super) fn sides(shape: &Shape) -> u32 {
 pub(super) fn unit_corners(shape: &Shape) -> Vec<Point> {
     let sides = sides(shape);
     let sector = TAU / f64::from(sides);
-    let widening = (shape.distortion.abs() + shape.skew.abs()).hypot(1.0);
-    let flare = shape.distortion * SQRT_2 / (sector / 2.0).cos();
-    let (sin, cos) = shape.orientation.to_radians().sin_cos();
+    let widening = math::hypot(shape.distortion.abs() + shape.skew.abs(), 1.0);
+    let flare = shape.distortion * SQRT_2 / math::cos(sector / 2.0);
+    let (sin, cos) = math::sincos(shape.orientation.to_radians());
     let corner = |index: u32| {
-        let Vec2 { x, y: up } =
-            Vec2::from_angle(sector * (f64::from(index) + 1.5) - PI / 2.0) / 2.0;
+        let Vec2 { x, y: up } = math::unit(sector * (f64::from(index) + 1.5) - PI / 2.0) / 2.0;
         let x = x * (widening + up * flare) + up * shape.skew / 2.0;
         Point::new(x * cos - up * sin, -(x * sin + up * cos))
     };
@@ -72,20 +72,20 @@ fn star() -> Vec<Point> {
     let drop = 1.0 - star_size(1.0).height / 2.0;
     let corner = |index: u32| {
         let radius = if index.is_multiple_of(2) { 1.0 } else { STAR_WAIST };
-        let Vec2 { x, y: up } = Vec2::from_angle(PI / 10.0 + f64::from(index) * PI / 5.0) * radius;
+        let Vec2 { x, y: up } = math::unit(PI / 10.0 + f64::from(index) * PI / 5.0) * radius;
         Point::new(x, drop - up)
     };
     (0..10).map(corner).collect()
 }
 
 fn star_size(radius: f64) -> Size {
-    Size::new(2.0 * (PI / 10.0).cos(), 1.0 + (PI / 5.0).cos()) * radius
+    Size::new(2.0 * math::cos(PI / 10.0), 1.0 + math::cos(PI / 5.0)) * radius
 }
 
 /// The star whose inner pentagon is as wide and as tall as `content`.
 pub(super) fn star_around(content: Size) -> Size {
     let across = content.width / star_size(1.0).width;
-    let down = content.height / ((PI / 10.0).sin() + (PI / 5.0).cos());
+    let down = content.height / (math::sin(PI / 10.0) + math::cos(PI / 5.0));
     star_size(across.max(down) / STAR_WAIST)
 }
 

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use dot_model::{Curve, Edge, EdgeLayout, Graph, Layout};
+use dot_model::{Curve, Edge, EdgeLayout, Graph, Layout, math};
 use kurbo::{Line, Point, Rect, Size, Vec2};
 
 use crate::{SpatialIndex, along, cuts};
@@ -227,10 +227,10 @@ impl Page {
                 .map(|distance| Rect::from_center_size(along(line, distance), (3.0, 0.0)));
             return self.place_near(&spots, None, size, true);
         }
-        let angle = (along(line, LABEL_DISTANCE) - line[0]).angle()
+        let angle = math::angle(along(line, LABEL_DISTANCE) - line[0])
             - rules.label_angle.unwrap_or(DEFAULT_LABEL_ANGLE).to_radians();
-        let centre = line[0]
-            + Vec2::from_angle(angle) * LABEL_DISTANCE * rules.label_distance.unwrap_or(1.0);
+        let centre =
+            line[0] + math::unit(angle) * LABEL_DISTANCE * rules.label_distance.unwrap_or(1.0);
         self.add_solid(Rect::from_center_size(centre, size));
         Some(centre)
     }

@@ -1,6 +1,6 @@
 //! Where a route may end, and what each place costs.
 
-use dot_model::{Corners, EdgeEnd, Graph, Layout, Node, Outline, RankDir};
+use dot_model::{Corners, EdgeEnd, Graph, Layout, Node, Outline, RankDir, math};
 use kurbo::{Point, Rect, Vec2};
 
 use super::costs::{ARROW_SHAFT, BEND, END_RUN};
@@ -119,7 +119,7 @@ impl<'a> End<'a> {
                 Outline::Ellipse(size) => {
                     let size = size.to_vec2().to_point();
                     let slope = LEAST_INCIDENCE * axis.of(size) / across.of(size).max(1.0);
-                    within(self.bounds, ROUND_SHARE.min(1.0 / slope.hypot(1.0)), 0.0)
+                    within(self.bounds, ROUND_SHARE.min(1.0 / math::hypot(slope, 1.0)), 0.0)
                 }
                 Outline::Box(_) if self.node.look().corners == Corners::Rounded => {
                     within(self.bounds, 1.0, ROUNDED_MARGIN)

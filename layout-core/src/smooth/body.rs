@@ -1,6 +1,6 @@
 //! Shapes on the page that edges keep clear of, or end at.
 
-use dot_model::Outline;
+use dot_model::{Outline, math};
 use kurbo::{Point, Rect, Vec2};
 
 use crate::corners;
@@ -117,7 +117,7 @@ impl<'a> Body<'a> {
             }
             Some(_) => (0..ELLIPSE_CORNERS)
                 .map(|corner| {
-                    Vec2::from_angle(
+                    math::unit(
                         f64::from(corner) * std::f64::consts::TAU / f64::from(ELLIPSE_CORNERS),
                     )
                 })
@@ -234,7 +234,7 @@ mod tests {
             let body = Body::new(Point::new(7.0, 9.0), &outline);
             for step in 0..40 {
                 let target =
-                    body.bounds.center() + Vec2::from_angle(0.1 + 0.157 * f64::from(step)) * 300.0;
+                    body.bounds.center() + math::unit(0.1 + 0.157 * f64::from(step)) * 300.0;
                 let exit = body.exit(body.start_toward(target), target);
                 let Clearance { distance, normal } = body.clearance(exit);
                 assert!(distance.abs() < 0.01, "{outline:?} {step}");

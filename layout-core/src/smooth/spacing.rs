@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use dot_model::math;
 use kurbo::{Point, Rect, Vec2};
 
 use super::body::{Body, nearest_on, sides};
@@ -73,7 +74,10 @@ pub(super) fn along_side(cell: Rect, outward: Vec2, ends: &mut [&End]) -> Vec<Po
     let middle = cell.center() + Vec2::new(outward.x * half.x, outward.y * half.y);
     let key = |end: &End| {
         let heading = end.aim - end.now;
-        ((end.now - middle).dot(across).round(), heading.dot(across).atan2(heading.dot(outward)))
+        (
+            (end.now - middle).dot(across).round(),
+            math::atan2(heading.dot(across), heading.dot(outward)),
+        )
     };
     ends.sort_by(|a, b| key(a).0.total_cmp(&key(b).0).then(key(a).1.total_cmp(&key(b).1)));
     let step = ends[0].gap.min(2.0 * half.dot(across).abs() / ends.len() as f64);
@@ -90,7 +94,7 @@ pub(super) fn round_outline(
 ) -> Vec<Point> {
     let centre = body.bounds.center();
     if ends.len() > 1 {
-        let angle = |end: &End| (end.now - centre).atan2();
+        let angle = |end: &End| math::angle(end.now - centre);
         let lean = |end: &End| (end.now - centre).cross(end.heading(end.now));
         let step = |end: &End| (angle(end) * 1e3).round() as i64;
         ends.sort_by_cached_key(|end| (step(end), (lean(end) * 1e3) as i64));

@@ -142,7 +142,7 @@ impl Fan {
         self.links.clear();
         self.links.extend(links);
         if self.links.len() > 1 {
-            self.links.sort_unstable_by_key(|link| link.0);
+            self.links.sort_by_key(|link| link.0);
         }
         self.total = 0.0;
         for link in &mut self.links {

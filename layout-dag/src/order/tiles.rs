@@ -4,9 +4,7 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
-use layout_core::SplitMix;
+use layout_core::{SplitMix, parallel};
 
 use super::arrangement::Arrangement;
 use super::level_graph::LevelGraph;
@@ -59,7 +57,7 @@ impl<'a> TileWorkers<'a> {
                 .map(move |index| tile(graph, cut(index)..cut(index + 1)))
         };
         let shared = &*arrangement;
-        self.workers.par_iter_mut().enumerate().for_each(|(worker, (sifter, own))| {
+        parallel::for_each_large(&mut self.workers, |worker, (sifter, own)| {
             own.order.clone_from(&shared.order);
             own.places.clone_from(&shared.places);
             for tile in tiles_of(worker) {

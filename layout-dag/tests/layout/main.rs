@@ -1,5 +1,7 @@
 //! Layouts, seen from outside the crate. `drawing::draw` checks each for faults.
 
+#![expect(clippy::disallowed_methods, reason = "a tolerance covers the last bit")]
+
 mod drawing;
 mod edges;
 mod figures;

@@ -9,6 +9,7 @@ mod wedges;
 
 use std::f64::consts::{PI, TAU};
 
+use dot_model::math;
 use kurbo::{Affine, Point, Vec2};
 use layout_core::Lists;
 
@@ -50,7 +51,7 @@ impl Circle {
         let total: f64 = (0..count).map(|at| chord(at).max(least)).sum();
         let arc = |at: usize| TAU * chord(at).max(least) / total;
         let radius = (0..count)
-            .map(|at| chord(at) / (2.0 * (arc(at).min(PI) / 2.0).sin()))
+            .map(|at| chord(at) / (2.0 * math::sin(arc(at).min(PI) / 2.0)))
             .fold(0.0, f64::max);
         let angles = (0..count)
             .scan(-PI, |angle, at| Some(std::mem::replace(angle, *angle + arc(at))))
@@ -59,7 +60,7 @@ impl Circle {
     }
 
     fn place(&self, at: usize) -> Point {
-        self.middle + Vec2::from_angle(self.angles[at]) * self.radius
+        self.middle + math::unit(self.angles[at]) * self.radius
     }
 }
 

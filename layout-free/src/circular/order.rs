@@ -7,6 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
 
+use dot_model::math;
 use layout_core::SplitMix;
 
 use crate::network::{NONE, Network};
@@ -114,7 +115,7 @@ struct Sifter<'a> {
 impl<'a> Sifter<'a> {
     fn new(block: &'a Network, steps: usize) -> Self {
         let chord = |span: usize| {
-            LENGTH_COST * (std::f64::consts::PI * span as f64 / block.len() as f64).sin()
+            LENGTH_COST * math::sin(std::f64::consts::PI * span as f64 / block.len() as f64)
                 - RIM_BONUS
                     * f64::from(block.len() <= SMALL && (span == 1 || span + 1 == block.len()))
         };

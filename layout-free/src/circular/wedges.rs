@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use dot_model::math;
 use kurbo::{Affine, Point, Vec2};
 
 use crate::ring;
@@ -61,7 +62,7 @@ impl Hull {
         let slopes = self.corners().map(|corner| corner.y / (corner.x + distance).max(1e-9));
         slopes
             .fold([0.0; 2], |[before, after], slope| [slope.min(before), slope.max(after)])
-            .map(|slope: f64| slope.abs().atan())
+            .map(|slope: f64| math::atan(slope.abs()))
     }
 }
 
@@ -106,7 +107,7 @@ pub(super) fn arrange(subtrees: &[(Hull, f64)], radius: f64, has_parent: bool) -
             angles.or_else(|| (!extra.is_finite()).then(|| vec![0.0; least.len()]))
         {
             let frame = |(angle, least): (f64, f64)| {
-                Affine::rotate(angle) * Affine::translate((least + extra, 0.0))
+                math::rotation(angle) * Affine::translate((least + extra, 0.0))
             };
             return angles.into_iter().zip(least).map(frame).collect();
         }
@@ -142,6 +143,6 @@ fn near_their_vertices(
     let fits = items
         .iter()
         .zip(&fitted)
-        .all(|(item, angle)| (angle - item.0).abs() <= share.acos() || share < 0.05);
+        .all(|(item, angle)| (angle - item.0).abs() <= math::acos(share) || share < 0.05);
     fits.then(|| fitted[usize::from(back.is_some())..].to_vec())
 }

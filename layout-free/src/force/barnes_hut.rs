@@ -164,10 +164,10 @@ fn first_half(count: usize) -> usize {
     count.div_ceil(LEAF) / 2 * LEAF
 }
 
-/// Cuts across the longer side, again and again.
+/// Cuts across the longer side, again and again. Sums follow the order, so no tie is left to the library's choice.
 fn sort(points: &mut [(Position, u32)]) {
     if points.len() <= LEAF {
-        return;
+        return points.sort_unstable_by_key(|point| point.1);
     }
     let side = |axis: usize| {
         let (low, high) = points.iter().fold((f32::MAX, f32::MIN), |(low, high), point| {
@@ -176,7 +176,9 @@ fn sort(points: &mut [(Position, u32)]) {
         high - low
     };
     let (axis, count) = (usize::from(side(1) > side(0)), points.len());
-    points.select_nth_unstable_by(first_half(count), |a, b| a.0[axis].total_cmp(&b.0[axis]));
+    points.select_nth_unstable_by(first_half(count), |a, b| {
+        a.0[axis].total_cmp(&b.0[axis]).then(a.1.cmp(&b.1))
+    });
     let (first, second) = points.split_at_mut(first_half(count));
     parallel::join(count / parallel::LIGHT, || sort(first), || sort(second));
 }
@@ -197,11 +199,11 @@ mod tests {
         for (own, push) in positions.iter().zip(tree.repulsion(&positions, &[1.0; 999], 1.0)) {
             let exact = positions.iter().fold([0.0; 2], |sum, other| {
                 let (dx, dy) = (own[0] - other[0], own[1] - other[1]);
-                let cube = (dx * dx + dy * dy + SOFTENING * SOFTENING).powf(1.5);
+                let cube = (dx * dx + dy * dy + SOFTENING * SOFTENING).sqrt().powi(3);
                 [sum[0] + dx / cube, sum[1] + dy / cube]
             });
-            error += (exact[0] - push[0]).hypot(exact[1] - push[1]);
-            total += exact[0].hypot(exact[1]);
+            error += ((exact[0] - push[0]).powi(2) + (exact[1] - push[1]).powi(2)).sqrt();
+            total += (exact[0].powi(2) + exact[1].powi(2)).sqrt();
         }
         assert!(error < 0.03 * total, "{error} of {total}");
     }

@@ -9,6 +9,7 @@ mod coarsen;
 
 use std::f32::consts::TAU;
 
+use dot_model::math;
 use layout_core::{SplitMix, parallel};
 
 use self::barnes_hut::Tree;
@@ -45,7 +46,7 @@ pub(crate) fn multilevel(
         let spread = mean_length(&coarse, &positions) / 8.0;
         let near = |&parent: &u32| {
             let ([x, y], (sin, cos)) =
-                (positions[parent as usize], (TAU * rng.fraction()).sin_cos());
+                (positions[parent as usize], math::sincosf(TAU * rng.fraction()));
             [x + spread * cos, y + spread * sin]
         };
         positions = parents.iter().map(near).collect();
@@ -79,7 +80,7 @@ pub(crate) fn relax(
         }
         let limit = unit
             * TEMPERATURE.0
-            * (TEMPERATURE.1 / TEMPERATURE.0).powf(round as f32 / rounds as f32);
+            * math::powf(TEMPERATURE.1 / TEMPERATURE.0, round as f32 / rounds as f32);
         for vertex in (0..positions.len()).filter(|&vertex| is_held.get(vertex) != Some(&true)) {
             let (push, (pull, stiffness)) = (pushes[vertex], pulls[vertex]);
             let step = |axis: usize| {

@@ -7,8 +7,8 @@ mod untangle;
 
 use std::f32::consts::TAU;
 
-use dot_model::Engine;
 use dot_model::free_rules::Start;
+use dot_model::{Engine, math};
 use kurbo::Point;
 use layout_core::SplitMix;
 
@@ -83,7 +83,7 @@ fn solve(problem: &Problem, outset: &Outset, unit: f64) -> Vec<Point> {
     let has_pins = is_held.contains(&true);
     if shared.rules.start == Start::Circle && given.iter().all(Option::is_none) {
         let count = given.len() as f32;
-        let on_circle = |index: usize| (TAU * index as f32 / count).sin_cos();
+        let on_circle = |index: usize| math::sincosf(TAU * index as f32 / count);
         given = (0..given.len())
             .map(on_circle)
             .map(|(sin, cos)| Some([cos, -sin].map(|value| value * count / TAU)))

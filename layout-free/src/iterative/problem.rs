@@ -1,7 +1,7 @@
 //! The network that the solvers get: edges with their lengths, and a hidden vertex that holds each cluster together.
 
-use dot_model::Engine;
 use dot_model::free_rules::Overlap;
+use dot_model::{Engine, math};
 use kurbo::Point;
 
 use crate::component::Component;
@@ -66,7 +66,7 @@ impl<'a> Problem<'a> {
 
         // A long edge pulls so weakly that clusters would drift far apart.
         let stiffening =
-            |length: f64| if engine == Engine::Neato { 1.0 } else { length.powf(STIFFENING) };
+            |length: f64| if engine == Engine::Neato { 1.0 } else { math::pow(length, STIFFENING) };
         let radii = radii(component);
         let mut edges = Vec::with_capacity(component.edges.len());
         for entry @ &(edge, [tail, head]) in &component.edges {

@@ -1,5 +1,6 @@
 //! How good a drawing with straight edges is: its stress and its crossings.
 
+use dot_model::math;
 use kurbo::{Point, Rect};
 
 use crate::network::Network;
@@ -27,8 +28,8 @@ pub(super) struct Score {
 
 impl Score {
     pub fn cost(&self) -> f64 {
-        (self.stress + STRESS_DAMPING).ln()
-            + CROSSING_WORTH * (self.crossings + CROSSING_DAMPING).ln()
+        math::ln(self.stress + STRESS_DAMPING)
+            + CROSSING_WORTH * math::ln(self.crossings + CROSSING_DAMPING)
     }
 
     /// The sum of squared errors that costs as much as one crossing.

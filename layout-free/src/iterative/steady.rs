@@ -3,7 +3,7 @@
 //! There are up to four candidates: only new nodes move, the ends of new edges move too, all move from where they
 //! were, and a fresh layout turned to match. Each costs its stress, crossings and area, plus its movement.
 
-use dot_model::GivenLayout;
+use dot_model::{GivenLayout, math};
 use kurbo::{Point, Vec2};
 use layout_core::median_shift;
 
@@ -82,7 +82,7 @@ pub(super) fn place(problem: &Problem, previous: Previous) -> Option<Vec<Point>>
     let priced = |centres: Vec<Point>| {
         let moved: f64 =
             centres.iter().zip(&old).filter_map(|(new, old)| Some(new.distance((*old)?))).sum();
-        let area = AREA_WORTH * component.room(&centres).area().ln();
+        let area = AREA_WORTH * math::ln(component.room(&centres).area());
         (scorer.measure(&centres).cost() + area + price * moved, centres)
     };
     let fresh = turned();

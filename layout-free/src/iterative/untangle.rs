@@ -5,6 +5,7 @@
 use std::f64::consts::TAU;
 
 use dot_model::free_rules::Overlap;
+use dot_model::math;
 use kurbo::{Line, Point, Rect, Vec2};
 use layout_core::{Lists, SplitMix, cuts};
 
@@ -106,7 +107,7 @@ impl Search<'_> {
         }
         let mut best = (trouble + self.stress(vertex, home, centres), home);
         for _ in 0..TRIES {
-            let away = Vec2::from_angle(TAU * f64::from(rng.fraction()))
+            let away = math::unit(TAU * f64::from(rng.fraction()))
                 * reach
                 * f64::from(rng.fraction()).powi(2);
             let at = home + away;

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use dot_model::math;
 use kurbo::{Point, Rect};
 
 use super::{Line, Picture};
@@ -87,7 +88,8 @@ fn cross(first: &[Point], second: &[Point], second_hull: Rect) -> bool {
 
 fn bends(line: &[Point]) -> usize {
     let steps: Vec<_> = line.windows(2).map(|w| w[1] - w[0]).filter(|s| s.hypot2() > 0.0).collect();
-    let turns: Vec<_> = steps.windows(2).map(|s| s[0].cross(s[1]).atan2(s[0].dot(s[1]))).collect();
+    let turns: Vec<_> =
+        steps.windows(2).map(|s| math::atan2(s[0].cross(s[1]), s[0].dot(s[1]))).collect();
     let same_way = |a: &f64, b: &f64| a * b > 0.0 && a.abs().min(b.abs()) > 1e-6;
     turns.chunk_by(same_way).filter(|run| run.iter().sum::<f64>().abs() >= LEAST_BEND).count()
 }

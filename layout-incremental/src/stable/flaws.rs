@@ -1,6 +1,6 @@
 //! What grows as a steady drawing goes stale.
 
-use dot_model::{GivenLayout, Graph, Layout};
+use dot_model::{GivenLayout, Graph, Layout, math};
 use layout_core::Frame;
 
 use crate::curve;
@@ -49,7 +49,7 @@ impl Flaws {
     /// A weighted sum of the logarithms of the ratios that are over 1.
     pub fn excess_over(&self, other: &Self) -> f64 {
         let excess = |own: f64, other: f64, (damping, weight): (f64, f64)| {
-            weight * ((own + damping) / (other + damping)).ln().max(0.0)
+            weight * math::ln((own + damping) / (other + damping)).max(0.0)
         };
         excess(self.crossings, other.crossings, CROSSINGS)
             + excess(self.area, other.area, AREA)

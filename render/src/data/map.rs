@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 use std::io;
 
+use dot_model::math;
 use kurbo::{Point, Rect, Vec2};
 
 use crate::buffer::Buffer;
@@ -91,7 +92,7 @@ fn region(area: &Area, frame: &DeviceMap, polygons: bool) -> Option<Region> {
         Area::Along(_) if !polygons => return None,
         Area::Along(curve) => draw::Ribbon::new(curve, [EDGE_BAND / frame.scale; 3]).outline(),
         Area::Inside(Geometry::Ellipse { centre, radii }) => (0..ELLIPSE_SIDES)
-            .map(|at| Vec2::from_angle(TAU * f64::from(at) / f64::from(ELLIPSE_SIDES)))
+            .map(|at| math::unit(TAU * f64::from(at) / f64::from(ELLIPSE_SIDES)))
             .map(|unit| *centre + Vec2::new(unit.x * radii.x, unit.y * radii.y))
             .collect(),
         Area::Inside(Geometry::Polygon(all) | Geometry::Polyline(all) | Geometry::Bezier(all)) => {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::f64::consts::TAU;
 
-use dot_model::{Band, Blend, Figure, Label, Look, Mark, Paint};
+use dot_model::{Band, Blend, Figure, Label, Look, Mark, Paint, math};
 use kurbo::{Arc, Point, Rect, Vec2};
 
 use crate::scene::{
@@ -174,7 +174,7 @@ fn gradient(blend: &Blend, bounds: Rect) -> Fill {
     let offsets = blend.step.map_or([0.0, 1.0], |step| [(step - 0.001).max(0.0), step]);
     let stops = [0, 1].map(|at| Stop { offset: offsets[at], color: blend.colors[at] }).to_vec();
     let (centre, half) = (bounds.center(), bounds.size().to_vec2() / 2.0);
-    let (sin, cos) = blend.angle.to_radians().sin_cos();
+    let (sin, cos) = math::sincos(blend.angle.to_radians());
     let reach = Vec2::new(half.x * cos, -half.y * sin);
     if blend.radial {
         let from = if blend.angle == 0.0 { centre } else { centre + reach * 0.7 };
@@ -193,7 +193,8 @@ fn stripe(bounds: Rect, from: f64, to: f64) -> Geometry {
 
 fn wedge(bounds: Rect, from: f64, to: f64) -> Geometry {
     let (centre, radii) = (bounds.center(), bounds.size().to_vec2() / 2.0);
-    let start = centre + Vec2::new(radii.x * (from * TAU).cos(), -radii.y * (from * TAU).sin());
+    let start =
+        centre + Vec2::new(radii.x * math::cos(from * TAU), -radii.y * math::sin(from * TAU));
     let mut points = vec![centre, centre, start, start];
     let arc = Arc::new(centre, radii, -from * TAU, (from - to) * TAU, 0.0);
     arc.to_cubic_beziers(0.05, |a, b, c| points.extend([a, b, c]));

@@ -11,7 +11,7 @@ use kurbo::{ParamCurve, Point, Rect};
 use crate::buffer::Buffer;
 use crate::device_map::DeviceMap;
 use crate::scene::{Dash, Fill, Geometry, Group, Image, Item, Object, Scene, Stroke, Text};
-use crate::{Resources, Warning, fonts, images};
+use crate::{Resources, Warning, font_names};
 use colors::Colors;
 
 const UNITS_PER_POINT: f64 = 1200.0 / 72.0;
@@ -192,7 +192,7 @@ impl Writer {
             HAlign::Centre => 1.0,
             HAlign::Right => 2.0,
         };
-        let family: u8 = match fonts::class(text.font) {
+        let family: u8 = match font_names::class(text.font) {
             StandardFamily::Times => 0,
             StandardFamily::Courier => 12,
             StandardFamily::Helvetica => 16,
@@ -215,7 +215,7 @@ impl Writer {
 
     fn image(&mut self, image: &Image<'_>, resources: &Resources) -> Result<(), &'static str> {
         if resources.is_untrusted() {
-            return Err(images::UNTRUSTED);
+            return Err(crate::resources::UNTRUSTED);
         }
         // Some readers hand the name to a shell.
         if image.path.contains(|c: char| c.is_control() || "\"'`$;|&<>".contains(c)) {

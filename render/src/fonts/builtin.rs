@@ -7,8 +7,8 @@ use kurbo::Point;
 use typst_assets::pdf;
 
 use super::face::Face;
-use super::names::Style;
 use super::{Glyph, Line};
+use crate::font_names::Style;
 
 /// An accent, the letters of Latin Extended-A that carry it, and the same letters without it.
 const ACCENTED: [(char, &str, &str); 13] = [
@@ -68,7 +68,7 @@ impl Builtin {
         }
     }
 
-    /// Sets `text` letter by letter, as the model's width tables do. It must be [`is_latin`].
+    /// Sets `text` letter by letter, as the model's width tables do. It must be Latin.
     pub fn set(&self, text: &str, family: StandardFamily, style: Style) -> Line {
         let face = self.standard(family, style);
         let mut line = Line::default();
@@ -114,14 +114,6 @@ impl Builtin {
         }
         line
     }
-}
-
-/// Whether the built-in faces draw all of `text`, with no shaping.
-pub(crate) fn is_latin(text: &str) -> bool {
-    text.is_ascii()
-        || text
-            .chars()
-            .all(|character| character < '\u{180}' || "–—‘’‚“”„†‡•…‰‹›€™−".contains(character))
 }
 
 fn decompose(character: char) -> Option<(char, char)> {

@@ -8,10 +8,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 use std::{env, fs, io};
 
-use filebuffer::FileBuffer;
-
 use super::face::Face;
-use super::names::{self, Style};
+use crate::font_names::{self as names, Style};
 
 /// Folders nest no deeper than this, unless links make a loop.
 const DEEPEST: u32 = 8;
@@ -58,10 +56,16 @@ impl FontFile {
     }
 }
 
+#[cfg(feature = "system-fonts")]
 pub(super) fn open(path: &Path) -> io::Result<Vec<Arc<Face>>> {
-    crate::images::require_regular_file(path)?;
-    let data: Arc<dyn AsRef<[u8]> + Send + Sync> = Arc::new(FileBuffer::open(path)?);
+    crate::resources::require_regular_file(path)?;
+    let data: Arc<dyn AsRef<[u8]> + Send + Sync> = Arc::new(filebuffer::FileBuffer::open(path)?);
     Ok(Face::all(data.into()))
+}
+
+#[cfg(not(feature = "system-fonts"))]
+pub(super) fn open(_: &Path) -> io::Result<Vec<Arc<Face>>> {
+    Err(io::Error::other("this build lacks the feature `system-fonts`"))
 }
 
 impl Catalog {

@@ -3,16 +3,12 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use harfrust::{Direction, Script, ShapePlan};
-use kurbo::{Affine, BezPath, Rect};
 use skrifa::font::attribute::Style as Slant;
-use skrifa::font::glyph::bitmap::Pixels;
-use skrifa::font::glyph::outline::{DrawOptions, PathElement};
 use skrifa::font::{Blob, Format};
 use skrifa::raw::types::NameId;
-use skrifa::{DrawMemory, Font, GlyphId};
+use skrifa::{Font, GlyphId};
 
-use super::names::{self, Style};
-use crate::images::Bitmap;
+use crate::font_names::{self as names, Style};
 
 /// No real collection has more faces; a damaged header may claim millions.
 const MOST_FACES: u32 = 256;
@@ -27,12 +23,6 @@ pub(crate) struct Face {
     bare: bool,
     color: bool,
     plans: Mutex<Vec<(Script, Direction, Arc<ShapePlan>)>>,
-}
-
-/// What a glyph looks like, on an em of 1, with y downward.
-pub(crate) enum Picture {
-    Outline(BezPath),
-    Color(Bitmap, Rect),
 }
 
 impl Face {
@@ -151,48 +141,6 @@ impl Face {
         plans.push((script, direction, plan.clone()));
         plan
     }
-
-    pub fn picture(&self, glyph: GlyphId) -> Picture {
-        let to_em = Affine::scale_non_uniform(1.0 / self.em(), -1.0 / self.em());
-        match self.bitmap(glyph).or_else(|| super::layered::paint(self, glyph)) {
-            Some((bitmap, bounds)) => Picture::Color(bitmap, to_em.transform_rect_bbox(bounds)),
-            None => Picture::Outline(to_em * self.outline(glyph)),
-        }
-    }
-
-    fn bitmap(&self, glyph: GlyphId) -> Option<(Bitmap, Rect)> {
-        let found = self.font.bitmap_strikes().select_bitmap(glyph, Some(128.0))?;
-        let Pixels::Png(png) = found.pixels() else { return None };
-        Some((Bitmap::from_png(png).ok()?, ink_bounds(found.extents())))
-    }
-
-    /// In font units, with y upward.
-    pub(super) fn outline(&self, glyph: GlyphId) -> BezPath {
-        let mut elements: Vec<PathElement> = Vec::new();
-        let outline = self.font.outline_glyphs().get(glyph);
-        if outline.is_none_or(|outline| {
-            outline.draw(&DrawOptions::new(), DrawMemory::Scratch, &mut elements).is_err()
-        }) {
-            return BezPath::new();
-        }
-        let at = |x: f32, y: f32| kurbo::Point::new(x.into(), y.into());
-        let convert = |element| match element {
-            PathElement::MoveTo { x, y } => kurbo::PathEl::MoveTo(at(x, y)),
-            PathElement::LineTo { x, y } => kurbo::PathEl::LineTo(at(x, y)),
-            PathElement::QuadTo { cx0, cy0, x, y } => kurbo::PathEl::QuadTo(at(cx0, cy0), at(x, y)),
-            PathElement::CurveTo { cx0, cy0, cx1, cy1, x, y } => {
-                kurbo::PathEl::CurveTo(at(cx0, cy0), at(cx1, cy1), at(x, y))
-            }
-            PathElement::Close => kurbo::PathEl::ClosePath,
-        };
-        elements.into_iter().map(convert).collect()
-    }
-}
-
-/// In font units, with y upward.
-pub(super) fn ink_bounds(extents: skrifa::font::metrics::GlyphExtents<f32>) -> Rect {
-    let (left, top) = (f64::from(extents.x_bearing), f64::from(extents.y_bearing));
-    Rect::new(left, top - f64::from(extents.height.abs()), left + f64::from(extents.width), top)
 }
 
 /// Controls, joiners, direction marks, variation selectors and tags, which need no glyph.

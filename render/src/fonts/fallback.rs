@@ -9,7 +9,7 @@ use unicode_script::{Script, UnicodeScript};
 use super::Fonts;
 use super::catalog::FontFile;
 use super::face::Face;
-use super::names::{self, Style};
+use crate::font_names::{self as names, Style};
 
 // Keys of file names on Linux, macOS and Windows.
 const EMOJI: &[&str] = &["notocoloremoji", "notocolrv1", "applecoloremoji", "seguiemj", "twemoji"];
@@ -77,7 +77,7 @@ fn is_cjk(character: char) -> bool {
 }
 
 /// The Debian package that has `character`.
-pub(crate) fn package(character: char) -> &'static str {
+pub(super) fn package(character: char) -> &'static str {
     if is_emoji(character.encode_utf8(&mut [0; 4])) {
         "fonts-noto-color-emoji"
     } else if is_cjk(character) {

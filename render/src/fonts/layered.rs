@@ -6,7 +6,8 @@ use skrifa::GlyphId;
 use skrifa::font::glyph::color::{Brush, ColorStop, CompositeMode, PaintSink};
 use skrifa::raw::types::{BoundingBox, Matrix};
 
-use super::face::{Face, ink_bounds};
+use super::Face;
+use super::picture::ink_bounds;
 use crate::images::Bitmap;
 
 /// Pixels along the longer side of the bitmap.

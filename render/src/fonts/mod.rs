@@ -4,10 +4,14 @@ mod builtin;
 mod catalog;
 mod face;
 mod fallback;
+#[cfg(feature = "images")]
 mod layered;
-mod names;
+#[cfg(feature = "images")]
+mod picture;
+#[cfg(feature = "images")]
 mod resolver;
 mod shape;
+mod warnings;
 
 use std::collections::HashMap;
 use std::hash::Hash;
@@ -15,20 +19,21 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
-use dot_model::{Font, StandardFamily};
+use dot_model::{Font, StandardFamily, TextExtent};
 use kurbo::{Affine, Point};
 use skrifa::GlyphId;
 use skrifa::raw::types::NameId;
 
 use builtin::Builtin;
-pub(crate) use builtin::is_latin;
 use catalog::Catalog;
-pub(crate) use face::{Face, Picture};
-pub(crate) use fallback::package;
-use names::Style;
-pub(crate) use names::{class, postscript_name};
+pub(crate) use face::Face;
+#[cfg(any(feature = "print", feature = "raster"))]
+pub(crate) use picture::Picture;
+#[cfg(feature = "images")]
 pub(crate) use resolver::Resolver;
 
+use crate::font_names::{self as names, Style, class, is_latin};
+use crate::resources::Trust;
 use crate::scene::Text;
 
 /// A cache is emptied when it reaches this size, so that a long-lived service does not grow.
@@ -114,13 +119,6 @@ pub(crate) struct Family {
     lines: Cache<String, Arc<Line>>,
 }
 
-/// Whether a font file that a graph names may be opened.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Trust {
-    Files,
-    NoFiles,
-}
-
 /// Every font that can be had, and what has been learned of them.
 pub(crate) struct Fonts {
     builtin: Builtin,
@@ -133,7 +131,11 @@ pub(crate) struct Fonts {
 
 impl Fonts {
     pub fn system() -> Self {
-        Self::new(catalog::system_folders)
+        if cfg!(feature = "system-fonts") {
+            Self::new(catalog::system_folders)
+        } else {
+            Self::new(Vec::new)
+        }
     }
 
     pub fn new(folders: impl Fn() -> Vec<PathBuf> + Send + Sync + 'static) -> Self {
@@ -228,21 +230,20 @@ impl Fonts {
 
     /// A value for CSS's `font-family`. Only a font file is opened for it, to learn its family.
     pub fn css_families(&self, font: &Font, trust: Trust) -> String {
-        let families = names::list(font.name()).flat_map(|name| {
-            if names::is_file(name) {
-                let family = self.family(font, trust);
-                family
-                    .file_families
-                    .iter()
-                    .filter(|known| known.0 == name)
-                    .map(|known| known.1.clone())
-                    .collect()
-            } else if let Some(kin) = names::kin_of(name) {
-                kin.families.iter().map(|family| (*family).to_owned()).collect()
-            } else {
-                vec![names::without_style(name).to_owned()]
-            }
-        });
-        names::css(families, class(font))
+        names::css_families(font, |name| {
+            let family = self.family(font, trust);
+            let own = family.file_families.iter().filter(|known| known.0 == name);
+            own.map(|known| known.1.clone()).collect()
+        })
+    }
+
+    /// Gives `None` if some character is in no font: a viewer of SVG may yet have one for it.
+    pub fn measure(&self, text: &str, font: &Font, trust: Trust) -> Option<TextExtent> {
+        let (line, size) = (self.line(text, font, trust), font.size());
+        (line.missing.is_empty() && line.ascent > 0.0).then(|| TextExtent {
+            width: line.width * size,
+            ascent: line.ascent * size,
+            descent: line.descent * size,
+        })
     }
 }

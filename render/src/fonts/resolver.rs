@@ -6,7 +6,8 @@ use dot_model::Font;
 use resvg::usvg::{self, FontData, FontKey};
 
 use super::fallback::Need;
-use super::{Face, Family, Fonts, Trust};
+use super::{Face, Family, Fonts};
+use crate::resources::Trust;
 
 pub(crate) struct Resolver<'a> {
     fonts: &'a Fonts,

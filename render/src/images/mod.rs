@@ -5,7 +5,7 @@ mod bitmap;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::{env, fs, io};
+use std::{env, fs};
 
 use base64::prelude::{BASE64_STANDARD, Engine as _};
 use imagesize::ImageType;
@@ -15,27 +15,13 @@ use resvg::usvg;
 pub(crate) use bitmap::Bitmap;
 
 use crate::fonts::Resolver;
+use crate::resources::{UNTRUSTED, require_regular_file};
 use crate::scene::{Item, Scene};
 use crate::{Resources, Warning};
 
-const MOST_BYTES: u64 = 256 << 20;
 const POINTS_PER_PIXEL: f64 = 0.75;
 /// SVG images are drawn at no more than this many pixels a side.
 const LONGEST_DRAWN_SIDE: f64 = 4096.0;
-
-pub(crate) const UNTRUSTED: &str = "untrusted graphs may not name files";
-
-/// Opening a pipe or a device could wait, or read, for ever.
-pub(crate) fn require_regular_file(path: &Path) -> io::Result<()> {
-    let metadata = fs::metadata(path)?;
-    if !metadata.is_file() {
-        Err(io::Error::other("it is not a regular file"))
-    } else if metadata.len() > MOST_BYTES {
-        Err(io::Error::other("it is larger than 256 MiB"))
-    } else {
-        Ok(())
-    }
-}
 
 /// The first of the places where `name` may be that has it, and its size in points.
 pub(crate) fn measure(name: &str, imagepath: &str) -> Result<(String, Size), String> {
@@ -58,6 +44,11 @@ pub(crate) fn measure(name: &str, imagepath: &str) -> Result<(String, Size), Str
     Ok((path.to_string_lossy().into_owned(), pixels * POINTS_PER_PIXEL))
 }
 
+/// The whole file as a `data:` address.
+pub(crate) fn data_url(path: &str) -> Option<String> {
+    File::read(Path::new(path)).ok().map(|file| file.data_url())
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
     Png,
@@ -66,13 +57,13 @@ enum Kind {
     Svg,
 }
 
-pub(crate) struct File {
+struct File {
     bytes: Vec<u8>,
     kind: Kind,
 }
 
 impl File {
-    pub fn read(path: &Path) -> Result<Self, String> {
+    fn read(path: &Path) -> Result<Self, String> {
         let bytes = require_regular_file(path)
             .and_then(|()| fs::read(path))
             .map_err(|error| error.to_string())?;
@@ -86,8 +77,7 @@ impl File {
         Ok(Self { bytes, kind })
     }
 
-    /// The whole file as a `data:` address.
-    pub fn data_url(&self) -> String {
+    fn data_url(&self) -> String {
         let media_type = match self.kind {
             Kind::Png => "image/png",
             Kind::Jpeg => "image/jpeg",

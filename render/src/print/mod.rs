@@ -1,6 +1,7 @@
 //! PDF and PostScript. Our PostScript prolog defines PDF's operators, so one painter serves both.
 
 mod content;
+#[cfg(feature = "print")]
 mod pdf;
 mod ps;
 
@@ -10,7 +11,6 @@ use dot_model::Curve;
 use kurbo::{Affine, ParamCurve, Rect, Size};
 
 use crate::device_map::DeviceMap;
-use crate::images::Images;
 use crate::scene::{Area, Gradient, Group, Item, Scene};
 use crate::{Error, Format, Resources, Warning};
 
@@ -31,13 +31,24 @@ pub(crate) fn write(
     out: &mut dyn Write,
 ) -> Result<Vec<Warning>, Error> {
     let mut warnings = resources.font_warnings(scenes);
-    let scale = scenes.iter().map(|scene| View::new(scene).frame.scale).fold(0.0, f64::max);
-    let images = Images::load(scenes, scale * IMAGE_RESOLUTION, resources, &mut warnings);
     match format {
-        Format::Pdf => pdf::write(scenes, resources, &images, out)?,
-        _ => ps::write(scenes, format, resources, &images, out)?,
+        #[cfg(feature = "print")]
+        Format::Pdf => {
+            pdf::write(scenes, resources, &images(scenes, resources, &mut warnings), out)?
+        }
+        _ => ps::write(scenes, format, resources, &mut warnings, out)?,
     }
     Ok(warnings)
+}
+
+#[cfg(feature = "print")]
+fn images(
+    scenes: &[Scene<'_>],
+    resources: &Resources,
+    warnings: &mut Vec<Warning>,
+) -> crate::images::Images {
+    let scale = scenes.iter().map(|scene| View::new(scene).frame.scale).fold(0.0, f64::max);
+    crate::images::Images::load(scenes, scale * IMAGE_RESOLUTION, resources, warnings)
 }
 
 /// The graph's own address, against which a reader resolves the others.
@@ -117,6 +128,7 @@ fn image_placement(bounds: Rect) -> Affine {
     Affine::new([bounds.width(), 0.0, 0.0, -bounds.height(), bounds.x0, bounds.y1])
 }
 
+#[cfg(feature = "print")]
 fn deflated(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::new(2));
     encoder.write_all(bytes).and_then(|()| encoder.finish()).expect("a vector takes any bytes")

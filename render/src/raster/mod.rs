@@ -10,16 +10,17 @@ mod marks;
 mod palette;
 pub(crate) mod png;
 
+use std::io;
 use std::sync::{Mutex, PoisonError};
 
 use dot_model::Color;
 use kurbo::Shape as _;
 use rayon::prelude::*;
 
-use crate::Resources;
 use crate::device_map::DeviceMap;
 use crate::images::Images;
 use crate::scene::{Fill, Scene};
+use crate::{Error, Format, Options, Resources, Warning};
 use band::{Band, Channels};
 use coverage::{Coverage, Outline};
 use marks::{Mark, Marker};
@@ -144,4 +145,24 @@ fn map<A: Sync, B: Send>(items: &[A], parallel: bool, convert: impl Fn(&A) -> B 
     } else {
         items.iter().map(convert).collect()
     }
+}
+
+/// Writes a still picture.
+pub(crate) fn write(
+    scene: &Scene<'_>,
+    format: Format,
+    resources: &Resources,
+    options: &Options,
+    out: &mut dyn io::Write,
+) -> Result<Vec<Warning>, Error> {
+    let mut warnings = Vec::new();
+    let frame = DeviceMap::screen(scene, format, options, &mut warnings);
+    let images = Images::load(std::slice::from_ref(scene), frame.scale, resources, &mut warnings);
+    let raster = Raster::new(scene, frame, resources, &images);
+    match format {
+        Format::Png => png::write(&raster, out)?,
+        Format::Gif => gif::write(&raster, out)?,
+        _ => jpeg::write(&raster, out)?,
+    }
+    Ok(warnings)
 }

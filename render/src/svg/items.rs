@@ -1,7 +1,5 @@
 //! The SVG elements for shapes, text and images.
 
-use std::path::Path;
-
 use dot_model::{Color, Font, HAlign, StandardFamily};
 use kurbo::Point;
 
@@ -154,7 +152,10 @@ impl Writer<'_> {
     pub(super) fn text(&mut self, text: &Text<'_>) {
         let content = &*text.text;
         self.out.str("<text");
-        if content.starts_with(' ') || content.ends_with(' ') || content.contains("  ") {
+        if content.starts_with(' ')
+            || content.ends_with(' ')
+            || content.as_bytes().windows(2).any(|pair| pair == b"  ")
+        {
             self.out.str(" xml:space=\"preserve\"");
         }
         self.out.str(match text.align {
@@ -206,8 +207,7 @@ impl Writer<'_> {
         if self.resources.is_untrusted() {
             return;
         }
-        let file = self.options.embeddable.then(|| images::File::read(Path::new(&*image.path)));
-        let data = file.and_then(Result::ok).map(|file| file.data_url());
+        let data = self.options.embeddable.then(|| images::data_url(&image.path)).flatten();
         self.out.str("<image").attribute("xlink:href", data.as_deref().unwrap_or(&image.path));
         self.out
             .number_attribute("width", image.bounds.width())

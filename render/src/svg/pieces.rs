@@ -10,7 +10,7 @@ use crate::buffer::Buffer;
 use crate::device_map::DeviceMap;
 use crate::resources::needs_a_font;
 use crate::scene::{Group, Item, Object, Scene};
-use crate::{Options, Resources, Warning, draw};
+use crate::{Format, Options, Resources, Warning, draw};
 
 const OBJECTS_PER_PIECE: usize = 128;
 /// So many are drawn while those before them are written.
@@ -25,6 +25,7 @@ pub(crate) fn is_worthwhile(graph: &Graph) -> bool {
 pub(crate) fn write(
     graph: &Graph,
     layout: &Layout,
+    format: Format,
     resources: &Resources,
     options: &Options,
     out: &mut dyn io::Write,
@@ -32,7 +33,7 @@ pub(crate) fn write(
     let mut scene = Scene::without_groups(graph, layout);
     let (frame, mut svg) =
         (DeviceMap::with_dpi(&scene, 72.0), Writer::new(&scene, resources, options));
-    svg.open_file(&scene, &frame);
+    svg.open_file(&scene, &frame, format);
     svg.open_graph(&scene, &frame, true);
     let piece = |objects: &[Object]| {
         let (mut groups, mut svg) =
@@ -48,12 +49,19 @@ pub(crate) fn write(
     let (mut ready, mut doubtful): (Vec<Buffer>, Vec<Group<'_>>) = (vec![svg.out], Vec::new());
     for batch in draw::painting(graph).chunks(OBJECTS_PER_PIECE * PIECES_AT_ONCE) {
         let mut next = Vec::new();
-        rayon::in_place_scope(|scope| {
-            scope.spawn(|_| {
-                batch.par_chunks(OBJECTS_PER_PIECE).map(piece).collect_into_vec(&mut next)
-            });
-            ready.drain(..).try_for_each(|mut text| text.flush(out))
-        })?;
+        let mut flush = || ready.drain(..).try_for_each(|mut text| text.flush(out));
+        if cfg!(target_family = "wasm") {
+            // There are no threads, so the code for them is left out.
+            next.extend(batch.chunks(OBJECTS_PER_PIECE).map(piece));
+            flush()?;
+        } else {
+            rayon::in_place_scope(|scope| {
+                scope.spawn(|_| {
+                    batch.par_chunks(OBJECTS_PER_PIECE).map(piece).collect_into_vec(&mut next)
+                });
+                flush()
+            })?;
+        }
         for (text, groups) in next {
             ready.push(text);
             doubtful.extend(groups);

@@ -58,7 +58,7 @@ pub fn run(args: &AnimateArgs) -> Result<Status, Diagnostic> {
         let mut versions = Vec::new();
         let budget = layout_dag::Budget::new(options.limits());
         for graph in graphs {
-            versions::check_work(&graph, &options, &budget)?;
+            gv_core::steady::check_work(&graph, &options, &budget)?;
             versions.push(Version::new(graph, versions.last(), &args.series, &options));
         }
         let drawings: Vec<_> = versions.iter().map(|one| (&one.graph, &one.layout)).collect();

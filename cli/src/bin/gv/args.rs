@@ -35,6 +35,9 @@ pub struct DrawArgs {
     /// Make y run downward in the coordinates written and read
     #[arg(short = 'y')]
     pub y_down: bool,
+    /// For neato: leave out lone nodes and dangling trees
+    #[arg(short = 'x')]
+    pub prunes_leaves: bool,
     /// Show no warnings and no progress
     #[arg(short = 'q', value_name = "LEVEL", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "1")]
@@ -55,9 +58,6 @@ pub struct DrawArgs {
     /// dot's PostScript libraries, which get a warning.
     #[arg(short = 'l', hide = true)]
     pub libraries: Vec<OsString>,
-    /// neato's pruning of leaves, which dot ignores too.
-    #[arg(short = 'x', hide = true)]
-    _reduce: bool,
     /// dot's plugin set-up, which install scripts run.
     #[arg(short = 'c', hide = true)]
     pub configure: bool,

@@ -14,6 +14,9 @@ use crate::link::LinkArgs;
 use crate::status::Status;
 use crate::watch::WatchArgs;
 
+/// The launcher in the wheel puts this first, and then the name under which it was started.
+const STARTED_AS: &str = "--started-as";
+
 const EXAMPLES: &str = "Examples:
   gv graph.gv -o graph.svg                 Draw one file
   gv -Tpng -O *.gv                         Draw many, each beside its source
@@ -60,8 +63,12 @@ pub struct Request {
     pub cli: Cli,
 }
 
-pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Request, clap::Error> {
-    let path = words.next().unwrap_or_default();
+pub fn parse(words: impl Iterator<Item = OsString>) -> Result<Request, clap::Error> {
+    let mut words = words.peekable();
+    let mut path = words.next().unwrap_or_default();
+    if words.next_if_eq(STARTED_AS).is_some() {
+        path = words.next().unwrap_or(path);
+    }
     let program = Path::new(&path).file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
     let mut words: Vec<OsString> = words.collect();
     if matches!(program.as_str(), "dg" | "tred" | "unflatten") {

@@ -12,7 +12,6 @@ mod link;
 mod manual;
 mod messages;
 mod named_format;
-mod origin;
 mod output;
 mod progress;
 mod stable;

@@ -3,7 +3,6 @@
 use clap::Args;
 use dot_model::{Graph, Layout};
 use gv::{Diagnostic, Document, Engine, Options};
-use layout_dag::Budget;
 use layout_incremental::stable::{self, StableOptions};
 
 use crate::args::{GraphArgs, stability};
@@ -51,20 +50,6 @@ impl Version {
         };
         Self { graph, layout }
     }
-}
-
-/// A steady layout takes no budget, so a fresh one stands in for it where there is any doubt.
-pub fn check_work(graph: &Graph, options: &Options, budget: &Budget) -> Result<(), Diagnostic> {
-    if graph.rules().engine.is_some_and(Engine::is_free) {
-        return budget.spend_without_ranks(graph);
-    }
-    if budget.surely_covers(graph)
-        || gv::Kept::of(graph, None).is_some_and(|kept| kept.lay_out(graph).is_ok())
-    {
-        return Ok(());
-    }
-    let hasty = options.layout().with_effort(gv::Effort::Fast);
-    layout_dag::layout_within(graph, &hasty, budget, &|_| {}).map(drop)
 }
 
 /// The document's diagnostics, and an error if it holds no graph.

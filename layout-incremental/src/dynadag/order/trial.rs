@@ -7,6 +7,7 @@ use super::{Context, Task};
 use crate::EdgeKey;
 use crate::dynadag::config::{Config, Item, ItemId, Owner};
 use crate::keyed::{IndexMap, IndexSet};
+use dot_model::math;
 
 /// How far to each side of the lifted items a trial looks, in pitches.
 const MARGIN: f64 = 5.0;
@@ -132,7 +133,7 @@ impl<'a> Trial<'a> {
         }
         let first = self.strips_of(chain.upper).end - 1;
         for (index, &to) in (first..).zip(course.iter().chain([&end])) {
-            self.bill.rest += self.length_price(edge) * (to - from).hypot(self.drop(index));
+            self.bill.rest += self.length_price(edge) * math::hypot(to - from, self.drop(index));
             let strip = &mut self.strips[index];
             self.work += strip.segments.len();
             self.bill.crossings += f64::from(strip.crossings(from, to));

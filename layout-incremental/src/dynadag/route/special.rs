@@ -1,5 +1,6 @@
 //! What sets some edges apart from the shortest way: stubs, siblings and flow.
 
+use dot_model::math;
 use kurbo::{Point, Vec2};
 use layout_core::{multi_edge, straight_pieces};
 
@@ -78,7 +79,7 @@ impl Router<'_> {
 
     /// A direction, scaled to look as long as one tick of x.
     fn unit(&self, direction: Vec2) -> Vec2 {
-        let length = direction.x.hypot(direction.y * self.space.aspect());
+        let length = math::hypot(direction.x, direction.y * self.space.aspect());
         if length > 1e-9 { direction / length } else { Vec2::ZERO }
     }
 

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use dot_model::RankDir;
+use dot_model::{RankDir, math};
 use kurbo::{Point, Rect};
 use serde_json::Value;
 
@@ -139,7 +139,7 @@ fn ink(operations: &Value) -> Vec<Point> {
 
 fn ellipse([x, y, x_radius, y_radius]: [f64; 4]) -> impl Iterator<Item = Point> {
     (0..ELLIPSE_CORNERS).map(move |corner| {
-        let (sin, cos) = (TAU * f64::from(corner) / f64::from(ELLIPSE_CORNERS)).sin_cos();
+        let (sin, cos) = math::sincos(TAU * f64::from(corner) / f64::from(ELLIPSE_CORNERS));
         Point::new(x + x_radius * cos, y + y_radius * sin)
     })
 }

@@ -1,5 +1,6 @@
 //! Measures along one flattened edge.
 
+use dot_model::math;
 use kurbo::{Point, Vec2};
 
 use crate::curve;
@@ -70,5 +71,8 @@ pub(super) fn detour(line: &[Point]) -> f64 {
 fn turns(line: &[Point], shortest: f64) -> Vec<f64> {
     let segments = line.windows(2).map(|side| side[1] - side[0]);
     let segments: Vec<Vec2> = segments.filter(|segment| segment.hypot() > shortest).collect();
-    segments.windows(2).map(|s| s[0].cross(s[1]).atan2(s[0].dot(s[1])).to_degrees()).collect()
+    segments
+        .windows(2)
+        .map(|s| math::atan2(s[0].cross(s[1]), s[0].dot(s[1])).to_degrees())
+        .collect()
 }

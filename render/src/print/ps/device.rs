@@ -1,53 +1,46 @@
-//! Text, images and gradients in PostScript, and the definitions that they need.
+//! Text, colours and gradients in PostScript.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use dot_model::Color;
-use indexmap::IndexMap;
-use kurbo::{Affine, Rect, Shape as _};
+use kurbo::Rect;
 
-use crate::Resources;
 use crate::buffer::Buffer;
-use crate::fonts::{self, Glyph, GlyphKey, Picture};
-use crate::images::{Bitmap, Images};
+use crate::font_names::postscript_name;
 use crate::print::content::{Device, Ink};
-use crate::print::{deflated, gradient_coordinates, gradient_samples, image_placement};
-use crate::scene::{Gradient, Image, Text};
+use crate::print::{gradient_coordinates, gradient_samples};
+use crate::scene::{Gradient, Image, Scene, Text};
+use crate::{Resources, Warning};
 
-/// A font has this many codes.
-const CODES: usize = 256;
-/// Interpreters limit a string to 65,535 bytes, and some an operand stack to 500 entries.
-const LONGEST_STRING: usize = 60_000;
-const LONGEST_RUN: usize = 16;
+/// Interpreters limit a string to 65,535 bytes.
+pub(super) const LONGEST_STRING: usize = 60_000;
 
-pub(super) struct Painter<'a> {
-    resources: &'a Resources,
-    images: &'a Images,
+pub(super) struct Painter {
     /// PostScript has no transparency, so colours are mixed with this.
     pub backdrop: Color,
     standard_fonts: BTreeSet<&'static str>,
-    /// By code: a glyph, slanted or not, and the text that it first stood for.
-    outlines: IndexMap<(GlyphKey, bool), (Glyph, String)>,
-    /// The number and place of each glyph of a colour font, if it is a bitmap.
-    color_glyphs: HashMap<GlyphKey, (Glyph, Option<(usize, Rect)>)>,
-    written_images: HashMap<String, usize>,
-    bitmaps: Buffer,
-    bitmap_count: usize,
+    #[cfg(feature = "print")]
+    embedded: super::embedded::Embedded,
 }
 
-impl<'a> Painter<'a> {
-    pub fn new(resources: &'a Resources, images: &'a Images, backdrop: Color) -> Self {
-        Self {
-            resources,
-            images,
-            backdrop,
-            standard_fonts: BTreeSet::new(),
-            outlines: IndexMap::new(),
-            color_glyphs: HashMap::new(),
-            written_images: HashMap::new(),
-            bitmaps: Buffer::default(),
-            bitmap_count: 0,
-        }
+impl Painter {
+    #[cfg(feature = "print")]
+    pub fn new(scenes: &[Scene<'_>], resources: &Resources, warnings: &mut Vec<Warning>) -> Self {
+        let images = crate::print::images(scenes, resources, warnings);
+        let embedded = super::embedded::Embedded::new(resources.clone(), images);
+        Self { backdrop: Color::WHITE, standard_fonts: BTreeSet::new(), embedded }
+    }
+
+    #[cfg(not(feature = "print"))]
+    pub fn new(scenes: &[Scene<'_>], _: &Resources, warnings: &mut Vec<Warning>) -> Self {
+        use crate::scene::Item;
+        let mut items = scenes.iter().flat_map(Scene::shown).flat_map(|group| group.walk());
+        let lacks = items.any(|item| match item {
+            Item::Text(text) => !text.text.chars().all(is_printable),
+            other => matches!(other, Item::Image(_)),
+        });
+        warnings.extend(lacks.then_some(Warning::PlainPostScript));
+        Self { backdrop: Color::WHITE, standard_fonts: BTreeSet::new() }
     }
 
     /// The fonts and images that were used.
@@ -55,159 +48,63 @@ impl<'a> Painter<'a> {
         for name in &self.standard_fonts {
             out.str("/gv-").str(name).str(" /").str(name).str(" latin\n");
         }
-        let outlines: Vec<_> = self.outlines.values().collect();
-        for (font, glyphs) in outlines.chunks(CODES).enumerate() {
-            out.str("/gv-").count(font).str(" ").count(glyphs.len()).str(" dict\n");
-            for (code, (_, text)) in glyphs.iter().enumerate() {
-                out.str("dup (").count(code).str(") cvn <").utf16_hex(text).str("> put\n");
-            }
-            out.str("[\n");
-            for (glyph, _) in glyphs {
-                let Picture::Outline(mut path) = glyph.face.picture(glyph.id) else { continue };
-                let lean = glyph.placement().with_translation(kurbo::Vec2::ZERO);
-                path.apply_affine(Affine::scale_non_uniform(1000.0, -1000.0) * lean);
-                let Rect { x0, y0, x1, y1 } = path.bounding_box().expand();
-                out.byte(b'{').operands([
-                    glyph.face.advance(glyph.id) * 1000.0,
-                    0.0,
-                    x0,
-                    y0,
-                    x1,
-                    y1,
-                ]);
-                out.str("setcachedevice\n").path(&path).str("fill} bind\n");
-            }
-            out.str("] outlines\n");
-        }
-        out.bytes(self.bitmaps.as_bytes());
-    }
-
-    fn flatten(&self, Color { r, g, b, a }: Color) -> [u8; 3] {
-        let mix = |own: u8, under: u8| {
-            ((u32::from(own) * u32::from(a) + u32::from(under) * u32::from(255 - a) + 127) / 255)
-                as u8
-        };
-        [mix(r, self.backdrop.r), mix(g, self.backdrop.g), mix(b, self.backdrop.b)]
-    }
-
-    fn define_bitmap(&mut self, bitmap: &Bitmap) -> usize {
-        let masked = !bitmap.is_opaque();
-        let mut samples = Vec::with_capacity(bitmap.pixels.len() * 4);
-        for [r, g, b, a] in bitmap.pixels.iter().map(|pixel| Bitmap::straight(*pixel)) {
-            samples.extend(masked.then_some(if a < 64 { 0 } else { 255 }));
-            samples.extend(self.flatten(Color::rgba(r, g, b, a)));
-        }
-        self.bitmap_count += 1;
-        let out = self.bitmaps.str("/I").count(self.bitmap_count).str(" [");
-        out.count(bitmap.width).byte(b' ').count(bitmap.height).str(if masked {
-            " true [\n"
-        } else {
-            " false [\n"
-        });
-        deflated(&samples).chunks(LONGEST_STRING).for_each(|piece| hex_string(out, piece));
-        out.str("]] def\n");
-        self.bitmap_count
-    }
-
-    fn color_glyph(&mut self, glyph: &Glyph) -> Option<(usize, Rect)> {
-        if !glyph.face.is_color() {
-            return None;
-        }
-        if let Some((_, known)) = self.color_glyphs.get(&glyph.identity()) {
-            return *known;
-        }
-        let defined = match glyph.face.picture(glyph.id) {
-            Picture::Color(bitmap, bounds) => Some((self.define_bitmap(&bitmap), bounds)),
-            Picture::Outline(_) => None,
-        };
-        self.color_glyphs.insert(glyph.identity(), (glyph.clone(), defined));
-        defined
-    }
-
-    /// Any text, in fonts made of its glyphs' outlines.
-    fn shaped(&mut self, out: &mut Buffer, text: &Text<'_>) {
-        let line = self.resources.line(text);
-        out.str("q ink ").concatenate(line.placement(text) * Affine::FLIP_Y);
-        let mut placed = Vec::new();
-        for glyph in &line.glyphs {
-            if let Some((number, bounds)) = self.color_glyph(glyph) {
-                paint_bitmap(
-                    out,
-                    number,
-                    Affine::FLIP_Y * glyph.placement() * image_placement(bounds),
-                );
-                continue;
-            }
-            let entry = self.outlines.entry((glyph.identity(), glyph.slanted));
-            placed.push((entry.index(), Affine::FLIP_Y * glyph.at));
-            entry.or_insert_with(|| {
-                (glyph.clone(), text.text[glyph.text.clone()].chars().take(16).collect())
-            });
-        }
-        for run in placed
-            .chunk_by(|a, b| a.0 / CODES == b.0 / CODES)
-            .flat_map(|run| run.chunks(LONGEST_RUN))
-        {
-            let (first, start) = run[0];
-            out.str("/gv-")
-                .count(first / CODES)
-                .str(" 1 selectfont ")
-                .operands([start.x, start.y])
-                .str("m <");
-            run.iter().for_each(|(index, _)| _ = out.hex((index % CODES) as u8));
-            let steps = run.windows(2).map(|pair| pair[1].1 - pair[0].1);
-            out.str(">\n[").operands(steps.flat_map(|step| [step.x, step.y])).str("0 0] xyshow\n");
-        }
-        out.str("Q\n");
+        #[cfg(feature = "print")]
+        self.embedded.definitions(out);
     }
 }
 
-impl Device for Painter<'_> {
+impl Device for Painter {
     fn opacity(&mut self, _: &mut Buffer, _: Ink, color: Color) -> [u8; 3] {
-        self.flatten(color)
+        flatten(color, self.backdrop)
     }
 
     fn shade(&mut self, out: &mut Buffer, gradient: &Gradient, radial: bool, _: Rect) {
         out.str(if radial { "3 [" } else { "2 [" })
             .operands(gradient_coordinates(gradient, radial))
             .str("]\n");
-        hex_string(
-            out,
-            &gradient_samples(gradient).flat_map(|color| self.flatten(color)).collect::<Vec<_>>(),
-        );
+        let samples = gradient_samples(gradient).flat_map(|color| flatten(color, self.backdrop));
+        hex_string(out, &samples.collect::<Vec<_>>());
         out.str("sh\n");
     }
 
     /// Latin-1 in the standard families is left to the printer's own fonts.
     fn text(&mut self, out: &mut Buffer, text: &Text<'_>) {
-        let printable = |character| matches!(character, ' '..='~' | '\u{a0}'..='ÿ');
+        #[cfg(feature = "print")]
         if text.font.standard().is_none()
             || text.text.len() > LONGEST_STRING
-            || !text.text.chars().all(printable)
+            || !text.text.chars().all(is_printable)
         {
-            return self.shaped(out, text);
+            return self.embedded.shaped(out, text, self.backdrop);
         }
-        let name = fonts::postscript_name(text.font);
+        let name = postscript_name(text.font);
         self.standard_fonts.insert(name);
-        out.ps_string(text.text.chars().map(|character| character as u8));
+        let code = |character| if is_printable(character) { character as u8 } else { b'?' };
+        out.ps_string(text.text.chars().map(code));
         out.byte(b' ').num(text.width).byte(b' ').point(text.start(), b' ');
         out.str(" /gv-").str(name).byte(b' ').num(text.font.size().max(0.01)).str(" t\n");
     }
 
+    #[cfg(feature = "print")]
     fn image(&mut self, out: &mut Buffer, image: &Image<'_>) {
-        let Some(bitmap) = self.images.get(&image.path) else { return };
-        let known = self.written_images.get(&*image.path).copied();
-        let number = known.unwrap_or_else(|| self.define_bitmap(bitmap));
-        self.written_images.insert(image.path.to_string(), number);
-        paint_bitmap(out, number, image_placement(image.bounds));
+        self.embedded.image(out, image, self.backdrop);
     }
+
+    #[cfg(not(feature = "print"))]
+    fn image(&mut self, _: &mut Buffer, _: &Image<'_>) {}
 }
 
-fn paint_bitmap(out: &mut Buffer, number: usize, placement: Affine) {
-    out.str("q ").concatenate(placement).byte(b'I').count(number).str(" i Q\n");
+fn is_printable(character: char) -> bool {
+    matches!(character, ' '..='~' | '\u{a0}'..='ÿ')
 }
 
-fn hex_string(out: &mut Buffer, bytes: &[u8]) {
+pub(super) fn flatten(Color { r, g, b, a }: Color, backdrop: Color) -> [u8; 3] {
+    let mix = |own: u8, under: u8| {
+        ((u32::from(own) * u32::from(a) + u32::from(under) * u32::from(255 - a) + 127) / 255) as u8
+    };
+    [mix(r, backdrop.r), mix(g, backdrop.g), mix(b, backdrop.b)]
+}
+
+pub(super) fn hex_string(out: &mut Buffer, bytes: &[u8]) {
     out.byte(b'<');
     for line in bytes.chunks(64) {
         line.iter().fold(&mut *out, |out, byte| out.hex(*byte)).byte(b'\n');

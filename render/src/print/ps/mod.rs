@@ -1,6 +1,8 @@
 //! PostScript and EPS, language level 3, with the document structuring comments.
 
 mod device;
+#[cfg(feature = "print")]
+mod embedded;
 mod sheets;
 
 use std::io;
@@ -12,9 +14,8 @@ use kurbo::{Affine, Rect, Size};
 use super::content::Content;
 use super::{View, base_url, links, percent_encoded};
 use crate::buffer::Buffer;
-use crate::images::Images;
 use crate::scene::{Fill, Group, Scene};
-use crate::{Error, Format, Resources};
+use crate::{Error, Format, Resources, Warning};
 use device::Painter;
 use sheets::Sheet;
 
@@ -43,11 +44,11 @@ pub(super) fn write(
     scenes: &[Scene<'_>],
     format: Format,
     resources: &Resources,
-    images: &Images,
+    warnings: &mut Vec<Warning>,
     sink: &mut dyn io::Write,
 ) -> Result<(), Error> {
     let encapsulated = format == Format::Eps;
-    let mut content = Content::new(Painter::new(resources, images, Color::WHITE));
+    let mut content = Content::new(Painter::new(scenes, resources, warnings));
     let drawings =
         scenes.iter().map(|scene| Drawing::new(scene, encapsulated, resources, &mut content));
     let drawings = drawings.collect::<Result<Vec<_>, _>>()?;
@@ -77,7 +78,7 @@ impl<'a> Drawing<'a> {
         scene: &'a Scene<'_>,
         encapsulated: bool,
         resources: &Resources,
-        content: &mut Content<Painter<'_>>,
+        content: &mut Content<Painter>,
     ) -> Result<Self, Error> {
         let view = View::new(scene);
         let layers: Vec<Vec<usize>> = if encapsulated || scene.layers.is_empty() {
@@ -137,7 +138,7 @@ impl<'a> Drawing<'a> {
 }
 
 fn paint<'a>(
-    content: &mut Content<Painter<'_>>,
+    content: &mut Content<Painter>,
     group: &'a Group<'_>,
     resources: &Resources,
 ) -> Painted<'a> {
@@ -166,7 +167,7 @@ fn choose_paper(out: &mut Buffer, paper: Size) -> &mut Buffer {
     out.str("] >> setpagedevice } stopped cleartomark\n")
 }
 
-fn setup(out: &mut Buffer, painter: &Painter<'_>, paper: Option<Size>, base_url: Option<String>) {
+fn setup(out: &mut Buffer, painter: &Painter, paper: Option<Size>, base_url: Option<String>) {
     out.str("%%BeginSetup\n");
     if let Some(paper) = paper {
         choose_paper(out, paper);

@@ -165,7 +165,7 @@ impl<'a> Job<'a> {
         Ok(match memory {
             Some(memory) => {
                 self.begin("layout");
-                crate::versions::check_work(graph, options, &self.budget)?;
+                gv_core::steady::check_work(graph, options, &self.budget)?;
                 let (layout, method) = memory.lay_out(index, graph);
                 if method == Method::Afresh && self.plan.args.verbose {
                     let note =

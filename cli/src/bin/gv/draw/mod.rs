@@ -29,7 +29,7 @@ pub fn run(program: &str, args: &DrawArgs) -> Result<Status, Diagnostic> {
     // Callers of dot read the Graphviz version here, and switch features on by it.
     let version = match program {
         _ if Engine::named(program).is_some() => {
-            format!("{program} - graphviz version 14.0.0 (gv {VERSION})\n")
+            format!("{program} - graphviz version {} (gv {VERSION})\n", gv_core::GRAPHVIZ_VERSION)
         }
         _ => format!("gv {VERSION}\n"),
     };
@@ -85,6 +85,7 @@ fn plan<'a>(program: &str, args: &'a DrawArgs, inputs: &[Input]) -> Result<Plan<
     // Those who run `dot` often draw what a tool wrote, which they cannot mend.
     let options = options
         .with_hints(Engine::named(program).is_none())
+        .with_leaves_pruned(args.prunes_leaves)
         .with_colors_for(targets.first_format());
     Ok(Plan { args, memory, options, targets, keep, is_quiet })
 }

@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 
 use dot_model::{Graph, Layout};
 use gv::{Diagnostic, Format, Options};
-use kurbo::Point;
+use gv_core::steady::origin;
 use layout_incremental::stable::{Method, StableOptions, relayout_with_method};
 use same_file::Handle;
 
 use crate::input::Input;
+use crate::messages;
 use crate::output::Output;
-use crate::{messages, origin};
 
 const MEND: &str = "mend it, or delete it to lay out afresh";
 
@@ -83,7 +83,7 @@ impl Memory {
         let mut bytes = Vec::new();
         for (index, (graph, layout)) in graphs.iter().zip(layouts).enumerate() {
             let origin = origin::steady(
-                self.earlier(index, graph).into_iter().flat_map(positions),
+                self.earlier(index, graph).into_iter().flat_map(origin::given),
                 graph,
                 layout,
             );
@@ -105,15 +105,6 @@ impl Memory {
             Output::to(&self.path).save(&bytes)
         }
     }
-}
-
-/// The `pos` of each node that has one.
-fn positions(graph: &Graph) -> impl Iterator<Item = (&str, Point)> {
-    let bounds = graph.rules().given_bounds.unwrap_or_default().abs();
-    graph.nodes().iter().zip(graph.given_layout().nodes).filter_map(move |(node, at)| {
-        let centre = at?.centre;
-        Some((node.name(), Point::new(bounds.x0 + centre.x, bounds.y1 - centre.y)))
-    })
 }
 
 fn refuse_clashes(path: &Path, outputs: &[PathBuf], inputs: &[Input]) -> Result<(), Diagnostic> {

@@ -12,7 +12,7 @@ use super::http::{self, Request};
 use super::view::View;
 
 const SCRIPT: &str = "text/javascript; charset=utf-8";
-const PAGE: [(&str, &str, &str); 9] = [
+const PAGE: [(&str, &str, &str); 10] = [
     ("/", "text/html; charset=utf-8", include_str!("page/index.html")),
     ("/page.css", "text/css; charset=utf-8", include_str!("page/page.css")),
     ("/camera.js", SCRIPT, include_str!("page/camera.js")),
@@ -22,6 +22,7 @@ const PAGE: [(&str, &str, &str); 9] = [
     ("/parts.js", SCRIPT, include_str!("page/parts.js")),
     ("/pointer.js", SCRIPT, include_str!("page/pointer.js")),
     ("/stage.js", SCRIPT, include_str!("page/stage.js")),
+    ("/viewer.js", SCRIPT, include_str!("page/viewer.js")),
 ];
 
 /// A page that was closed is noticed only by writing to it, which is done this often.

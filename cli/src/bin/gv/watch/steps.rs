@@ -1,4 +1,4 @@
-//! Turns each save into a report for the page. `page/main.js` describes the report.
+//! Turns each save into a report for the page. `page/viewer.js` describes the report.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use dot_model::Graph;
 use dot_syntax::Source;
 use gv::{Diagnostic, Format};
+use gv_core::steady::{check_work, origin};
 use gv_render::scene::{Object, Scene};
 use kurbo::Vec2;
 use layout_incremental::metrics::{Picture, Stability};
@@ -14,8 +15,8 @@ use serde_json::{Value, json};
 use super::WatchArgs;
 use super::saves::Content;
 use super::view::View;
+use crate::messages;
 use crate::versions::{self, Version};
-use crate::{messages, origin};
 
 /// Of each severity.
 const MOST_SHOWN: usize = 20;
@@ -111,7 +112,7 @@ impl<'a> Steps<'a> {
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Version, Diagnostic> {
         let (series, options) = (&self.args.series, &self.view.options);
-        versions::check_work(&graph, options, &layout_dag::Budget::new(options.limits()))?;
+        check_work(&graph, options, &layout_dag::Budget::new(options.limits()))?;
         let Some(mut memory) = self.args.memory(options)? else {
             let previous = self.good.as_ref().map(|good| &*good.0).filter(|_| is_steady);
             return Ok(Version::new(graph, previous, series, options));

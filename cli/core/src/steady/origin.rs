@@ -20,6 +20,15 @@ pub fn written<'g>(
     graph.nodes().iter().zip(&layout.nodes).map(move |(node, at)| (node.name(), upward(at.centre)))
 }
 
+/// The `pos` of each node that has one.
+pub fn given(graph: &Graph) -> impl Iterator<Item = (&str, Point)> {
+    let bounds = graph.rules().given_bounds.unwrap_or_default().abs();
+    graph.nodes().iter().zip(graph.given_layout().nodes).filter_map(move |(node, at)| {
+        let centre = at?.centre;
+        Some((node.name(), Point::new(bounds.x0 + centre.x, bounds.y1 - centre.y)))
+    })
+}
+
 /// The origin from which most nodes are [`written`] as they were `before`, or else nearly so.
 pub fn steady<'g>(
     before: impl Iterator<Item = (&'g str, Point)>,

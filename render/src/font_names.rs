@@ -19,7 +19,7 @@ const STYLE_WORDS: [&str; 11] = [
 ];
 
 /// A name in lower case, without spaces, punctuation or closing style words.
-pub(super) fn key(name: &str) -> String {
+pub(crate) fn key(name: &str) -> String {
     let mut key: String = name.chars().filter(|c| c.is_alphanumeric()).collect();
     key.make_ascii_lowercase();
     while let Some(word) =
@@ -31,21 +31,21 @@ pub(super) fn key(name: &str) -> String {
 }
 
 /// The names in a list such as `"Fira Sans", Arial`.
-pub(super) fn list(names: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn list(names: &str) -> impl Iterator<Item = &str> {
     names
         .split(',')
         .map(|name| name.trim().trim_matches(['"', '\'']))
         .filter(|name| !name.is_empty())
 }
 
-pub(super) fn is_file(name: &str) -> bool {
+pub(crate) fn is_file(name: &str) -> bool {
     name.rsplit_once('.').is_some_and(|(_, extension)| {
         ["ttf", "otf", "ttc", "otc"].iter().any(|known| extension.eq_ignore_ascii_case(known))
     })
 }
 
 /// A well-known family, and others with the same widths.
-pub(super) struct Kin {
+pub(crate) struct Kin {
     /// The keys that ask for it start with this.
     prefix: &'static str,
     /// In order of preference.
@@ -78,7 +78,7 @@ const KIN: [Kin; 11] = {
     ]
 };
 
-pub(super) fn kin_of(name: &str) -> Option<&'static Kin> {
+pub(crate) fn kin_of(name: &str) -> Option<&'static Kin> {
     let key = key(name);
     KIN.iter().find(|kin| {
         key.strip_prefix(kin.prefix)
@@ -87,7 +87,7 @@ pub(super) fn kin_of(name: &str) -> Option<&'static Kin> {
 }
 
 /// Installed families that match a built-in one, and have more characters.
-pub(super) fn wider(family: StandardFamily) -> [&'static str; 3] {
+pub(crate) fn wider(family: StandardFamily) -> [&'static str; 3] {
     match family {
         StandardFamily::Times => ["Liberation Serif", "Times New Roman", "Nimbus Roman"],
         StandardFamily::Helvetica => ["Liberation Sans", "Arial", "Nimbus Sans"],
@@ -128,8 +128,8 @@ pub(crate) fn postscript_name(font: &Font) -> &'static str {
     styles[usize::from(font.is_bold()) + 2 * usize::from(font.is_italic())]
 }
 
-/// A value for CSS's `font-family`: `families`, and then the generic one for `class`.
-pub(super) fn css(families: impl Iterator<Item = String>, class: StandardFamily) -> String {
+/// `families`, and then the generic one for `class`.
+fn css(families: impl Iterator<Item = String>, class: StandardFamily) -> String {
     let generic = match class {
         StandardFamily::Times => "serif",
         StandardFamily::Helvetica => "sans-serif",
@@ -155,7 +155,7 @@ pub(super) fn css(families: impl Iterator<Item = String>, class: StandardFamily)
 }
 
 /// `name` less the style words of a PostScript name or a font description.
-pub(super) fn without_style(mut name: &str) -> &str {
+fn without_style(mut name: &str) -> &str {
     while let Some((family, word)) = name.rsplit_once(['-', ' ', ':']) {
         let is_style =
             key(&format!("x{word}")) == "x" && !family.to_ascii_lowercase().ends_with("new");
@@ -165,4 +165,26 @@ pub(super) fn without_style(mut name: &str) -> &str {
         name = family;
     }
     name
+}
+
+/// A value for CSS's `font-family`. `in_file` gives the families inside a font file that is named.
+pub(crate) fn css_families(font: &Font, in_file: impl Fn(&str) -> Vec<String>) -> String {
+    let families = list(font.name()).flat_map(|name| {
+        if is_file(name) {
+            in_file(name)
+        } else if let Some(kin) = kin_of(name) {
+            kin.families.iter().map(|family| (*family).to_owned()).collect()
+        } else {
+            vec![without_style(name).to_owned()]
+        }
+    });
+    css(families, class(font))
+}
+
+/// Whether the built-in faces draw all of `text`, with no shaping.
+pub(crate) fn is_latin(text: &str) -> bool {
+    text.is_ascii()
+        || text
+            .chars()
+            .all(|character| character < '\u{180}' || "–—‘’‚“”„†‡•…‰‹›€™−".contains(character))
 }

@@ -2,9 +2,10 @@
 
 use std::io;
 
-use dot_model::{Graph, Layout};
+use dot_model::{Attribute, Graph, Layout};
 use dot_syntax::{Diagnostic, Limit, Limits};
 use gv_render::{Format, Resources};
+use kurbo::Size;
 use layout_dag::{Budget, Phase};
 
 use crate::{Effort, Engine, Target};
@@ -13,13 +14,15 @@ use crate::{Effort, Engine, Target};
 #[derive(Clone, Debug)]
 pub struct Options {
     pub(crate) defaults: Vec<(Target, String, String)>,
+    fallbacks: Vec<(Target, Attribute)>,
+    prunes_leaves: bool,
     untrusted: bool,
     effort: Effort,
     limits: Vec<(Limit, u64)>,
-    y_down: bool,
+    pub(crate) y_down: bool,
     input_scale: Option<f64>,
     engine: Option<Engine>,
-    svg_colors: bool,
+    pub(crate) svg_colors: bool,
     hints: bool,
     images_refused: Option<&'static str>,
     resources: Resources,
@@ -29,6 +32,8 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             defaults: Vec::new(),
+            fallbacks: Vec::new(),
+            prunes_leaves: false,
             untrusted: false,
             effort: Effort::default(),
             limits: Vec::new(),
@@ -86,11 +91,18 @@ impl Options {
     /// Leaves the machine's fonts out, so that the drawing is the same on every machine.
     #[must_use]
     pub fn with_builtin_fonts_only(self) -> Self {
-        Self { resources: Resources::builtin().with_untrusted(self.untrusted), ..self }
+        Self { resources: self.resources.with_builtin_fonts_only(), ..self }
+    }
+
+    /// Gives the image called `name` a size in points, so that SVG can refer to it though it is never read. The name
+    /// may be a web address.
+    #[must_use]
+    pub fn with_image_size(self, name: &str, size: Size) -> Self {
+        Self { resources: self.resources.with_image_size(name, size), ..self }
     }
 }
 
-/// The same choices as each stage takes them, for the `gv` binary.
+/// The same choices as each stage takes them, for the `gv` binary and the npm package.
 #[doc(hidden)]
 impl Options {
     pub fn limits(&self) -> Limits {
@@ -113,6 +125,18 @@ impl Options {
         Self { svg_colors: format.is_svg(), ..self }
     }
 
+    /// Sets a default that the graph's own defaults override.
+    #[must_use]
+    pub fn with_fallback(mut self, target: Target, attribute: Attribute) -> Self {
+        self.fallbacks.push((target, attribute));
+        self
+    }
+
+    #[must_use]
+    pub fn with_leaves_pruned(self, prunes_leaves: bool) -> Self {
+        Self { prunes_leaves, ..self }
+    }
+
     #[must_use]
     pub fn with_hints(self, hints: bool) -> Self {
         Self { hints, ..self }
@@ -130,12 +154,15 @@ impl Options {
             .with_y_down(self.y_down)
             .with_svg_colors(self.svg_colors)
             .with_hints(self.hints)
+            .with_leaves_pruned(self.prunes_leaves)
             .with_images_refused(self.images_refused)
             .with_text_measurer(&self.resources)
             .with_image_measurer(&self.resources);
         let options =
             self.input_scale.into_iter().fold(options, dot_model::Options::with_input_scale);
         let options = self.engine.into_iter().fold(options, dot_model::Options::with_engine);
+        let fallbacks = self.fallbacks.iter().cloned();
+        let options = fallbacks.fold(options, |all, (target, one)| all.with_fallback(target, one));
         let defaults = self.defaults.iter();
         defaults.fold(options, |all, (target, name, value)| all.with_default(*target, name, value))
     }

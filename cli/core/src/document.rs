@@ -11,9 +11,9 @@ use crate::{Options, Target};
 /// A DOT file that has been read: its graphs, and what is wrong with it.
 #[derive(Clone, Debug)]
 pub struct Document<'a> {
-    text: Cow<'a, str>,
-    graphs: Vec<Graph>,
-    diagnostics: Vec<Diagnostic>,
+    pub(crate) text: Cow<'a, str>,
+    pub(crate) graphs: Vec<Graph>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
 impl Document<'_> {
@@ -46,8 +46,8 @@ impl Document<'_> {
 /// assert_eq!(document.diagnostics()[0].help(), Some("did you mean `compound`?"));
 /// ```
 pub fn read<'a>(dot: &'a [u8], options: &Options) -> Document<'a> {
-    if let Err(error) = options.limits().check(Limit::Input, dot.len() as u64, None) {
-        return Document { text: "".into(), graphs: Vec::new(), diagnostics: vec![error] };
+    if let Some(refused) = refusal(dot.len(), options) {
+        return refused;
     }
     let mut diagnostics = Vec::new();
     let encoding = default_encoding(options).unwrap_or_else(|unknown| {
@@ -56,11 +56,29 @@ pub fn read<'a>(dot: &'a [u8], options: &Options) -> Document<'a> {
     });
     let decoded = encoding::decode(dot, encoding);
     diagnostics.extend(decoded.diagnostics);
-    let parsed = dot_model::parse_with(&decoded.text, &options.model());
+    parse(decoded.text, diagnostics, options)
+}
+
+/// As [`read`], for text that needs no decoding. A program that calls only this links no tables of encodings.
+pub fn read_text<'a>(text: &'a str, options: &Options) -> Document<'a> {
+    refusal(text.len(), options).unwrap_or_else(|| parse(text.into(), Vec::new(), options))
+}
+
+fn refusal(length: usize, options: &Options) -> Option<Document<'static>> {
+    let error = options.limits().check(Limit::Input, length as u64, None).err()?;
+    Some(Document { text: "".into(), graphs: Vec::new(), diagnostics: vec![error] })
+}
+
+fn parse<'a>(
+    text: Cow<'a, str>,
+    mut diagnostics: Vec<Diagnostic>,
+    options: &Options,
+) -> Document<'a> {
+    let parsed = dot_model::parse_with(&text, &options.model());
     diagnostics.extend(parsed.diagnostics);
     let mut graphs = parsed.value.unwrap_or_default();
     graphs.iter_mut().for_each(layout_free::size_tiles);
-    Document { text: decoded.text, graphs, diagnostics }
+    Document { text, graphs, diagnostics }
 }
 
 /// The encoding that `-Gcharset` names.
