@@ -1,5 +1,7 @@
 //! Chores and checks for the gv workspace. To add one, write a module and list it in `TASKS`.
 
+#![expect(clippy::disallowed_methods, reason = "its figures are rounded")]
+
 mod bench;
 mod compat;
 mod dist;
@@ -24,12 +26,15 @@ const TASKS: &[Task] = &[
     Task("bench", "[--save|--compare NAME] [FILTER]", "benchmark each stage", bench::run),
     Task("stress", "[FIRST END]", "draw graphs that push the limits of --untrusted", stress::run),
     Task("compat", "", "check the public API against the released one", compat::run),
-    Task("dist", "", "make the archive for users", dist::run),
+    Task("dist", "", "make the archive for users", dist::archive::run),
+    Task("wheel", "", "make the Python wheel", dist::wheel::run),
+    Task("npm", "", "make the npm package and the playground", dist::npm::run),
+    Task("bench-npm", "[--seconds N] DIR...", "time the npm package beside Viz.js", web::bench),
     Task("packages", "", "install gv, and use its crates from outside", packages::run),
     Task("report", "[--quality [-FLAG...]] [DIR...]", "measure gv beside dot", report::run),
     Task("fuzz", "[--seconds N] [TARGET...]", "fuzz each target, for ten minutes", fuzz::run),
     Task("gallery", "[--svg] DIR...", "write a page with gv and dot side by side", gallery::run),
-    Task("lint-web", "", "lint and type-check the page of gv watch", web::lint),
+    Task("lint-web", "", "lint and type-check the JavaScript", web::lint),
     Task("interop", "[NAME...]", "check gv against outside programs", interop::run),
     Task("reference", "[--check]", "write the reference pages", reference::run),
     Task("snapshots", "[--accept]", "run the snapshot tests", snapshots::run),

@@ -9,7 +9,7 @@ use anyhow::{Result, ensure};
 use crate::shell;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
-const CRATES: [&str; 8] = [
+const CRATES: [&str; 9] = [
     "dot-syntax",
     "dot-model",
     "layout-core",
@@ -17,17 +17,25 @@ const CRATES: [&str; 8] = [
     "layout-free",
     "layout-incremental",
     "gv-render",
+    "gv-core",
     "gv",
 ];
 
 const FONTS_AND_RASTER: &[&str] = &["gv-render", "skrifa", "harfrust", "tiny-skia", "png"];
 
+/// What only the optional features of `gv-render` need.
+const OPTIONAL: &[&str] =
+    &["dejavu", "filebuffer", "flate2", "pdf-writer", "png", "resvg", "skrifa"];
+const FEATURES: [&str; 8] =
+    ["", "fonts", "images", "print", "raster", "svgz", "system-fonts", "petgraph,serde"];
+
 /// A program of `xtask/outside`, the crates that it names, and those that must not come with them.
-const PROJECTS: [(&str, &[&str], &[&str]); 4] = [
+const PROJECTS: [(&str, &[&str], &[&str]); 5] = [
     ("parse", &["dot-syntax"], &["dot-model", "rayon"]),
     ("lay_out", &["dot-model", "layout-dag"], FONTS_AND_RASTER),
     ("change_queue", &["layout-incremental"], FONTS_AND_RASTER),
     ("svg", &["gv"], &["clap", "httparse"]),
+    ("no_features", &["gv-core"], OPTIONAL),
 ];
 
 pub fn run(arguments: &[String]) -> Result<()> {
@@ -36,12 +44,22 @@ pub fn run(arguments: &[String]) -> Result<()> {
     let outside = outside.path();
     // Cargo would take the build of an earlier commit for this one's.
     shell::scratch("outside")?;
+    check_each_feature()?;
     install_from_git(outside)?;
     unpack_crates(outside)?;
     install_from_crate(outside)?;
     PROJECTS.iter().try_for_each(|&(name, uses, shuns)| project(outside, name, uses, shuns))?;
-    println!("packages: {} passed, 0 failed", 2 + PROJECTS.len());
+    println!("packages: {} passed, 0 failed", 3 + PROJECTS.len());
     Ok(())
+}
+
+/// The workspace as a whole is only ever built with all of them.
+fn check_each_feature() -> Result<()> {
+    FEATURES.iter().try_for_each(|features| {
+        let flags =
+            ["clippy", "--quiet", "--locked", "--package", "gv-core", "--features", features];
+        shell::run(shell::cargo().args(flags).args(["--", "-D", "warnings"]))
+    })
 }
 
 /// Runs the binary in an empty folder, with an empty environment.
@@ -73,8 +91,8 @@ fn install_from_git(outside: &Path) -> Result<()> {
 
 /// Unpacks each crate as it would be published, and has them stand in for the registry's.
 fn unpack_crates(outside: &Path) -> Result<()> {
-    let flags = ["package", "--workspace", "--exclude", "xtask", "--no-verify", "--allow-dirty"];
-    shell::run(shell::cargo().args(flags))?;
+    let flags = ["package", "--no-verify", "--allow-dirty"];
+    shell::run(shell::cargo().args(flags).args(CRATES.map(|name| format!("--package={name}"))))?;
     let mut patches = String::from("[patch.crates-io]\n");
     for name in CRATES {
         let archive = shell::target().join(format!("package/{name}-{VERSION}.crate"));

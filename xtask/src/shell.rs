@@ -18,7 +18,11 @@ pub fn target() -> PathBuf {
 
 /// An empty folder under `target`, which stays afterwards so that its files can be looked at.
 pub fn scratch(name: &str) -> Result<PathBuf> {
-    let folder = target().join(name);
+    emptied(target().join(name))
+}
+
+/// Makes `folder`, or removes what it holds.
+pub fn emptied(folder: PathBuf) -> Result<PathBuf> {
     if folder.exists() {
         fs::remove_dir_all(&folder)?;
     }

@@ -1,19 +1,22 @@
-//! The checks of `gv watch`'s page, which run on Node with the packages of `xtask/web`.
+//! The checks of the web pages and the npm package, which run on Node with the packages of `xtask/web`.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
+use tempfile::TempDir;
 
 use crate::interop::Check;
-use crate::shell;
+use crate::{dist, shell};
 
 pub const CHECKS: &[Check] = &[
     Check("watch", |gv, folder| in_chromium("watch.js", gv, folder)),
     Check("animation", |gv, folder| in_chromium("animation.js", gv, folder)),
+    Check("npm", npm),
 ];
 
-/// Runs ESLint on all JavaScript, and TypeScript's checker on the page's.
+/// Runs ESLint on all JavaScript, and TypeScript's checker on all but the checks.
 pub fn lint(_: &[String]) -> Result<()> {
     let web = installed()?;
     let tool = |name: &str| {
@@ -22,13 +25,58 @@ pub fn lint(_: &[String]) -> Result<()> {
         command
     };
     let config = "--config=xtask/web/eslint.config.js";
-    shell::run(tool("eslint").args([config, "--max-warnings=0", "cli/src", "xtask/web"]))?;
+    shell::run(tool("eslint").args([
+        config,
+        "--max-warnings=0",
+        "bindings",
+        "cli/src",
+        "xtask/web",
+    ]))?;
     shell::run(tool("tsc").arg("--project").arg(&web))
 }
 
 /// The script leaves its screenshots in `folder`.
 fn in_chromium(script: &str, gv: &Path, folder: &Path) -> Result<()> {
-    shell::run(Command::new("node").arg(installed()?.join(script)).arg(gv).current_dir(folder))
+    shell::run(node(script)?.arg(gv).current_dir(folder))
+}
+
+/// Tries the packed file where a user would have it, and then the playground.
+fn npm(gv: &Path, folder: &Path) -> Result<()> {
+    let built = dist::npm::build()?;
+    let project = project_with(&built.package)?;
+    for script in ["npm/interface.js", "npm/parity.js"] {
+        shell::run(node(script)?.args([project.path(), gv]).current_dir(folder))?;
+    }
+    fs::copy(installed()?.join("npm/typed.ts"), project.path().join("typed.ts"))?;
+    let mut tsc = Command::new(installed()?.join("node_modules/.bin/tsc"));
+    shell::run(
+        tsc.args(["--noEmit", "--strict", "--module", "nodenext", "typed.ts"])
+            .current_dir(&project),
+    )?;
+    shell::run(node("npm/playground.js")?.arg(built.playground).current_dir(folder))
+}
+
+pub fn bench(arguments: &[String]) -> Result<()> {
+    ensure!(!arguments.is_empty(), "usage: cargo xtask bench-npm [--seconds N] DIR...");
+    let project = project_with(&dist::npm::build()?.package)?;
+    shell::run(node("npm/bench.js")?.arg(project.path()).args(arguments))
+}
+
+/// A folder outside the checkout, with `package` installed, and an `entry.js` that imports it by name.
+fn project_with(package: &Path) -> Result<TempDir> {
+    let project = tempfile::tempdir()?;
+    fs::write(project.path().join("package.json"), r#"{ "type": "module" }"#)?;
+    fs::write(project.path().join("entry.js"), r#"export * from "gv";"#)?;
+    let install = ["install", "--offline", "--no-audit", "--no-fund"];
+    shell::output(Command::new("npm").args(install).arg(package).current_dir(&project))?;
+    Ok(project)
+}
+
+/// Node, about to run a script of `xtask/web`.
+pub fn node(script: &str) -> Result<Command> {
+    let mut node = Command::new("node");
+    node.arg(installed()?.join(script));
+    Ok(node)
 }
 
 /// The folder `xtask/web`, with its packages as the lock file has them.

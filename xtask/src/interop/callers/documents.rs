@@ -18,7 +18,10 @@ Title
 "#;
 
 pub fn sphinx(gv: &Path, folder: &Path) -> Result<()> {
-    let desk = Desk::new(gv, folder)?;
+    build_with_sphinx(&Desk::new(gv, folder)?)
+}
+
+pub(super) fn build_with_sphinx(desk: &Desk<'_>) -> Result<()> {
     desk.write("index.rst", SPHINX_PAGE)?;
     let extensions = "extensions=sphinx.ext.graphviz,sphinx.ext.inheritance_diagram";
     let build = |rest: &str| desk.run(&format!("sphinx-build -q -W -C -D {extensions} {rest}"));

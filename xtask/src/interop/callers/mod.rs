@@ -3,6 +3,7 @@
 mod documents;
 mod pprof;
 mod python;
+mod wheel;
 mod writers;
 
 use std::ffi::OsString;
@@ -23,6 +24,7 @@ pub const CHECKS: &[Check] = &[
     Check("pyreverse", python::pyreverse),
     Check("xdot", python::xdot),
     Check("sphinx", documents::sphinx),
+    Check("wheel", wheel::check),
     Check("doxygen", documents::doxygen),
     Check("plantuml", documents::plantuml),
     Check("pprof", pprof::pprof),

@@ -7,7 +7,7 @@ use anyhow::Result;
 use super::{Desk, MADE_BY_GV};
 use crate::shell;
 
-fn script(desk: &Desk<'_>, python: &str, name: &str) -> Result<()> {
+pub(super) fn script(desk: &Desk<'_>, python: &str, name: &str) -> Result<()> {
     let script = shell::root().join("xtask/python").join(name);
     desk.run_command(desk.command(python).arg(script)).map(drop)
 }

@@ -1,0 +1,99 @@
+//! gv as WebAssembly. `package/index.js` is its only caller, and it keeps nothing between calls.
+
+mod message;
+mod request;
+
+use gv_core::{Diagnostic, Engine, Error, Format, Resolved, read_text};
+use wasm_bindgen::prelude::wasm_bindgen;
+
+use request::Request;
+
+/// Faster and smaller than the standard library's.
+#[cfg(target_family = "wasm")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
+/// Names that [`Format`] also answers to, which Viz.js lists.
+const ALIASES: [&str; 4] = ["gv", "ps2", "xdot1.2", "xdot1.4"];
+
+/// The names of the formats that are text.
+#[wasm_bindgen]
+pub fn formats() -> Vec<String> {
+    let texts = Format::ALL.iter().filter(|format| !format.is_binary()).map(|format| format.name());
+    texts.chain(ALIASES).map(str::to_owned).collect()
+}
+
+/// The names of the engines.
+#[wasm_bindgen]
+pub fn engines() -> Vec<String> {
+    Engine::names().map(str::to_owned).collect()
+}
+
+/// The version of Graphviz that gv stands in for.
+#[wasm_bindgen]
+pub fn graphviz_version() -> String {
+    gv_core::GRAPHVIZ_VERSION.to_owned()
+}
+
+/// Gives the messages as JSON and then, unless one is an error, the drawing in each format.
+///
+/// `request` is JSON. `text` is the DOT, unless the request holds a graph. `previous` is laid-out DOT, or empty.
+#[wasm_bindgen]
+pub fn render(request: &str, text: &str, previous: &str) -> Vec<String> {
+    let mut warnings = Vec::new();
+    let (outputs, messages) = match draw(request, text, previous, &mut warnings) {
+        Ok(outputs) => (outputs, warnings),
+        Err(errors) => (Vec::new(), [warnings, errors].concat()),
+    };
+    std::iter::once(message::to_json(&messages, text)).chain(outputs).collect()
+}
+
+fn draw(
+    request: &str,
+    text: &str,
+    previous: &str,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<String>, Vec<Diagnostic>> {
+    let all_of = |error: Error| error.diagnostics().to_vec();
+    let request = Request::parse(request).map_err(|error| vec![error])?;
+    let formats: Vec<Format> = request
+        .formats
+        .iter()
+        .map(|name| format(name))
+        .collect::<Result<_, _>>()
+        .map_err(|error| vec![error])?;
+    let options = request.options().map_err(|error| vec![error])?;
+    let options =
+        formats.first().copied().into_iter().fold(options, gv_core::Options::with_colors_for);
+    let resolved = match &request.graph {
+        Some(graph) => Resolved::of(graph.build(), options),
+        None => Resolved::first_of(read_text(text, &options), options),
+    };
+    let resolved = resolved.map_err(all_of)?;
+    let diagram = if !formats.iter().any(|format| format.needs_layout()) {
+        Ok(resolved.without_layout())
+    } else if let Some(previous) = request.previous_graph(previous, warnings) {
+        resolved.lay_out_after(&previous, request.stability)
+    } else {
+        resolved.lay_out()
+    };
+    let diagram = diagram.map_err(all_of)?;
+    warnings.extend_from_slice(diagram.warnings());
+    let mut outputs = Vec::new();
+    for format in formats {
+        let drawing = diagram.draw(format).map_err(all_of)?;
+        warnings.extend(drawing.warnings);
+        outputs.push(
+            String::from_utf8(drawing.bytes)
+                .unwrap_or_else(|other| String::from_utf8_lossy(other.as_bytes()).into_owned()),
+        );
+    }
+    Ok(outputs)
+}
+
+fn format(name: &str) -> Result<Format, Diagnostic> {
+    name.parse().ok().filter(|format: &Format| !format.is_binary()).ok_or_else(|| {
+        let error = Diagnostic::error(format!("Format: \"{name}\" not recognized"));
+        error.with_help(format!("use one of: {}", formats().join(" ")))
+    })
+}

@@ -1,0 +1,89 @@
+//! Makes the npm package, with gv as WebAssembly, and the playground.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Result, ensure};
+use wasm_bindgen_cli_support::Bindgen;
+
+use crate::{shell, web};
+
+const TARGET: &str = "wasm32-unknown-unknown";
+const MOST_PACKED_BYTES: u64 = 700_000;
+/// Of `bindings/npm/package`.
+const FILES: [&str; 5] = ["README.md", "index.d.ts", "index.js", "package.json", "request.js"];
+
+const RUSTC_FLAGS: [&str; 4] = [
+    // As much as the main thread of the binary has, which the limits on nesting assume.
+    "-Clink-arg=-zstack-size=8388608",
+    "-Ctarget-feature=+simd128",
+    "-Zunstable-options",
+    "-Cpanic=immediate-abort",
+];
+
+const DEBIAN_CARGO: &str = "/usr/bin/cargo";
+const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
+const DEBIAN_LINKER: &str = "/usr/bin/wasm-ld-22";
+
+pub struct Built {
+    pub package: PathBuf,
+    pub playground: PathBuf,
+}
+
+pub fn run(arguments: &[String]) -> Result<()> {
+    ensure!(arguments.is_empty(), "usage: cargo xtask npm");
+    build().map(drop)
+}
+
+pub fn build() -> Result<Built> {
+    let (wasm, work) = (compile()?, shell::scratch("npm")?);
+    let (bound, folder) = (work.join("bound"), work.join("package"));
+    let mut bindgen = Bindgen::new();
+    bindgen.input_path(wasm).out_name("gv").no_modules(true)?.typescript(false);
+    bindgen.remove_name_section(true).remove_producers_section(true).generate(&bound)?;
+    super::notices::write(&folder, "gv-wasm", TARGET)?;
+    for file in FILES {
+        fs::copy(shell::root().join("bindings/npm/package").join(file), folder.join(file))?;
+    }
+    let playground = shell::scratch("dist/playground")?;
+    shell::run(web::node("pack.js")?.args([&bound, &folder, &playground]))?;
+    shell::output(Command::new("npm").args(["pack", "--ignore-scripts"]).current_dir(&folder))?;
+
+    let package = super::deliver(&folder.join(format!("gv-{}.tgz", env!("CARGO_PKG_VERSION"))))?;
+    println!("{}", playground.join("index.html").display());
+    let size = fs::metadata(&package)?.len();
+    ensure!(size <= MOST_PACKED_BYTES, "the package has {size} bytes, over {MOST_PACKED_BYTES}");
+    Ok(Built { package, playground })
+}
+
+/// The standard library is compiled too, for size and without the texts of panics, which stable Cargo cannot do.
+fn compile() -> Result<PathBuf> {
+    let mut cargo = cargo_with_library_source()?;
+    cargo.env("RUSTC_BOOTSTRAP", "1").env("CARGO_ENCODED_RUSTFLAGS", RUSTC_FLAGS.join("\x1f"));
+    cargo.args(["build", "--locked", "--package=gv-wasm", "--profile=wasm", "--target", TARGET]);
+    cargo.args(["-Zbuild-std=std,panic_abort", "-Zbuild-std-features=optimize_for_size"]);
+    // A folder of its own, since the compiler may be another.
+    let folder = shell::target().join("wasm");
+    shell::run(cargo.env("CARGO_TARGET_DIR", &folder))?;
+    Ok(folder.join(TARGET).join("wasm/gv_wasm.wasm"))
+}
+
+/// The Cargo that runs this, or else Debian's.
+fn cargo_with_library_source() -> Result<Command> {
+    let sysroot = shell::output(Command::new("rustc").args(["--print", "sysroot"]))?;
+    if Path::new(sysroot.trim()).join("lib/rustlib/src/rust/library").exists() {
+        return Ok(shell::cargo());
+    }
+    ensure!(
+        [DEBIAN_CARGO, DEBIAN_RUSTC, DEBIAN_LINKER].iter().all(|file| Path::new(file).exists()),
+        "the source of Rust's standard library is missing; run `rustup component add rust-src`, \
+        or install Debian's rustc-web, cargo-web, rust-web-src and lld-22"
+    );
+    let mut cargo = Command::new(DEBIAN_CARGO);
+    cargo.current_dir(shell::root()).env("RUSTC", DEBIAN_RUSTC);
+    cargo.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", DEBIAN_LINKER);
+    // `cargo run` has put the libraries of its own toolchain there.
+    cargo.env_remove("LD_LIBRARY_PATH");
+    Ok(cargo)
+}

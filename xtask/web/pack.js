@@ -1,0 +1,48 @@
+/** Finishes the npm package from wasm-bindgen's output, and bundles the playground. `cargo xtask npm` runs it. */
+
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+
+const [bound, folder, playground] = process.argv.slice(2);
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const source = (file) => here(`../../bindings/npm/playground/${file}`);
+
+/** With the WebAssembly inside a module, no bundler, server or worker has to be told of a second file. */
+function writeBackend() {
+  const wasm = readFileSync(join(bound, "gv_bg.wasm"));
+  const glue = readFileSync(join(bound, "gv.js"), "utf8");
+  // The glue looks for its own address, which it does not need.
+  const body = `const document = undefined;\n${glue}\nwasm_bindgen.initSync({ module });\nreturn wasm_bindgen;`;
+  const backend = new Function("module", body)(new WebAssembly.Module(wasm));
+  const constants = {
+    engines: backend.engines(),
+    formats: backend.formats().sort(),
+    graphvizVersion: backend.graphviz_version(),
+    packed: gzipSync(wasm, { level: 9 }).toString("base64"),
+  };
+  const lines = Object.entries(constants).map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`);
+  writeFileSync(join(folder, "wasm.js"), `export function start(module) {\n${body}\n}\n${lines.join("")}`);
+}
+
+/** Classic scripts, since a browser loads no module from a file. */
+async function writePlayground() {
+  const shared = { bundle: true, minify: true, alias: { gv: join(folder, "index.js") }, nodePaths: [here("node_modules")] };
+  const worker = await build({ ...shared, entryPoints: [source("worker.js")], write: false });
+  const { metafile } = await build({
+    ...shared,
+    entryPoints: [source("playground.js"), source("playground.css")],
+    define: { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) },
+    outdir: playground,
+    metafile: true,
+  });
+  copyFileSync(source("index.html"), join(playground, "index.html"));
+  const bundled = Object.keys(metafile.inputs).flatMap((path) => /node_modules\/((@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []);
+  const licences = [...new Set(bundled)].map((name) => `\n\n==== ${name}\n\n${readFileSync(here(`node_modules/${name}/LICENSE`))}`);
+  writeFileSync(join(playground, "THIRD-PARTY-NOTICES"), readFileSync(join(folder, "THIRD-PARTY-NOTICES")) + licences.join(""));
+}
+
+writeBackend();
+await writePlayground();
