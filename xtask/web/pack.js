@@ -3,7 +3,6 @@
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
 const [bound, folder, playground] = process.argv.slice(2);
@@ -21,7 +20,7 @@ function writeBackend() {
     engines: backend.engines(),
     formats: backend.formats().sort(),
     graphvizVersion: backend.graphviz_version(),
-    packed: gzipSync(wasm, { level: 9 }).toString("base64"),
+    packed: readFileSync(join(bound, "gv_bg.wasm.gz"), "base64"),
   };
   const lines = Object.entries(constants).map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`);
   writeFileSync(join(folder, "wasm.js"), `export function start(module) {\n${body}\n}\n${lines.join("")}`);
@@ -39,6 +38,7 @@ async function writePlayground() {
     metafile: true,
   });
   copyFileSync(source("index.html"), join(playground, "index.html"));
+  for (const file of ["LICENSE-APACHE", "LICENSE-MIT"]) copyFileSync(join(folder, file), join(playground, file));
   const bundled = Object.keys(metafile.inputs).flatMap((path) => /node_modules\/((@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []);
   const licences = [...new Set(bundled)].map((name) => `\n\n==== ${name}\n\n${readFileSync(here(`node_modules/${name}/LICENSE`))}`);
   writeFileSync(join(playground, "THIRD-PARTY-NOTICES"), readFileSync(join(folder, "THIRD-PARTY-NOTICES")) + licences.join(""));

@@ -224,7 +224,8 @@ fn only_under_its_own_name_does_gv_give_hints() {
 }
 
 #[test]
-fn inline_svg_is_the_element_alone() {
+fn inline_svg_has_no_prolog() {
     let [whole, inline] = ["-Tsvg", "-Tsvg_inline"].map(|flag| pipe(flag, "graph { a }").ok());
-    assert!(inline.starts_with("<svg ") && whole.ends_with(&inline), "{inline}");
+    assert!(inline.starts_with("<!-- Generated") && whole.ends_with(&inline), "{inline}");
+    assert!(whole.contains("<!DOCTYPE") && inline.contains("<svg "));
 }

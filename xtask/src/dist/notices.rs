@@ -9,6 +9,9 @@ use serde_json::Value;
 
 use crate::shell;
 
+/// More than this after the terms of the Apache License is not just its appendix.
+const LONGEST_APPENDIX: usize = 1_300;
+
 /// Puts gv's licences into `folder`, and those of what `package` links on the platform `target`.
 pub fn write(folder: &Path, package: &str, target: &str) -> Result<()> {
     fs::create_dir_all(folder)?;
@@ -37,7 +40,7 @@ fn notices(package: &str, target: &str) -> Result<String> {
             notices += &format!("{name}: {} {}\n", field("license"), field("repository"));
             let manifest = Path::new(field("manifest_path"));
             for file in licence_files(manifest.parent().context("no folder")?)? {
-                let text = String::from_utf8_lossy(&fs::read(file)?).trim().to_owned();
+                let text = shortened(String::from_utf8_lossy(&fs::read(file)?).trim());
                 holders.entry(text).or_default().insert(name.clone());
             }
         }
@@ -47,6 +50,21 @@ fn notices(package: &str, target: &str) -> Result<String> {
         notices += &format!("\n\n==== {}\n\n{text}\n", Vec::from_iter(names).join(", "));
     }
     Ok(notices)
+}
+
+/// Copies of the Apache License differ in their spacing, so its terms give way to the copy beside the notices.
+fn shortened(text: &str) -> String {
+    let (Some(start), Some((terms, appendix))) =
+        (text.find("Apache License"), text.split_once("END OF TERMS AND CONDITIONS"))
+    else {
+        return text.to_owned();
+    };
+    let before = terms.get(..start).unwrap_or(terms).trim_start_matches(' ');
+    let is_notice = |line: &&str| line.starts_with("Copyright") && !line.contains("yyyy");
+    let notices = appendix.lines().map(str::trim).filter(is_notice);
+    let is_plain = appendix.len() <= LONGEST_APPENDIX;
+    let rest = if is_plain { Vec::from_iter(notices).join("\n") } else { appendix.to_owned() };
+    format!("{before}Apache License, Version 2.0: see LICENSE-APACHE.\n{rest}").trim().to_owned()
 }
 
 /// Fonts keep their licences in subfolders.

@@ -14,12 +14,18 @@ const MOST_PACKED_BYTES: u64 = 700_000;
 /// Of `bindings/npm/package`.
 const FILES: [&str; 5] = ["README.md", "index.d.ts", "index.js", "package.json", "request.js"];
 
-const RUSTC_FLAGS: [&str; 4] = [
+const RUSTC_FLAGS: [&str; 9] = [
     // As much as the main thread of the binary has, which the limits on nesting assume.
     "-Clink-arg=-zstack-size=8388608",
     "-Ctarget-feature=+simd128",
     "-Zunstable-options",
     "-Cpanic=immediate-abort",
+    // Fewer copies of loops and functions: a twelfth slower, and within the limit on size.
+    "-Cllvm-args=-unroll-runtime=false",
+    "-Cno-vectorize-loops",
+    "-Cllvm-args=-unroll-peel-max-count=0",
+    "-Cllvm-args=-inline-threshold=45",
+    "-Cllvm-args=-inlinehint-threshold=150",
 ];
 
 const DEBIAN_CARGO: &str = "/usr/bin/cargo";
@@ -42,6 +48,7 @@ pub fn build() -> Result<Built> {
     let mut bindgen = Bindgen::new();
     bindgen.input_path(wasm).out_name("gv").no_modules(true)?.typescript(false);
     bindgen.remove_name_section(true).remove_producers_section(true).generate(&bound)?;
+    compress(&bound.join("gv_bg.wasm"))?;
     super::notices::write(&folder, "gv-wasm", TARGET)?;
     for file in FILES {
         fs::copy(shell::root().join("bindings/npm/package").join(file), folder.join(file))?;
@@ -55,6 +62,13 @@ pub fn build() -> Result<Built> {
     let size = fs::metadata(&package)?.len();
     ensure!(size <= MOST_PACKED_BYTES, "the package has {size} bytes, over {MOST_PACKED_BYTES}");
     Ok(Built { package, playground })
+}
+
+/// Writes `file` with `.gz` added. Zopfli saves a twentieth more than zlib.
+fn compress(file: &Path) -> Result<()> {
+    let (plain, mut packed) = (fs::read(file)?, Vec::new());
+    zopfli::compress(zopfli::Options::default(), zopfli::Format::Gzip, &*plain, &mut packed)?;
+    Ok(fs::write(file.with_added_extension("gz"), packed)?)
 }
 
 /// The standard library is compiled too, for size and without the texts of panics, which stable Cargo cannot do.

@@ -68,11 +68,11 @@ try {
 
   const element = await page.evaluate(async (module) => {
     const viz = await (await import(module)).instance();
-    const trustedTypePolicy = window.trustedTypes.createPolicy("test", { createHTML: (svg) => svg.replaceAll("one", "two") });
-    const svg = document.body.appendChild(viz.renderSVGElement("graph { one }", { format: "json", trustedTypePolicy }));
+    const trustedTypePolicy = window.trustedTypes.createPolicy("test", { createHTML: (svg) => svg.replaceAll("before", "after") });
+    const svg = document.body.appendChild(viz.renderSVGElement("graph { before }", { format: "json", trustedTypePolicy }));
     return [svg instanceof SVGSVGElement, svg.querySelector("text").textContent, svg.getBoundingClientRect().width > 50];
   }, module);
-  assert.deepEqual(element, [true, "two", true]);
+  assert.deepEqual(element, [true, "after", true]);
 } finally {
   await browser.close();
 }
