@@ -170,10 +170,21 @@ fn evaluate(controls: &[Vec2], samples: &mut [Point]) {
 #[inline]
 fn basis(sample: usize, spans: usize) -> (usize, [f64; 4]) {
     let span = (sample / SAMPLES_PER_SPAN).min(spans - 1);
-    let t = (sample - span * SAMPLES_PER_SPAN) as f64 / SAMPLES_PER_SPAN as f64;
-    let rise = |t: f64| (3.0 * t - 6.0) * t * t + 4.0;
-    (span, [(1.0 - t).powi(3), rise(t), rise(1.0 - t), t.powi(3)].map(|weight| weight / 6.0))
+    (span, BASIS[sample - span * SAMPLES_PER_SPAN])
 }
+
+/// The uniform cubic B-spline's weights at each sample of a span, and at its end.
+const BASIS: [[f64; 4]; SAMPLES_PER_SPAN + 1] = {
+    let (mut all, mut sample) = ([[0.0; 4]; SAMPLES_PER_SPAN + 1], 0);
+    while sample <= SAMPLES_PER_SPAN {
+        let t = sample as f64 / SAMPLES_PER_SPAN as f64;
+        let u = 1.0 - t;
+        let (falling, rising) = ((3.0 * t - 6.0) * t * t + 4.0, (3.0 * u - 6.0) * u * u + 4.0);
+        all[sample] = [u * u * u / 6.0, falling / 6.0, rising / 6.0, t * t * t / 6.0];
+        sample += 1;
+    }
+    all
+};
 
 /// The normal equations for the inner control points.
 #[derive(Clone)]
@@ -216,17 +227,17 @@ impl System {
                 target -= std::mem::take(&mut weights[end]) * along.dot(at);
             }
         }
-        let factors: [f64; BAND] = std::array::from_fn(|index| {
-            weights[index / 2] * if index % 2 == 0 { along.x } else { along.y }
-        });
-        for (index, &factor) in factors.iter().enumerate().filter(|(_, factor)| **factor != 0.0) {
+        // Last to first and then zeros, so that every row takes a whole band of them.
+        let mut factors = [0.0; 2 * BAND];
+        for (pair, own) in factors.chunks_exact_mut(2).zip(weights.iter().rev()) {
+            (pair[0], pair[1]) = (own * along.y, own * along.x);
+        }
+        for back in (0..BAND).filter(|&back| factors[back] != 0.0) {
             // The first unknown is the third control point.
-            let unknown = 2 * span + index - 4;
-            self.sums[unknown] += weight * factor * target;
-            for (entry, other) in self.rows[unknown].iter_mut().zip(factors[..=index].iter().rev())
-            {
-                *entry += weight * factor * other;
-            }
+            let (unknown, scale) = (2 * span + 3 - back, weight * factors[back]);
+            self.sums[unknown] += scale * target;
+            let (row, others) = (&mut self.rows[unknown], &factors[back..back + BAND]);
+            *row = std::array::from_fn(|index| row[index] + scale * others[index]);
         }
     }
 
@@ -234,21 +245,21 @@ impl System {
     fn solve(&mut self, controls: &mut Vec<Vec2>) {
         let Self { rows, sums, ends } = self;
         for row in 0..rows.len() {
-            let width = row.min(BAND - 1);
-            for back in (0..=width).rev() {
-                let column = row - back;
-                let known: f64 =
-                    (back + 1..=width).map(|far| rows[row][far] * rows[column][far - back]).sum();
-                let rest = rows[row][back] - known;
-                rows[row][back] =
-                    if back == 0 { rest.max(1e-12).sqrt() } else { rest / rows[column][0] };
+            // Entries left of the first column are zero, so loops of a fixed length may take them in.
+            let (width, mut own) = (row.min(BAND - 1), rows[row]);
+            for back in (1..BAND).rev().filter(|&back| back <= width) {
+                let column = &rows[row - back];
+                let known: f64 = (back + 1..BAND).map(|far| own[far] * column[far - back]).sum();
+                own[back] = (own[back] - known) / column[0];
             }
-            let known: f64 = (1..=width).map(|back| rows[row][back] * sums[row - back]).sum();
-            sums[row] = (sums[row] - known) / rows[row][0];
+            let known: f64 = own[1..].iter().map(|entry| entry * entry).sum();
+            own[0] = (own[0] - known).max(1e-12).sqrt();
+            let known: f64 = (1..width + 1).map(|back| own[back] * sums[row - back]).sum();
+            (rows[row], sums[row]) = (own, (sums[row] - known) / own[0]);
         }
         for row in (0..rows.len()).rev() {
             sums[row] /= rows[row][0];
-            for back in 1..=row.min(BAND - 1) {
+            for back in 1..BAND.min(row + 1) {
                 sums[row - back] -= rows[row][back] * sums[row];
             }
         }

@@ -1,8 +1,10 @@
 //! Reads one colour: a name in a scheme, hexadecimal, or hue, saturation and value.
 
+use std::cmp::Ordering;
+
 use super::Color;
 
-/// The X11 colours as Graphviz has them: a header, and then a name and `rrggbb` on each line.
+/// The X11 colours as Graphviz has them: a header, and then a name and `rrggbb` on each line, in order.
 const X11: &str = include_str!("x11.tsv");
 
 const BREWER: &str = "Accent Blues BrBG BuGn BuPu Dark2 GnBu Greens Greys OrRd Oranges PRGn Paired \
@@ -87,8 +89,19 @@ fn x11(name: &str) -> Option<Color> {
         "white" => Some(Color::WHITE),
         "transparent" | "none" | "invis" => Some(Color::TRANSPARENT),
         _ => {
-            let start = X11.find(&format!("\n{name}\t"))? + name.len() + 2;
-            hexadecimal(X11.get(start..start + 6)?)
+            // A binary search: each step takes the line round the middle byte.
+            let mut rest = X11.split_once('\n')?.1;
+            while !rest.is_empty() {
+                let start = rest[..rest.len() / 2].rfind('\n').map_or(0, |at| at + 1);
+                let (line, after) = rest[start..].split_once('\n')?;
+                let (own, digits) = line.split_once('\t')?;
+                rest = match name.cmp(own) {
+                    Ordering::Less => &rest[..start],
+                    Ordering::Equal => return hexadecimal(digits.trim_end()),
+                    Ordering::Greater => after,
+                };
+            }
+            None
         }
     }
 }
@@ -120,4 +133,19 @@ pub(crate) fn is_scheme(scheme: &str) -> bool {
 /// The colour that an unknown name is probably a slip for.
 pub(crate) fn closest_color(name: &str) -> Option<&'static str> {
     dot_syntax::closest(name, x11_entries().map(|(name, _)| name))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_search_finds_every_x11_name_and_no_other() {
+        let is_special = |name: &str| ["transparent", "none", "invis"].contains(&name);
+        for (name, digits) in x11_entries().filter(|entry| !is_special(entry.0)) {
+            assert_eq!(x11(name), hexadecimal(digits), "{name}");
+            assert_eq!(x11(&format!("{name}_")), None);
+        }
+        assert_eq!(["", "name", "zzz"].map(x11), [None; 3]);
+    }
 }

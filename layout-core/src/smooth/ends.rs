@@ -87,20 +87,23 @@ impl Draft<'_> {
         let key = |terminal: &Terminal| {
             (terminal.owner, if let Freedom::Side(side) = terminal.freedom { side + 1 } else { 0 })
         };
+        let mut all: Vec<&(Terminal, End)> = all.iter().collect();
         all.sort_by_key(|entry| key(&entry.0));
-        let mut moves = Vec::new();
+        let (mut ends, mut targets) = (Vec::new(), vec![[Point::ZERO; 2]; self.lines.len()]);
         for run in all.chunk_by(|a, b| key(&a.0) == key(&b.0)) {
-            let (terminal, mut ends) =
-                (run[0].0, run.iter().map(|entry| &entry.1).collect::<Vec<_>>());
+            let terminal = &run[0].0;
+            ends.clear();
+            ends.extend(run.iter().map(|entry| &entry.1));
             let places = match terminal.freedom {
                 Freedom::Side(side) => along_side(terminal.body.bounds, AXES[side], &mut ends),
                 _ => round_outline(&terminal.body, &mut ends, |a, b| self.cross_near(a, b)),
             };
-            moves.extend(ends.iter().zip(places).map(|(end, place)| (end.edge, end.end, place)));
+            ends.iter().zip(places).for_each(|(end, place)| targets[end.edge][end.end] = place);
         }
-        moves.sort_by_key(|entry| (entry.0, entry.1));
-        for pair in moves.chunks(2) {
-            self.move_ends(pair[0].0, [pair[0].2, pair[1].2]);
+        for (edge, ends) in targets.into_iter().enumerate() {
+            if self.terminals[edge].is_some() {
+                self.move_ends(edge, ends);
+            }
         }
     }
 
@@ -122,7 +125,7 @@ impl Draft<'_> {
     fn move_ends(&mut self, edge: usize, ends: [Point; 2]) {
         let line = &self.lines[edge];
         let shifts = [0, 1].map(|end| ends[end] - line.ends()[end]);
-        if self.terminals[edge].is_none() || shifts.iter().all(|shift| shift.hypot2() < 0.01) {
+        if shifts.iter().all(|shift| shift.hypot2() < 0.01) {
             return;
         }
         if line.is_straight() {

@@ -125,8 +125,11 @@ pub(super) fn round_outline(
     };
     let is_apart = |(pair, places): (&[&End], &[Point])| {
         let (first, second) = (places[0] - centre, places[1] - centre);
+        let gap = places[0].distance(places[1]);
+        // No slant needs as much as this, and slants take long to measure.
+        let is_far = gap > pair[0].gap.max(pair[1].gap) / (1.5 * LEAST_SINE);
         (first.cross(second) > 0.0 || first.dot(second) < 0.0)
-            && places[0].distance(places[1]) >= distance(pair, places)
+            && (is_far || gap >= distance(pair, places))
     };
     if ends.windows(2).zip(places.windows(2)).all(is_apart) {
         return places;
