@@ -11,7 +11,7 @@ use super::{Desk, MADE_BY_GV, documents};
 use crate::dist::wheel::{self, LAUNCHERS};
 use crate::shell;
 
-const CALLERS: [&str; 4] = ["diagrams", "graphviz", "pydot", "sphinx"];
+const CALLERS: [&str; 5] = ["diagrams", "graphviz", "networkx", "pydot", "sphinx"];
 /// A launcher is at most this share of the binary's size.
 const LAUNCHER_SHARE: usize = 10;
 
