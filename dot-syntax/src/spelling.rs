@@ -14,9 +14,10 @@ pub fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
         _ => 2,
     };
     let word = word.to_lowercase();
+    let length = word.chars().count();
     known
         .into_iter()
-        .filter(|candidate| candidate.len().abs_diff(word.len()) <= 2 * allowed)
+        .filter(|candidate| candidate.chars().count().abs_diff(length) <= allowed)
         .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
         .filter(|&(distance, _)| distance <= allowed)
         .min_by_key(|&(distance, _)| distance)

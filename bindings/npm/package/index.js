@@ -1,13 +1,14 @@
 /** The interface that `index.d.ts` documents. */
 
-import { request, text } from "./request.js";
+import { message, messages } from "./messages.js";
+import { request, written } from "./request.js";
 import { engines, formats, graphvizVersion, packed, start } from "./wasm.js";
 
 export { engines, formats, graphvizVersion };
 
 /** @import * as Api from "./index.d.ts" */
-/** @typedef {{dot: string, view: import("./request.js").View}} LaidOut */
-/** @typedef {ReturnType<typeof request>} Request */
+/** @import { Request } from "./request.js" */
+/** @typedef {{dot: string, view: Request["view"]}} LaidOut */
 
 /**
  * For each result, a way to its layout. Most results are never a `previous`, so a first drawing does not write its
@@ -127,17 +128,16 @@ class Viz {
    * @returns {{outputs?: string[], errors: Api.RenderError[]}}
    */
   #call(asked, source, formats, previous) {
-    const json = JSON.stringify({ ...asked, formats: formats.map(text), previousView: previous?.view });
+    const fields = written(asked, formats, previous?.view);
     try {
-      const [messages, ...outputs] = this.#backend.render(json, source, previous?.dot ?? "");
-      /** @type {Api.RenderError[]} */
-      const errors = JSON.parse(messages);
+      const answer = this.#backend.render(fields, source, previous?.dot ?? "");
+      const [errors, outputs] = [messages(answer[0]), answer.slice(1)];
       return errors.some(({ level }) => level === "error") ? { errors } : { outputs, errors };
     } catch (trap) {
       // Memory or the stack ran out, and a module that was stopped midway cannot be used again.
       this.#backend = start(this.#module);
       const [cause, help] = [`WebAssembly stopped (${trap})`, "the graph may be too large for it; use the gv program"];
-      return { errors: [{ level: "error", message: `${cause}; ${help}`, cause, help }] };
+      return { errors: [message(["error", cause, help])] };
     }
   }
 }

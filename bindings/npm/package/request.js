@@ -1,19 +1,19 @@
-/** Checks the caller's arguments, and puts them in the form that `src/request.rs` reads. */
+/** Checks the caller's arguments, and writes them as the fields that `src/request.rs` reads. */
 
 /** @import { Attributes, Graph, ImageSize, RenderOptions, Subgraph } from "./index.d.ts" */
 
 /**
- * The options that laid-out DOT does not record, and must be read with.
- * @typedef {{engine: string, yInvert: boolean, images: [string, number, number][]}} View
+ * `view` holds the options that laid-out DOT does not record, and must be read with.
+ * @typedef {{view: string, rest: string}} Request
  */
 
 /** @type {Record<string, number | undefined>} */
 const POINTS_PER_UNIT = { "": 1, pt: 1, px: 0.75, pc: 12, in: 72, cm: 72 / 2.54, mm: 72 / 25.4 };
 
 /**
- * It shares nothing with its arguments, so it stays true if the caller changes them.
  * @param {string | Graph} input
  * @param {RenderOptions} options
+ * @returns {Request}
  */
 export function request(input, options) {
   if (input === null || !["string", "object"].includes(typeof input)) {
@@ -24,70 +24,112 @@ export function request(input, options) {
     throw new RangeError("stability must be a number from 0 to 1");
   }
   return {
-    graph: typeof input === "string" ? null : [Boolean(input.directed ?? true), Boolean(input.strict), subgraph(input)],
-    /** @type {View} */
-    view: { engine: text(engine ?? "dot"), yInvert: Boolean(yInvert), images: (images ?? []).map(image) },
-    defaults: defaults(options),
-    reduce: Boolean(reduce),
-    untrusted: Boolean(untrusted),
-    stability: stability === undefined ? null : Number(stability),
-    limits: Object.entries(limits ?? {}).map(limit),
+    view: field(engine ?? "dot") + flag(yInvert) + list(images, image),
+    rest:
+      option(typeof input === "string" ? null : input, root) +
+      defaults(options) +
+      flag(reduce) +
+      flag(untrusted) +
+      option(stability, (share) => field(Number(share))) +
+      list(limits && Object.entries(limits), limit),
   };
+}
+
+/**
+ * @param {Request} asked
+ * @param {string[]} formats
+ * @param {string} [previousView]
+ * @returns {string}
+ */
+export function written({ view, rest }, formats, previousView) {
+  return list(formats, field) + option(previousView, String) + view + rest;
 }
 
 /**
  * @param {unknown} value
- * @returns {string} With no half of a surrogate pair, which Rust cannot hold.
+ * @returns {string}
  */
-export function text(value) {
-  return String(value).replace(/\p{Surrogate}/gu, "\ufffd");
+function field(value) {
+  return `${String(value).replaceAll("\0", "\ufffd")}\0`;
+}
+
+/**
+ * @param {unknown} value
+ * @returns {string}
+ */
+function flag(value) {
+  return value ? "true\0" : "false\0";
+}
+
+/**
+ * @template T
+ * @param {T[] | undefined} items
+ * @param {(item: T) => string} write
+ * @returns {string}
+ */
+function list(items, write) {
+  let [count, all] = [0, ""];
+  for (const item of items ?? []) {
+    all += write(item);
+    count++;
+  }
+  return `${count}\0${all}`;
+}
+
+/**
+ * @template T
+ * @param {T | null | undefined} item
+ * @param {(item: T) => string} write
+ * @returns {string}
+ */
+function option(item, write) {
+  return list(item === undefined || item === null ? [] : [item], write);
+}
+
+/**
+ * @param {Graph} graph
+ * @returns {string}
+ */
+function root(graph) {
+  return flag(graph.directed ?? true) + flag(graph.strict) + subgraph(graph);
 }
 
 /**
  * @param {Subgraph} source
- * @returns {object}
+ * @returns {string}
  */
 function subgraph(source) {
-  return {
-    name: isGiven(source.name) ? text(source.name) : null,
-    defaults: defaults(source),
-    nodes: (source.nodes ?? []).map((node) => [required(node.name, "nodes must have a name"), attributes(node.attributes)]),
-    edges: (source.edges ?? []).map((edge) => [
-      required(edge.tail, "edges must have a tail"),
-      required(edge.head, "edges must have a head"),
-      attributes(edge.attributes),
-    ]),
-    subgraphs: (source.subgraphs ?? []).map(subgraph),
-  };
+  const nodes = list(source.nodes, (node) => required(node.name, "nodes must have a name") + attributes(node.attributes));
+  const edges = list(source.edges, (edge) =>
+    required(edge.tail, "edges must have a tail") + required(edge.head, "edges must have a head") + attributes(edge.attributes));
+  return option(source.name, field) + defaults(source) + nodes + edges + list(source.subgraphs, subgraph);
 }
 
 /**
  * @param {Subgraph | RenderOptions} source
- * @returns {[string, string, boolean][][]}
+ * @returns {string}
  */
 function defaults({ graphAttributes, nodeAttributes, edgeAttributes }) {
-  return [graphAttributes, nodeAttributes, edgeAttributes].map(attributes);
+  return attributes(graphAttributes) + attributes(nodeAttributes) + attributes(edgeAttributes);
 }
 
 /**
  * @param {Attributes | undefined} all
- * @returns {[string, string, boolean][]} For each its name, its value, and whether that is HTML.
+ * @returns {string}
  */
 function attributes(all) {
-  return Object.entries(all ?? {})
-    .filter(([, value]) => isGiven(value))
-    .map(([name, value]) => {
-      const isHtml = typeof value === "object" && "html" in value;
-      return [text(name), text(isHtml ? value.html : value), isHtml];
-    });
+  return list(all && Object.entries(all).filter(([, value]) => isGiven(value)), ([name, value]) => {
+    const isHtml = typeof value === "object" && "html" in value;
+    return field(name) + field(isHtml ? value.html : value) + flag(isHtml);
+  });
 }
 
 /**
  * @param {ImageSize} size
- * @returns {[string, number, number]}
+ * @returns {string}
  */
 function image({ name, width, height }) {
-  return [required(name, "images must have a name"), points(width, "width"), points(height, "height")];
+  return required(name, "images must have a name") + field(points(width, "width")) + field(points(height, "height"));
 }
 
 /**
@@ -104,10 +146,10 @@ function points(length, what) {
 
 /**
  * @param {[string, number]} entry
- * @returns {[string, number]}
+ * @returns {string}
  */
 function limit([name, most]) {
-  if (Number.isSafeInteger(most) && most >= 0) return [text(name), most];
+  if (Number.isSafeInteger(most) && most >= 0) return field(name) + field(most);
   throw new RangeError(`the limit ${name} must be a whole number`);
 }
 
@@ -117,7 +159,7 @@ function limit([name, most]) {
  * @returns {string}
  */
 function required(value, complaint) {
-  if (isGiven(value)) return text(value);
+  if (isGiven(value)) return field(value);
   throw new TypeError(complaint);
 }
 

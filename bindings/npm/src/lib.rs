@@ -1,17 +1,19 @@
 //! gv as WebAssembly. `package/index.js` is its only caller, and it keeps nothing between calls.
 
+mod fields;
 mod message;
 mod request;
 
 use gv_core::{Diagnostic, Engine, Error, Format, Resolved, read_text};
 use wasm_bindgen::prelude::wasm_bindgen;
 
+use fields::Fields;
 use request::Request;
 
-/// Faster and smaller than the standard library's.
+/// Layout makes many small allocations, at which this is several times as fast as the default.
 #[cfg(target_family = "wasm")]
 #[global_allocator]
-static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+static ALLOCATOR: wasmalloc::WasmAlloc = wasmalloc::WasmAlloc::new();
 
 /// Names that [`Format`] also answers to, which Viz.js lists.
 const ALIASES: [&str; 4] = ["gv", "ps2", "xdot1.2", "xdot1.4"];
@@ -35,9 +37,9 @@ pub fn graphviz_version() -> String {
     gv_core::GRAPHVIZ_VERSION.to_owned()
 }
 
-/// Gives the messages as JSON and then, unless one is an error, the drawing in each format.
+/// Gives the messages and then, unless one is an error, the drawing in each format.
 ///
-/// `request` is JSON. `text` is the DOT, unless the request holds a graph. `previous` is laid-out DOT, or empty.
+/// `text` is the DOT, unless the request holds a graph. `previous` is laid-out DOT, or empty.
 #[wasm_bindgen]
 pub fn render(request: &str, text: &str, previous: &str) -> Vec<String> {
     let mut warnings = Vec::new();
@@ -45,7 +47,7 @@ pub fn render(request: &str, text: &str, previous: &str) -> Vec<String> {
         Ok(outputs) => (outputs, warnings),
         Err(errors) => (Vec::new(), [warnings, errors].concat()),
     };
-    std::iter::once(message::to_json(&messages, text)).chain(outputs).collect()
+    std::iter::once(message::to_fields(&messages, text)).chain(outputs).collect()
 }
 
 fn draw(
@@ -55,7 +57,8 @@ fn draw(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<String>, Vec<Diagnostic>> {
     let all_of = |error: Error| error.diagnostics().to_vec();
-    let request = Request::parse(request).map_err(|error| vec![error])?;
+    let request = Request::read(&mut Fields::new(request))
+        .ok_or_else(|| vec![Diagnostic::error("the request is not as `request.js` writes it")])?;
     let formats: Vec<Format> = request
         .formats
         .iter()

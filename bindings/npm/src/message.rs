@@ -1,36 +1,19 @@
-//! Diagnostics as the `RenderError`s of `package/index.d.ts`.
+//! Diagnostics, as `package/messages.js` reads them.
 
 use std::collections::HashSet;
 
 use dot_syntax::{Diagnostic, Source};
-use serde::Serialize;
+
+use crate::fields;
 
 /// Of each severity.
 const MOST_LISTED: usize = 100;
 
-#[derive(Serialize)]
-struct Message<'a> {
-    level: String,
-    message: String,
-    cause: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    help: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    place: Option<Place>,
-}
-
-#[derive(Clone, Copy, Serialize)]
-struct Place {
-    line: usize,
-    column: usize,
-    /// In UTF-16 units, as JavaScript counts.
-    start: usize,
-    end: usize,
-}
-
-pub fn to_json(diagnostics: &[Diagnostic], text: &str) -> String {
+/// For each its level, cause, help and place. The last two may be empty.
+pub fn to_fields(diagnostics: &[Diagnostic], text: &str) -> String {
+    let mut all = String::new();
     if diagnostics.is_empty() {
-        return "[]".into();
+        return all;
     }
     let (mut seen, mut counts) = (HashSet::new(), [0, 0]);
     let mut listed: Vec<&Diagnostic> = diagnostics.iter().filter(|one| seen.insert(*one)).collect();
@@ -42,19 +25,17 @@ pub fn to_json(diagnostics: &[Diagnostic], text: &str) -> String {
     let rest = Diagnostic::warning(format!("{left_out} more messages are not listed"));
     listed.extend((left_out > 0).then_some(&rest));
     let source = Source::new("", text);
-    let messages: Vec<_> = listed.into_iter().map(|one| message(one, &source, text)).collect();
-    serde_json::to_string(&messages).expect("strings and numbers are valid JSON")
-}
-
-fn message<'a>(diagnostic: &'a Diagnostic, source: &Source<'_>, text: &str) -> Message<'a> {
+    // JavaScript counts in UTF-16.
     let units = |offset| text[..text.floor_char_boundary(offset)].encode_utf16().count();
-    let place = diagnostic.span().map(|span| {
-        let (line, column) = source.line_and_column(span.start());
-        Place { line, column, start: units(span.start()), end: units(span.end()) }
-    });
-    let (cause, help) = (diagnostic.message(), diagnostic.help());
-    let at = place.map(|Place { line, column, .. }| format!("line {line}, column {column}: "));
-    let fix = help.map(|help| format!("; {help}"));
-    let message = format!("{}{cause}{}", at.unwrap_or_default(), fix.unwrap_or_default());
-    Message { level: diagnostic.severity().to_string(), message, cause, help, place }
+    for one in listed {
+        let place = one.span().map_or(String::new(), |span| {
+            let (line, column) = source.line_and_column(span.start());
+            format!("{line} {column} {} {}", units(span.start()), units(span.end()))
+        });
+        let level = one.severity().to_string();
+        for field in [&level, one.message(), one.help().unwrap_or_default(), &place] {
+            fields::push(&mut all, field);
+        }
+    }
+    all
 }

@@ -3,57 +3,69 @@
 use dot_model::Attribute;
 use gv_core::kurbo::Size;
 use gv_core::{Diagnostic, Engine, Graph, Limit, Options, Target, read_text};
-use serde::Deserialize;
+
+use crate::fields::Fields;
 
 /// For each attribute its name, its value, and whether that is HTML.
-type Attributes = Vec<(String, String, bool)>;
+type Attributes<'a> = Vec<(&'a str, &'a str, bool)>;
 
 /// The attributes of a graph, and its defaults for nodes and for edges.
-type Defaults = [Attributes; 3];
+type Defaults<'a> = [Attributes<'a>; 3];
 
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Request {
-    pub formats: Vec<String>,
-    pub graph: Option<Root>,
-    pub stability: Option<f64>,
-    view: View,
+pub struct Request<'a> {
+    pub formats: Vec<&'a str>,
     /// That of the previous drawing.
-    previous_view: Option<View>,
-    defaults: Defaults,
+    previous_view: Option<View<'a>>,
+    view: View<'a>,
+    pub graph: Option<Root<'a>>,
+    defaults: Defaults<'a>,
     reduce: bool,
     untrusted: bool,
-    limits: Vec<(String, u64)>,
+    pub stability: Option<f64>,
+    limits: Vec<(&'a str, u64)>,
 }
 
 /// The options that laid-out DOT does not record, and must be read with.
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-struct View {
-    engine: String,
+struct View<'a> {
+    engine: &'a str,
     y_invert: bool,
     /// Each with its width and height in points.
-    images: Vec<(String, f64, f64)>,
+    images: Vec<(&'a str, f64, f64)>,
 }
 
 /// Whether it is directed, whether it is strict, and what it holds.
-#[derive(Deserialize)]
-pub struct Root(bool, bool, Subgraph);
+pub struct Root<'a>(bool, bool, Subgraph<'a>);
 
-#[derive(Deserialize)]
-struct Subgraph {
-    name: Option<String>,
-    defaults: Defaults,
-    nodes: Vec<(String, Attributes)>,
-    edges: Vec<(String, String, Attributes)>,
-    subgraphs: Vec<Subgraph>,
+struct Subgraph<'a> {
+    name: Option<&'a str>,
+    defaults: Defaults<'a>,
+    nodes: Vec<(&'a str, Attributes<'a>)>,
+    edges: Vec<(&'a str, &'a str, Attributes<'a>)>,
+    subgraphs: Vec<Self>,
 }
 
-impl Request {
-    pub fn parse(json: &str) -> Result<Self, Diagnostic> {
-        serde_json::from_str(json).map_err(|error| {
-            let error = Diagnostic::error(format!("cannot read the graph object: {error}"));
-            error.with_help("nest its subgraphs less than 60 deep, or write it as DOT")
+fn attributes<'a>(fields: &mut Fields<'a>) -> Option<Attributes<'a>> {
+    fields.list(|fields| Some((fields.text()?, fields.text()?, fields.value()?)))
+}
+
+fn defaults<'a>(fields: &mut Fields<'a>) -> Option<Defaults<'a>> {
+    Some([attributes(fields)?, attributes(fields)?, attributes(fields)?])
+}
+
+impl<'a> Request<'a> {
+    pub fn read(fields: &mut Fields<'a>) -> Option<Self> {
+        Some(Self {
+            formats: fields.list(Fields::text)?,
+            previous_view: fields.option(View::read)?,
+            view: View::read(fields)?,
+            graph: fields.option(|fields| {
+                Some(Root(fields.value()?, fields.value()?, Subgraph::read(fields)?))
+            })?,
+            defaults: defaults(fields)?,
+            reduce: fields.value()?,
+            untrusted: fields.value()?,
+            stability: fields.option(Fields::value)?,
+            limits: fields.list(|fields| Some((fields.text()?, fields.value()?)))?,
         })
     }
 
@@ -64,8 +76,8 @@ impl Request {
         for (target, attributes) in
             [Target::Graph, Target::Node, Target::Edge].into_iter().zip(&self.defaults)
         {
-            for (name, value, is_html) in attributes {
-                let attribute = if *is_html { Attribute::html } else { Attribute::new };
+            for &(name, value, is_html) in attributes {
+                let attribute = if is_html { Attribute::html } else { Attribute::new };
                 options = options.with_fallback(target, attribute(name, value));
             }
         }
@@ -96,16 +108,25 @@ impl Request {
     }
 }
 
-impl View {
+impl<'a> View<'a> {
+    fn read(fields: &mut Fields<'a>) -> Option<Self> {
+        Some(Self {
+            engine: fields.text()?,
+            y_invert: fields.value()?,
+            images: fields
+                .list(|fields| Some((fields.text()?, fields.value()?, fields.value()?)))?,
+        })
+    }
+
     fn options(&self) -> Result<Options, Diagnostic> {
-        let engine = Engine::named(&self.engine).ok_or_else(|| {
+        let engine = Engine::named(self.engine).ok_or_else(|| {
             let error =
                 Diagnostic::error(format!("Layout type: \"{}\" not recognized", self.engine));
             error.with_help(format!("use one of: {}", crate::engines().join(" ")))
         })?;
         let options = Options::default().with_engine(engine).with_y_down(self.y_invert);
-        let sized = |options: Options, (name, width, height): &(String, f64, f64)| {
-            options.with_image_size(name, Size::new(*width, *height))
+        let sized = |options: Options, &(name, width, height): &(&str, f64, f64)| {
+            options.with_image_size(name, Size::new(width, height))
         };
         Ok(self.images.iter().fold(options, sized))
     }
@@ -114,37 +135,48 @@ impl View {
 /// Sets each attribute through one of the builder's setters, which share no trait.
 macro_rules! set_all {
     ($setter:expr, $attributes:expr) => {
-        $attributes.iter().fold($setter, |setter, (name, value, is_html)| {
-            if *is_html { setter.set_html(name, value) } else { setter.set(name, value) }
+        $attributes.iter().fold($setter, |setter, &(name, value, is_html)| {
+            if is_html { setter.set_html(name, value) } else { setter.set(name, value) }
         })
     };
 }
 
-impl Root {
+impl Root<'_> {
     pub fn build(&self) -> Graph {
         let Self(is_directed, is_strict, content) = self;
         let start = if *is_directed { Graph::directed } else { Graph::undirected };
-        let graph = start(content.name.as_deref().unwrap_or_default());
+        let graph = start(content.name.unwrap_or_default());
         let mut graph = if *is_strict { graph.strict() } else { graph };
         content.add_to(&mut graph);
         graph
     }
 }
 
-impl Subgraph {
+impl<'a> Subgraph<'a> {
+    fn read(fields: &mut Fields<'a>) -> Option<Self> {
+        Some(Self {
+            name: fields.option(Fields::text)?,
+            defaults: defaults(fields)?,
+            nodes: fields.list(|fields| Some((fields.text()?, attributes(fields)?)))?,
+            edges: fields
+                .list(|fields| Some((fields.text()?, fields.text()?, attributes(fields)?)))?,
+            subgraphs: fields.list(Self::read)?,
+        })
+    }
+
     fn add_to(&self, graph: &mut Graph) {
         let [own, for_nodes, for_edges] = &self.defaults;
         set_all!(graph.attributes(), own);
         set_all!(graph.node_defaults(), for_nodes);
         set_all!(graph.edge_defaults(), for_edges);
-        for (name, attributes) in &self.nodes {
+        for &(name, ref attributes) in &self.nodes {
             set_all!(graph.node(name), attributes);
         }
-        for (tail, head, attributes) in &self.edges {
+        for &(tail, head, ref attributes) in &self.edges {
             set_all!(graph.edge(tail, head), attributes);
         }
         for inner in &self.subgraphs {
-            graph.named_subgraph(inner.name.as_deref(), |graph| inner.add_to(graph));
+            graph.named_subgraph(inner.name, |graph| inner.add_to(graph));
         }
     }
 }

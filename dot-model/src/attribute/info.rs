@@ -3,7 +3,7 @@
 use dot_syntax::Limit;
 
 use super::Attr;
-use super::table::{FOREIGN, TABLE};
+use super::table::{FOREIGN, SUMMARIES, TABLE};
 
 /// How an attribute's value is read.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,7 +43,7 @@ pub struct AttributeInfo {
     pub(super) owners: &'static str,
     pub(crate) kind: Kind,
     pub(crate) default: &'static str,
-    pub(super) summary: &'static str,
+    pub(super) attr: Attr,
 }
 
 impl AttributeInfo {
@@ -74,7 +74,7 @@ impl AttributeInfo {
 
     /// What it does or, if it has no effect, why not. Markdown.
     pub fn summary(&self) -> &'static str {
-        self.summary
+        SUMMARIES[self.attr as usize]
     }
 
     /// Whether setting it can change anything.

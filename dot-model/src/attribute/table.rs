@@ -23,8 +23,11 @@ macro_rules! attributes {
             owners: $owners,
             kind: $kind,
             default: $default,
-            summary: $summary,
+            attr: Attr::$variant,
         },)*];
+
+        /// Apart from the table, so that a program that shows no reference leaves them out.
+        pub(super) static SUMMARIES: &[&str] = &[$($summary,)*];
 
         impl Attr {
             pub(crate) fn named(name: &str) -> Option<Self> {

@@ -158,6 +158,7 @@ impl<'a> Draft<'a> {
     }
 
     /// The part of an edge's label that shows.
+    #[inline]
     fn label_ink(&self, edge: usize) -> Option<Rect> {
         let centre =
             self.layout.edges[edge].label.filter(|_| !self.lines[edge].points.is_empty())?;

@@ -89,10 +89,8 @@ impl<'a> Draft<'a> {
     pub(super) fn obstacles(&self, edge: usize, line: &Polyline, reach: f64) -> Vec<Obstacle<'a>> {
         let nodes = self.nodes_of(edge);
         let area = line.bounds.inflate(reach, reach);
-        let is_near = |bounds: Rect| {
-            let around = bounds.inflate(reach, reach);
-            bounds.overlaps(area) && line.legs_near(around).any(|leg| crate::cuts(leg, around))
-        };
+        let is_near =
+            |bounds: Rect| bounds.overlaps(area) && line.cuts(bounds.inflate(reach, reach));
         let mut all = Vec::new();
         self.spend((self.bodies.len() + self.lines.len()) / 8);
         for (index, &body) in self.bodies.iter().enumerate() {

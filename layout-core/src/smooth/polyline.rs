@@ -86,6 +86,12 @@ impl Polyline {
             .map(|leg| Line::new(leg[0], leg[1]))
     }
 
+    /// Whether it passes through the inside of `area`.
+    #[inline(never)]
+    pub fn cuts(&self, area: Rect) -> bool {
+        self.legs_near(area).any(|leg| cuts(leg, area))
+    }
+
     /// How far `point` is from it, if that is within `reach`.
     #[inline]
     pub fn clearance(&self, point: Point, reach: f64) -> Option<Clearance> {

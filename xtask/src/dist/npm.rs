@@ -12,7 +12,8 @@ use crate::{shell, web};
 const TARGET: &str = "wasm32-unknown-unknown";
 const MOST_PACKED_BYTES: u64 = 700_000;
 /// Of `bindings/npm/package`.
-const FILES: [&str; 5] = ["README.md", "index.d.ts", "index.js", "package.json", "request.js"];
+const FILES: [&str; 6] =
+    ["README.md", "index.d.ts", "index.js", "messages.js", "package.json", "request.js"];
 
 const RUSTC_FLAGS: [&str; 9] = [
     // As much as the main thread of the binary has, which the limits on nesting assume.

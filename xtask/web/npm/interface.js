@@ -135,6 +135,17 @@ test("odd text is drawn", () => {
   assert.equal(ours.render(`graph { ${"{".repeat(250)} a ${"}".repeat(250)} }`).status, "success");
 });
 
+test("a NUL or half a surrogate pair in a graph object disturbs no other field", () => {
+  const json = ours.renderJSON({ edges: [{ tail: "a\0b", head: "\ud800", attributes: { color: "red" } }] });
+  assert.deepEqual([names(json), json.edges[0].color], [["a\ufffdb", "\ufffd"], "red"]);
+});
+
+test("graph objects keep to the limit on nesting", () => {
+  const nested = (depth) => Array.from({ length: depth }).reduce((inner) => ({ subgraphs: [inner] }), { nodes: [{ name: "a" }] });
+  assert.equal(ours.render(nested(70)).status, "success");
+  assert.match(ours.render(nested(70), { limits: { nesting: 50 } }).errors[0].message, /`nesting` limit/);
+});
+
 test("an instance works again after it has run out of stack", () => {
   const depth = 200_000;
   const deep = ours.render(`graph { ${"{".repeat(depth)} a ${"}".repeat(depth)} }`, { limits: { nesting: depth + 1 } });
