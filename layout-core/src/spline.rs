@@ -75,40 +75,46 @@ pub fn fit(samples: &mut [Point], limits: &[Limit], reach: f64) -> Vec<Point> {
     ];
     let weight_of = |limit: &Limit| limit.stiffness * step / SAMPLES_PER_SPAN as f64;
     let mut free = System::new(spans, ends);
-    for (span, (weights, cost)) in (0..spans).flat_map(|span| strains.map(|strain| (span, strain)))
-    {
-        free.add(span, weights, Vec2::new(1.0, 0.0), 0.0, cost);
-        free.add(span, weights, Vec2::new(0.0, 1.0), 0.0, cost);
+    for span in 0..spans {
+        for &(weights, cost) in &strains {
+            free.add(span, weights, Vec2::new(1.0, 0.0), 0.0, cost);
+            free.add(span, weights, Vec2::new(0.0, 1.0), 0.0, cost);
+        }
     }
-    let mut controls = Vec::new();
+    let [mut controls, mut goal] = [(); 2].map(|()| Vec::with_capacity(spans + 3));
     let knots = samples.iter().step_by(SAMPLES_PER_SPAN).map(|knot| knot.to_vec2());
     with_ends(&mut controls, ends, knots.skip(1).take(spans - 1));
     evaluate(&controls, samples);
-    let (mut system, mut goal, mut goals) = (free.clone(), Vec::new(), samples.to_vec());
-    let mut overstepped = Vec::new();
+    let (mut system, mut goals) = (free.clone(), samples.to_vec());
+    let (mut slacks, mut overstepped) = (vec![0.0; limits.len()], Vec::with_capacity(limits.len()));
     for _ in 0..ROUNDS {
         system.rows.copy_from_slice(&free.rows);
         system.sums.copy_from_slice(&free.sums);
-        for limit in limits.iter().filter(|limit| limit.slack(samples) < 0.0) {
-            let (span, weights) = basis(limit.sample, spans);
-            system.add(span, weights, limit.normal, limit.offset, weight_of(limit));
+        for (limit, slack) in limits.iter().zip(&mut slacks) {
+            *slack = limit.slack(samples);
+            if *slack < 0.0 {
+                let (span, weights) = basis(limit.sample, spans);
+                system.add(span, weights, limit.normal, limit.offset, weight_of(limit));
+            }
         }
         system.solve(&mut goal);
         evaluate(&goal, &mut goals);
         // On the way from `controls` to `goal` the cost is convex, and these give its slope.
         let (mut slope, mut growth) = (0.0, 0.0);
-        for (span, (weights, cost)) in
-            (0..spans).flat_map(|span| strains.map(|strain| (span, strain)))
-        {
-            let [now, then] = [&controls, &goal].map(|points| blend(&points[span..], weights));
-            (slope, growth) =
-                (slope + cost * now.dot(then - now), growth + cost * (then - now).hypot2());
+        for (own, wanted) in controls.windows(4).zip(goal.windows(4)) {
+            for &(weights, cost) in &strains {
+                let (now, then) = (blend(own, weights), blend(wanted, weights));
+                (slope, growth) =
+                    (slope + cost * now.dot(then - now), growth + cost * (then - now).hypot2());
+            }
         }
-        let slacks = limits
-            .iter()
-            .map(|limit| (limit.slack(samples), limit.slack(&goals), weight_of(limit)));
         overstepped.clear();
-        overstepped.extend(slacks.filter(|slacks| slacks.0.min(slacks.1) < 0.0));
+        for (limit, &now) in limits.iter().zip(&slacks) {
+            let then = limit.slack(&goals);
+            if now < 0.0 || then < 0.0 {
+                overstepped.push((now, then, weight_of(limit)));
+            }
+        }
         let slope_at = |share: f64| {
             let each = overstepped.iter().map(|(now, then, weight)| {
                 weight * (now + share * (then - now)).min(0.0) * (then - now)
@@ -132,7 +138,8 @@ pub fn fit(samples: &mut [Point], limits: &[Limit], reach: f64) -> Vec<Point> {
             break;
         }
     }
-    let mut curve = vec![samples[0]];
+    let mut curve = Vec::with_capacity(3 * spans + 1);
+    curve.push(samples[0]);
     for (span, pair) in controls[1..=spans + 1].windows(2).enumerate() {
         let inner = [1.0, 2.0].map(|thirds| pair[0].lerp(pair[1], thirds / 3.0).to_point());
         curve.extend([inner[0], inner[1], samples[(span + 1) * SAMPLES_PER_SPAN]]);
@@ -211,21 +218,22 @@ impl System {
         weight: f64,
     ) {
         let last_span = self.rows.len() / 2;
-        for (is_end, [beyond, end, before], at) in
-            [(span == 0, [0, 1, 2], self.ends[0]), (span == last_span, [3, 2, 1], self.ends[1])]
-        {
-            if is_end {
-                target -= (2.0 * weights[beyond] + weights[end]) * along.dot(at);
-                weights[before] -= weights[beyond];
-                (weights[beyond], weights[end]) = (0.0, 0.0);
-            }
+        let mut fold_end = |[beyond, end, before]: [usize; 3], at: Vec2| {
+            target -= (2.0 * weights[beyond] + weights[end]) * along.dot(at);
+            weights[before] -= weights[beyond];
+            (weights[beyond], weights[end]) = (0.0, 0.0);
+        };
+        if span == 0 {
+            fold_end([0, 1, 2], self.ends[0]);
         }
-        for (is_next_to_end, end, at) in
-            [(span == 1, 0, self.ends[0]), (span + 1 == last_span, 3, self.ends[1])]
-        {
-            if is_next_to_end {
-                target -= std::mem::take(&mut weights[end]) * along.dot(at);
-            }
+        if span == last_span {
+            fold_end([3, 2, 1], self.ends[1]);
+        }
+        if span == 1 {
+            target -= std::mem::take(&mut weights[0]) * along.dot(self.ends[0]);
+        }
+        if span + 1 == last_span {
+            target -= std::mem::take(&mut weights[3]) * along.dot(self.ends[1]);
         }
         // Last to first and then zeros, so that every row takes a whole band of them.
         let mut factors = [0.0; 2 * BAND];

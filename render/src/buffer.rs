@@ -12,10 +12,13 @@ const CHUNK: usize = 1 << 16;
 pub(crate) struct Buffer(Vec<u8>);
 
 impl Buffer {
+    #[inline(always)]
     pub fn str(&mut self, text: &str) -> &mut Self {
         self.bytes(text.as_bytes())
     }
 
+    /// Inlined, a literal is copied with no call.
+    #[inline(always)]
     pub fn bytes(&mut self, bytes: &[u8]) -> &mut Self {
         self.0.extend_from_slice(bytes);
         self

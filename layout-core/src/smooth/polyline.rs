@@ -22,7 +22,15 @@ pub(crate) struct Polyline {
 
 pub(crate) fn hull(points: &[Point]) -> Rect {
     let first = points.first().copied().unwrap_or_default();
-    points.iter().fold(Rect::from_points(first, first), |bounds, &point| bounds.union_pt(point))
+    // Unlike `f64::min`, a plain comparison is one instruction.
+    let least = |a: f64, b: f64| if b < a { b } else { a };
+    let most = |a: f64, b: f64| if b > a { b } else { a };
+    points.iter().fold(
+        Rect::new(first.x, first.y, first.x, first.y),
+        |Rect { x0, y0, x1, y1 }, at| {
+            Rect::new(least(x0, at.x), least(y0, at.y), most(x1, at.x), most(y1, at.y))
+        },
+    )
 }
 
 fn is_straight(controls: &[Point]) -> bool {

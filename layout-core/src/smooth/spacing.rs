@@ -1,5 +1,6 @@
 //! Places for the ends of several edges at one body, far enough apart and in order.
 
+use std::cell::Cell;
 use std::f64::consts::TAU;
 
 use dot_model::math;
@@ -11,6 +12,8 @@ use crate::RowFitter;
 
 /// The sine that a curve is taken to have at least, once it is fitted to its new end.
 const CURVE_SINE: f64 = 0.85;
+/// The least that counts for a straight edge.
+const STRAIGHT_SINE: f64 = 1.5 * LEAST_SINE;
 /// The shares of the gap that are tried, until all ends fit.
 const SQUEEZES: [f64; 7] = [1.0, 0.85, 0.75, 0.65, 0.55, 0.45, 0.3];
 /// Round a body with a shorter perimeter, all edges aim at its centre.
@@ -108,30 +111,36 @@ pub(super) fn round_outline(
         untangle(ends, cross);
     }
     let mut places: Vec<Point> = ends.iter().map(|end| end.alone).collect();
-    // How far apart along the outline two neighbours must be. Edges that leave at a slant need more.
-    let distance = |pair: &[&End], places: &[Point]| {
+    // Most ends stay where they are from one try to the next, and the sine takes long to find.
+    let sines = vec![Cell::new(None); ends.len()];
+    let sine_at = |index: usize, place: Point| match sines[index].get() {
+        Some((known, sine)) if known == place => sine,
+        _ => {
+            let sine = body.clearance(place).normal.dot(ends[index].heading(place));
+            sines[index].set(Some((place, sine)));
+            sine
+        }
+    };
+    // How far along the outline an end must be from the one before. Edges that leave at a slant need more.
+    let distance = |next: usize, places: &[Point]| {
+        let pair = [ends[next - 1], ends[next]];
         if pair.iter().all(|end| end.hold == Hold::Fixed) {
             return 0.0;
         }
-        let sine = |index: usize| {
-            body.clearance(places[index]).normal.dot(pair[index].heading(places[index]))
-        };
-        let least = if pair.iter().any(|end| end.hold == Hold::Curve) {
-            CURVE_SINE
-        } else {
-            1.5 * LEAST_SINE
-        };
-        pair[0].gap.midpoint(pair[1].gap) / sine(0).max(sine(1)).max(least)
+        let sine = |index: usize| sine_at(index, places[index]);
+        let least =
+            if pair.iter().any(|end| end.hold == Hold::Curve) { CURVE_SINE } else { STRAIGHT_SINE };
+        pair[0].gap.midpoint(pair[1].gap) / sine(next - 1).max(sine(next)).max(least)
     };
-    let is_apart = |(pair, places): (&[&End], &[Point])| {
-        let (first, second) = (places[0] - centre, places[1] - centre);
-        let gap = places[0].distance(places[1]);
-        // No slant needs as much as this, and slants take long to measure.
-        let is_far = gap > pair[0].gap.max(pair[1].gap) / (1.5 * LEAST_SINE);
+    let is_apart = |next: usize| {
+        let (first, second) = (places[next - 1] - centre, places[next] - centre);
+        let gap = places[next - 1].distance(places[next]);
+        // No slant needs as much as this.
+        let is_far = gap > ends[next - 1].gap.max(ends[next].gap) / STRAIGHT_SINE;
         (first.cross(second) > 0.0 || first.dot(second) < 0.0)
-            && (is_far || gap >= distance(pair, places))
+            && (is_far || gap >= distance(next, &places))
     };
-    if ends.windows(2).zip(places.windows(2)).all(is_apart) {
+    if (1..ends.len()).all(is_apart) {
         return places;
     }
     let perimeter = Perimeter::new(body.perimeter());
@@ -149,10 +158,7 @@ pub(super) fn round_outline(
     for squeeze in SQUEEZES {
         // The slants change as the ends move, so they are measured twice.
         for _ in 0..2 {
-            let gaps = ends
-                .windows(2)
-                .zip(places.windows(2))
-                .map(|(pair, places)| squeeze * distance(pair, places));
+            let gaps = (1..ends.len()).map(|next| squeeze * distance(next, &places));
             let items = targets.iter().zip(&*ends).zip(std::iter::once(0.0).chain(gaps));
             fitter.fit(
                 items.map(|((&target, end), gap)| (target, end.hold.weight(), gap)),
@@ -168,8 +174,9 @@ pub(super) fn round_outline(
                 };
             }
         }
-        let is_allowed = |(end, &place): (&&End, &Point)| {
-            let sine = || body.clearance(place).normal.dot(end.heading(place));
+        let is_allowed = |index: usize| {
+            let (end, place) = (ends[index], places[index]);
+            let sine = || sine_at(index, place);
             let is_twin = |other: &&&End| {
                 matches!(other.hold, Hold::Upright | Hold::Fixed)
                     && other.alone.distance(end.alone) < end.gap
@@ -188,7 +195,7 @@ pub(super) fn round_outline(
         };
         let is_closed =
             fitted[fitted.len() - 1] - fitted[0] > perimeter.length - squeeze * ends[0].gap;
-        if !is_closed && ends.iter().zip(&places).all(is_allowed) {
+        if !is_closed && (0..ends.len()).all(is_allowed) {
             return places;
         }
     }

@@ -21,7 +21,7 @@ const RUSTC_FLAGS: [&str; 9] = [
     "-Ctarget-feature=+simd128",
     "-Zunstable-options",
     "-Cpanic=immediate-abort",
-    // Fewer copies of loops and functions: a twelfth slower, and within the limit on size.
+    // Fewer copies of loops and functions: a little slower, and within the limit on size.
     "-Cllvm-args=-unroll-runtime=false",
     "-Cno-vectorize-loops",
     "-Cllvm-args=-unroll-peel-max-count=0",
