@@ -6,9 +6,12 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { Worker, isMainThread, parentPort, workerData } from "node:worker_threads";
 
-/** Each file is drawn this often, unless that would take longer than so many milliseconds. The best time counts. */
-const MOST_RUNS = 15;
+/** The folder is drawn this often. After the second round, a file that has taken so many milliseconds is left out. */
+const ROUNDS = 12;
 const MOST_MILLISECONDS = 3000;
+/** A quick drawing is repeated at once, since the first after a pause also times the waking of the thread. */
+const REPEATS = 3;
+const QUICK_MILLISECONDS = 100;
 
 /** In a worker, so that a drawing that takes too long can be stopped. */
 class Contender {
@@ -35,22 +38,31 @@ class Contender {
 }
 
 async function compare(folder, contenders, cutOff) {
-  const ratios = [];
-  for (const name of readdirSync(folder).filter((name) => /\.(gv|dot)$/.test(name)).sort()) {
-    const [text, start, best] = [readFileSync(join(folder, name), "utf8"), performance.now(), [Infinity, Infinity]];
-    for (let run = 0; run < MOST_RUNS && (run < 2 || performance.now() - start < MOST_MILLISECONDS); run++) {
+  const names = readdirSync(folder).filter((name) => /\.(gv|dot)$/.test(name)).sort();
+  const files = names.map((name) => ({ name, text: readFileSync(join(folder, name), "utf8"), spent: 0, best: [NaN, NaN] }));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const file of files.filter(({ spent }) => round < 2 || spent < MOST_MILLISECONDS)) {
+      const start = performance.now();
       for (const [at, contender] of contenders.entries()) {
-        if (best[at] !== cutOff) best[at] = Math.min(best[at], await contender.time(text, cutOff));
+        const time = file.best[at] === cutOff ? cutOff : await contender.time(file.text, cutOff);
+        if (Number.isNaN(time) && at === 0) throw new Error(`gv fails on ${file.name}`);
+        if (Number.isNaN(file.best[at]) || time < file.best[at]) file.best[at] = time;
       }
+      file.spent += performance.now() - start;
     }
-    const [ours, theirs] = best;
-    if (Number.isNaN(ours)) throw new Error(`gv fails on ${name}`);
-    if (!Number.isNaN(theirs)) ratios.push(theirs / ours);
+    if (round === 0) summarise(`${folder}, first round`, files);
+  }
+  for (const { name, best: [ours, theirs] } of files) {
     const note = Number.isNaN(theirs) ? "Viz.js fails" : theirs === cutOff ? "cut off" : "";
     console.log(`${name.padEnd(24)} gv ${ours.toFixed(2)} ms, Viz.js ${theirs.toFixed(2)} ms: ${(theirs / ours).toFixed(2)} ${note}`);
   }
+  summarise(folder, files);
+}
+
+function summarise(title, files) {
+  const ratios = files.map(({ best: [ours, theirs] }) => theirs / ours).filter(Number.isFinite);
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
-  console.log(`${folder}: ${mean.toFixed(2)} times as fast on ${ratios.length} files, least ${Math.min(...ratios).toFixed(2)}`);
+  console.log(`${title}: ${mean.toFixed(2)} times as fast on ${ratios.length} files, least ${Math.min(...ratios).toFixed(2)}`);
 }
 
 if (isMainThread) {
@@ -61,10 +73,21 @@ if (isMainThread) {
   for (const folder of positionals) await compare(folder, contenders, values.seconds * 1000);
   await Promise.all(contenders.map((contender) => contender.stop()));
 } else {
-  const viz = await (await import(workerData)).instance();
-  parentPort.on("message", (text) => {
-    const start = performance.now();
-    const { status } = viz.render(text, { format: "svg" });
-    parentPort.postMessage(status === "success" ? performance.now() - start : NaN);
+  const { instance } = await import(workerData);
+  let viz = await instance();
+  parentPort.on("message", async (text) => {
+    const times = [];
+    while (times.length < REPEATS && times.every((time) => time < QUICK_MILLISECONDS)) {
+      try {
+        const start = performance.now();
+        if (viz.render(text, { format: "svg" }).status !== "success") break;
+        times.push(performance.now() - start);
+      } catch {
+        // Viz.js sometimes traps in a used instance. A new worker would lose its optimised code.
+        viz = await instance();
+        break;
+      }
+    }
+    parentPort.postMessage(times.length > 0 ? Math.min(...times) : NaN);
   });
 }
