@@ -9,7 +9,8 @@ const FIELDS_PER_MESSAGE = 4;
  * @returns {RenderError[]}
  */
 export function messages(text) {
-  const [fields, all] = [text.split("\0"), []];
+  const fields = text.split("\0");
+  const all = [];
   for (let at = FIELDS_PER_MESSAGE; at < fields.length; at += FIELDS_PER_MESSAGE) {
     all.push(message(fields.slice(at - FIELDS_PER_MESSAGE, at)));
   }

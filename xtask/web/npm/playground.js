@@ -34,7 +34,7 @@ try {
   await page.screenshot({ path: "mistake.png" });
 
   for (let left = "- fund".length; left > 0; left--) await page.keyboard.press("Backspace");
-  await page.keyboard.type("> fund [shape=boxx]", { delay: 20 });
+  await page.keyboard.type("> fund; fund [shape=boxx]", { delay: 20 });
   await page.locator(".cm-lintRange-warning", { hasText: /^boxx$/ }).waitFor();
   await node("fund").waitFor();
   await still();
