@@ -71,7 +71,7 @@ impl Buffer {
         }
         let kept = 6 + 2 * usize::from(fraction != 0) + usize::from(fraction >> 8 != 0);
         let end = self.0.len() + kept - leading_zeros;
-        self.0.extend_from_slice(&(text >> (8 * leading_zeros)).to_le_bytes());
+        self.0.extend((text >> (8 * leading_zeros)).to_le_bytes());
         self.0.truncate(end);
         self
     }

@@ -88,7 +88,7 @@ impl Draft<'_> {
                 };
             let distance = obstacle.distance_from(line, wanted);
             // No curve is further off than its ends are.
-            distance >= obstacle.distance(&ends, wanted) - 0.01
+            distance >= wanted || distance >= obstacle.distance(&ends, wanted) - 0.01
         })
     }
 

@@ -43,7 +43,11 @@ impl Draft<'_> {
         for (edge, line) in
             self.lines.iter().enumerate().filter(|(_, line)| !line.points.is_empty())
         {
-            let own = &self.graph.edges()[edge];
+            let (own, half_length) = (&self.graph.edges()[edge], crate::length(&line.points) / 2.0);
+            let chord = self.terminals[edge]
+                .as_ref()
+                .filter(|_| line.is_straight())
+                .map(|terminals| self.chord(edge, terminals));
             for (end, own_end) in [own.tail(), own.head()].into_iter().enumerate() {
                 let node = own_end.node().index();
                 let fixed = Terminal {
@@ -53,13 +57,10 @@ impl Draft<'_> {
                 };
                 let terminal = self.terminals[edge].map_or(fixed, |terminals| terminals[end]);
                 let now = line.ends()[end];
-                let (start, aim) = match &self.terminals[edge] {
-                    Some(terminals) if line.is_straight() => {
-                        let chord = self.chord(edge, terminals);
-                        (chord[end], chord[1 - end])
-                    }
-                    _ => {
-                        let aim = line.at_distance(end, AIM.min(crate::length(&line.points) / 2.0));
+                let (start, aim) = match chord {
+                    Some(chord) => (chord[end], chord[1 - end]),
+                    None => {
+                        let aim = line.at_distance(end, AIM.min(half_length));
                         (terminal.body.start_toward(aim), aim)
                     }
                 };
@@ -80,7 +81,7 @@ impl Draft<'_> {
                     + 0.5 * arrow;
                 let alone = if is_free { terminal.body.exit(start, aim) } else { now };
                 let faces = (hold == Hold::Curve && own_end.arrow().is_none())
-                    .then(|| line.at_distance(end, crate::length(&line.points) / 2.0));
+                    .then(|| line.at_distance(end, half_length));
                 all.push((terminal, End { edge, end, now, alone, aim, hold, gap, faces }));
             }
         }

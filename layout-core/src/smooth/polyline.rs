@@ -53,7 +53,8 @@ impl Polyline {
         if is_straight(controls) {
             return Self::new(vec![controls[0], last]);
         }
-        let mut points = vec![controls[0]];
+        let mut points = Vec::with_capacity(2 * controls.len());
+        points.push(controls[0]);
         for piece in Curve::new(controls).cubics() {
             let own = [piece.p0, piece.p1, piece.p2, piece.p3];
             let legs = if is_straight(&own) {

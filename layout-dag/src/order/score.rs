@@ -104,7 +104,9 @@ impl<'a> Scorer<'a> {
         let graph = self.graph;
         let mut counter = CrossingCounter::default();
         let mut pairs = |is_counted: &dyn Fn(u32) -> bool| -> f64 {
-            let rows = (0..graph.row_count()).map(|row| graph.row(row)).filter(|row| row.len() > 1);
+            let rows = (0..graph.row_count()).map(|row| graph.row(row));
+            let rows = rows
+                .filter(|row| arrangement.order[row.clone()] != self.classic.order[row.clone()]);
             let counts = rows.map(|row| {
                 let order =
                     arrangement.order[row.clone()].iter().filter(|&&vertex| is_counted(vertex));

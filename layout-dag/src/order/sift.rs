@@ -115,6 +115,14 @@ impl Window {
         cost_of_passing: impl Fn(u32) -> f32,
     ) {
         let mut change = 0.0;
+        if self.stride == 0 {
+            let all = &arrangement.order[self.first..self.first + self.count];
+            for (slot, cost) in (1..all.len()).zip(&mut costs[1..]) {
+                change += cost_of_passing(all[slot - usize::from(self.first + slot <= self.place)]);
+                *cost += change;
+            }
+            return;
+        }
         for (slot, cost) in costs.iter_mut().enumerate().take(self.count).skip(1) {
             change += arrangement.order[self.passed(slot)]
                 .iter()
