@@ -11,6 +11,8 @@ use crate::{shell, web};
 
 const TARGET: &str = "wasm32-unknown-unknown";
 const MOST_PACKED_BYTES: u64 = 700_000;
+/// Each block of the gzip stream gets codes of its own, and the default of 15 is too few for a program.
+const MOST_BLOCKS: u16 = 400;
 /// Of `bindings/npm/package`.
 const FILES: [&str; 6] =
     ["README.md", "index.d.ts", "index.js", "messages.js", "package.json", "request.js"];
@@ -68,7 +70,8 @@ pub fn build() -> Result<Built> {
 /// Writes `file` with `.gz` added. Zopfli saves a twentieth more than zlib.
 fn compress(file: &Path) -> Result<()> {
     let (plain, mut packed) = (fs::read(file)?, Vec::new());
-    zopfli::compress(zopfli::Options::default(), zopfli::Format::Gzip, &*plain, &mut packed)?;
+    let options = zopfli::Options { maximum_block_splits: MOST_BLOCKS, ..Default::default() };
+    zopfli::compress(options, zopfli::Format::Gzip, &*plain, &mut packed)?;
     Ok(fs::write(file.with_added_extension("gz"), packed)?)
 }
 
