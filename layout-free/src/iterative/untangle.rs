@@ -16,8 +16,8 @@ use crate::{clusters, spacing};
 
 const ROUNDS: usize = 6;
 /// The places that a node tries in one round, and how far off they are at most, in edges.
-const TRIES: usize = 8;
-const REACH: f64 = 1.3;
+const TRIES: usize = 16;
+const REACH: f64 = 3.0;
 /// What an edge through a node costs, and one that lacks all of its least length, in crossings.
 const PIERCED: f64 = 0.9;
 const CRAMPED: f64 = 4.0;
