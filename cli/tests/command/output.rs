@@ -227,5 +227,5 @@ fn only_under_its_own_name_does_gv_give_hints() {
 fn inline_svg_has_no_prolog() {
     let [whole, inline] = ["-Tsvg", "-Tsvg_inline"].map(|flag| pipe(flag, "graph { a }").ok());
     assert!(inline.starts_with("<!-- Generated") && whole.ends_with(&inline), "{inline}");
-    assert!(whole.contains("<!DOCTYPE") && inline.contains("<svg "));
+    assert!(whole.starts_with("<?xml") && inline.contains("<svg "));
 }
