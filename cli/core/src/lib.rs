@@ -61,8 +61,7 @@ pub struct Drawing {
 ///
 /// As for [`draw`].
 pub fn svg(dot: impl AsRef<[u8]>) -> Result<String, Error> {
-    let drawing = draw(dot, Format::Svg, &Options::default())?;
-    Ok(String::from_utf8_lossy(&drawing.bytes).into_owned())
+    lay_out(dot, &Options::default())?.svg()
 }
 
 /// Draws the first graph of `dot`, which may be in any encoding.
