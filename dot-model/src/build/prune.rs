@@ -5,9 +5,11 @@ use crate::attribute::Attr;
 use crate::{Engine, Options};
 
 pub(super) fn is_asked(builder: &GraphBuilder, options: &Options<'_>) -> bool {
+    if !options.prunes_leaves {
+        return false;
+    }
     let own = builder.subgraphs[ROOT.index()].attributes.find(Attr::Layout);
-    let engine = own.and_then(|name| Engine::named(name.value())).or(options.engine);
-    options.prunes_leaves && engine == Some(Engine::Neato)
+    own.and_then(|name| Engine::named(name.value())).or(options.engine) == Some(Engine::Neato)
 }
 
 /// Self-loops do not count, and parallel edges count once.
